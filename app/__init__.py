@@ -1,0 +1,1 @@
+"""The service: routes, storage, jobs, access and the command line."""

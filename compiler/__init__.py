@@ -1,0 +1,1 @@
+"""Turns the rules of a product into decision diagrams."""

@@ -1,0 +1,126 @@
+"""What rules mean, with every name resolved: variables and values are their positions in the outline."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.runs import Runs
+
+
+@dataclass(frozen=True, slots=True)
+class In:
+    """The variable has one of these values."""
+
+    variable: int
+    values: Runs
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    operand: Condition
+
+
+@dataclass(frozen=True, slots=True)
+class And:
+    operands: tuple[Condition, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Or:
+    operands: tuple[Condition, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Iff:
+    left: Condition
+    right: Condition
+
+
+@dataclass(frozen=True, slots=True)
+class Between:
+    """At least `least` and at most `most` of the operands hold."""
+
+    least: int
+    most: int
+    operands: tuple[Condition, ...]
+
+
+Relation = Literal["==", "!=", "<", "<=", ">", ">="]
+
+
+@dataclass(frozen=True, slots=True)
+class Compare:
+    left: Term
+    relation: Relation
+    right: Term
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Table:
+    """Some row matches (if `allow`), or none does.
+
+    A row matches when the variable of every column `c` has one of the values `cells[c][rows[row, c]]`.
+    The columns are distinct variables.
+    """
+
+    columns: tuple[int, ...]
+    cells: tuple[tuple[Runs, ...], ...]
+    rows: NDArray[np.int32]
+    allow: bool
+
+
+@dataclass(frozen=True, slots=True)
+class AllDifferent:
+    """No two of these distinct variables have values with the same id, `n/a` aside."""
+
+    variables: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    value: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    """The number that a variable's value stands for: see `Variable.amount`."""
+
+    variable: int
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    operands: tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    operands: tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class IfElse:
+    condition: Condition
+    then: Term
+    otherwise: Term
+
+
+Condition = In | Not | And | Or | Iff | Between | Compare | Table | AllDifferent
+Term = Number | Amount | Sum | Product | IfElse
+
+TRUE = And(())
+FALSE = Or(())
+
+
+def selected(variable: int) -> In:
+    """The Boolean variable is true."""
+    return In(variable, ((1, 1),))
+
+
+def implies(premise: Condition, conclusion: Condition) -> Or:
+    return Or((Not(premise), conclusion))

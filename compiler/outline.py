@@ -1,0 +1,140 @@
+"""The part of a catalogue that customers see: names, labels and prices. Artifacts store it whole."""
+
+import re
+from dataclasses import dataclass, field
+from decimal import Context, Decimal
+from fractions import Fraction
+from typing import Literal
+
+from compiler.diagnostics import Location
+
+Text = dict[str, str]
+"""A text by language code. The key "" holds a text given without a language."""
+
+NOT_APPLICABLE = "n/a"
+
+_NUMERAL = re.compile(r"[+-]?[0-9]{1,30}(\.[0-9]{1,30})?")
+_EXACT = Context(prec=200)
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    id: str
+    label: Text = field(default_factory=dict)
+    description: Text = field(default_factory=dict)
+    image: str | None = None
+    swatch: str | None = None
+    sku: str | None = None
+    price: int = 0  # in minor units, like all money
+
+
+BOOLEAN = (Value("false"), Value("true"))
+
+
+@dataclass(frozen=True, slots=True)
+class Steps:
+    """The numbers `first`, `first + step`, and so on: `count` of them."""
+
+    first: Decimal
+    step: Decimal
+    count: int
+
+    def at(self, position: int) -> Decimal:
+        return _EXACT.fma(self.step, position, self.first)
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    """Values are numbered from 0: first the steps, if there are any, and then `values`."""
+
+    id: str
+    kind: Literal["choice", "boolean", "number"]
+    values: tuple[Value, ...]  # a Boolean has false, then true; a conditional variable ends with n/a
+    steps: Steps | None = None
+    unit: str | None = None
+    unit_price: Decimal = Decimal(0)  # minor units for each unit of a number
+    default: int | None = None
+    label: Text = field(default_factory=dict)
+    description: Text = field(default_factory=dict)
+    section: str | None = None
+    abstract: bool = False  # a feature that only structures its tree
+    location: Location | None = None
+
+    @property
+    def step_count(self) -> int:
+        return self.steps.count if self.steps else 0
+
+    @property
+    def size(self) -> int:
+        return self.step_count + len(self.values)
+
+    def value_id(self, value: int) -> str:
+        if self.steps and value < self.steps.count:
+            return f"{_EXACT.plus(self.steps.at(value).normalize(_EXACT)):f}"
+        return self.values[value - self.step_count].id
+
+    def amount(self, value: int) -> Fraction:
+        """What a value counts as in arithmetic: its number, 1 for a Boolean's true, and otherwise 0."""
+        if self.steps and value < self.steps.count:
+            return Fraction(self.steps.at(value))
+        if self.kind == "boolean":
+            return Fraction(value == 1)
+        text = self.value_id(value)
+        return Fraction(text) if is_numeral(text) else Fraction(0)
+
+    def price(self, value: int) -> int:
+        """A price by the unit is rounded to the minor unit, halves away from zero."""
+        if self.steps and value < self.steps.count:
+            exact = _EXACT.multiply(self.steps.at(value), self.unit_price)
+            return int(exact.to_integral_value("ROUND_HALF_UP"))
+        return self.values[value - self.step_count].price
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    id: str
+    label: Text = field(default_factory=dict)
+    description: Text = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """Boolean variables shown together: a set, or children of a feature. Rules enforce the bounds."""
+
+    id: str
+    kind: Literal["set", "mandatory", "optional", "alternative", "or", "cardinality"]
+    members: tuple[int, ...]
+    least: int
+    most: int
+    parent: int | None = None
+    label: Text = field(default_factory=dict)
+    description: Text = field(default_factory=dict)
+    section: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Charge:
+    """A price that hangs on conditions: one amount for a surcharge, or one for each cell of a grid."""
+
+    id: str
+    amounts: tuple[int, ...]
+    label: Text = field(default_factory=dict)
+    sku: str | None = None
+    location: Location | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Outline:
+    name: Text
+    variables: tuple[Variable, ...]
+    description: Text = field(default_factory=dict)
+    sections: tuple[Section, ...] = ()
+    groups: tuple[Group, ...] = ()
+    currency: str | None = None  # None exactly when the catalogue has no prices
+    decimals: int = 2  # digits of the minor unit
+    base_price: int = 0
+    charges: tuple[Charge, ...] = ()
+
+
+def is_numeral(text: str) -> bool:
+    return _NUMERAL.fullmatch(text) is not None

@@ -1,0 +1,1 @@
+"""Decision diagrams and their incremental propagation. Everything here is an integer."""
