@@ -1,0 +1,31 @@
+"""Filling in what the customer has left open."""
+
+from random import Random
+from typing import Literal
+
+from app.configuration.choices import Choices, Completed
+from app.configuration.configuration import Configuration
+
+Strategy = Literal["defaults", "cheapest", "random"]
+
+
+def proposal(configuration: Configuration) -> list[int]:
+    """A solution with the author's defaults, granted in the order of the variables as far as they fit."""
+    return configuration.engine.prefer(configuration.product.defaults)
+
+
+def completion(configuration: Configuration, strategy: Strategy, seed: int | str | None = None) -> Choices:
+    """An assignment for each variable that still has more than one value."""
+    product, engine = configuration.product, configuration.engine
+    if strategy == "random":
+        solution = engine.sample(Random(seed))
+    elif strategy == "cheapest" and product.outline.currency is not None:
+        solution = engine.cheapest()
+    else:
+        solution = proposal(configuration)
+    undecided = product.domains.undecided(engine)
+    return tuple(
+        Completed(variable.id, variable.value_id(solution[at]))
+        for at, variable in enumerate(product.outline.variables)
+        if undecided[at]
+    )

@@ -1,0 +1,90 @@
+"""Why choices clash, and what the customer can give up to get what they want."""
+
+from typing import Any
+
+from app.configuration.choices import Assign, Choice, Choices, kept_beside
+from app.configuration.configuration import Conflict
+from app.configuration.description import translated
+from app.configuration.product import Product
+from app.configuration.repairs import Repairs, repairs
+from app.configuration.trial import Demand, Trial, minimal_clash
+from compiler.catalogue import Citation
+
+MOST_REPAIRS = 4
+
+Subject = str | None
+"""What a repair withdraws the choices on: a variable, or for `None` the budget."""
+
+
+def explain(conflict: Conflict) -> dict[str, Any]:
+    product, standing = conflict.product, conflict.standing
+    trial = Trial(product)
+    wanted = trial.demand(conflict.wanted)
+    if not trial.push([wanted]):
+        return _explanation(product, [], wanted, [], smallest=True)
+    demands = [trial.demand([choice]) for choice in standing]
+    clash = [standing[at] for at in sorted(minimal_clash(trial, demands, list(range(len(standing)))[::-1]))]
+    subjects, found = _repairs(product, trial, standing, MOST_REPAIRS)
+    options = [[subjects[at] for at in option] for option in found.options]
+    return _explanation(product, clash, trial.demand([*clash, *conflict.wanted]), options, found.smallest)
+
+
+def why_not(product: Product, choices: Choices, wanted: Assign) -> dict[str, Any]:
+    """What a refusal of the assignment would say. If it would succeed, only its own variable is to blame."""
+    others = kept_beside(choices, wanted)
+    trial = Trial(product)
+    if not trial.push([trial.demand([*others, wanted])]):
+        return explain(Conflict(product, others, (wanted,)))
+    own = [choice for choice in choices if choice.variable == wanted.variable]
+    barring = [choice for choice in own if not trial.push([trial.demand([choice])])][-1:]
+    options: list[list[Subject]] = [[wanted.variable]] if barring else []
+    return _explanation(product, barring, None, options, smallest=True)
+
+
+def first_repair(conflict: Conflict) -> list[Subject] | None:
+    """The first repair that `explain` lists, or `None` if no configuration has what is wanted."""
+    trial = Trial(conflict.product)
+    if not trial.push([trial.demand(conflict.wanted)]):
+        return None
+    subjects, found = _repairs(conflict.product, trial, conflict.standing, most=1)
+    return [subjects[at] for at in found.options[0]]
+
+
+def _repairs(product: Product, trial: Trial, standing: Choices, most: int) -> tuple[list[Subject], Repairs]:
+    """A subject is as new as the latest choice on it."""
+    by_subject: dict[Subject, list[Choice]] = {}
+    for choice in standing:
+        by_subject[choice.variable] = [*by_subject.pop(choice.variable, ()), choice]
+    demands = [trial.demand(choices) for choices in by_subject.values()]
+    return list(by_subject), repairs(trial, demands, most, product.explain_seconds)
+
+
+def _explanation(
+    product: Product,
+    choices: list[Choice],
+    clash: Demand | None,
+    options: list[list[Subject]],
+    smallest: bool,
+) -> dict[str, Any]:
+    rules, minimal = _rules(product, clash) if clash else ([], True)
+    return {
+        "choices": choices,
+        "rules": [_cited(product.artifact.rules[at]) for at in rules],
+        "repairs": [
+            {"retract": [each for each in option if each is not None], "budget": None in option}
+            for option in options
+        ],
+        "rules_minimal": minimal,
+        "repairs_minimal": smallest,
+    }
+
+
+def _rules(product: Product, clash: Demand) -> tuple[list[int], bool]:
+    if clash.budget is not None:
+        return [], False
+    return product.blame().rules(clash.restrictions, product.explain_seconds)
+
+
+def _cited(rule: Citation) -> dict[str, Any]:
+    message = translated(rule.message) or rule.text or rule.id
+    return {"id": rule.id, "message": message, "messages": rule.message, "location": rule.location}

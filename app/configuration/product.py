@@ -1,0 +1,64 @@
+"""One catalogue version, loaded and shared by all its customers."""
+
+import threading
+from typing import Any
+
+from app.configuration.description import describe
+from app.configuration.domains import Domains
+from app.configuration.figures import figures
+from app.configuration.names import Names
+from app.configuration.picture import picture
+from compiler.artifact import load
+from compiler.blame import Blame
+from engine.configurator import Configurator
+
+_BYTES_FOR_A_NAME = 400  # measured: a variable or a value with its labels, and its place in the tables here
+
+
+class Product:
+    """Immutable, and safe to use from any thread. Raises `ArtifactError` for a damaged artifact."""
+
+    def __init__(
+        self,
+        artifact: bytes,
+        *,
+        dynamic_reduction: bool = False,
+        step_seconds: float = 10.0,
+        explain_seconds: float = 2.0,
+    ) -> None:
+        self.artifact = load(artifact)
+        self.outline, self.model = self.artifact.outline, self.artifact.model
+        self.explain_seconds = explain_seconds
+        self._dynamic_reduction, self._step_seconds = dynamic_reduction, step_seconds
+        self._blame: Blame | None = None
+        self._blame_lock = threading.Lock()
+
+        start = self.engine()
+        self.names = Names(self.outline, one_diagram=self.model.exact)
+        self.domains = Domains(self.outline.variables, start)
+        self.start_figures = figures(self.outline, start)
+        self.defaults = [
+            (at, variable.default)
+            for at, variable in enumerate(self.outline.variables)
+            if variable.default is not None
+        ]
+        names = sum(1 + len(variable.values) for variable in self.outline.variables)
+        self.nbytes: int = self.model.nbytes + len(artifact) + _BYTES_FOR_A_NAME * names
+
+    def engine(self) -> Configurator:
+        """A new engine with nothing chosen."""
+        return Configurator(self.model, dynamic_reduction=self._dynamic_reduction, seconds=self._step_seconds)
+
+    def blame(self) -> Blame:
+        """Built on first use: most of the time, most versions are never asked why."""
+        with self._blame_lock:
+            if self._blame is None:
+                self._blame = Blame(self.artifact.formula)
+            return self._blame
+
+    def describe(self) -> dict[str, Any]:
+        """All that a page needs to show the catalogue, but for `slug` and `version`."""
+        return describe(self.outline, self.artifact.rules)
+
+    def picture(self) -> dict[str, Any]:
+        return picture(self.outline, self.engine())

@@ -1,0 +1,117 @@
+"""One configuration as an order: each value with its origin, and price lines that add up to the total."""
+
+import csv
+import io
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from app.configuration.choices import Assign, Completed
+from app.configuration.completion import proposal
+from app.configuration.configuration import Configuration
+from app.configuration.description import translated
+from app.configuration.money import money_text
+from compiler.outline import Outline, Text, Value, Variable, is_numeral
+
+Origin = Literal["chosen", "completed", "forced", "default"]
+
+_COLUMNS = ("kind", "id", "label", "value", "value_label", "origin", "sku", "amount", "currency")
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+@dataclass(frozen=True, slots=True)
+class _Item:
+    kind: Literal["base", "value", "charge"]
+    id: str | None
+    label: Text
+    amount: int
+    sku: str | None = None
+    value: Value | None = None
+    origin: Origin | None = None
+
+
+class Summary:
+    """Variables that are still open take the values that `include=defaults` proposes."""
+
+    def __init__(self, configuration: Configuration) -> None:
+        self._outline = configuration.product.outline
+        self._complete = configuration.engine.complete()
+        self._items = list(_items(self._outline, proposal(configuration), _origins(configuration)))
+        self._total = sum(item.amount for item in self._items)
+
+    def as_json(self) -> dict[str, Any]:
+        lines = [item for item in self._items if item.amount or item.kind != "value"]
+        return {
+            "complete": self._complete,
+            "values": [
+                {"variable": item.id, "value": item.value.id, "origin": item.origin, "sku": item.sku}
+                for item in self._items
+                if item.value
+            ],
+            "lines": [self._line(item) for item in lines],
+            "currency": self._outline.currency,
+            "total": self._money(self._total),
+        }
+
+    def as_csv(self, language: str | None = None) -> bytes:
+        currency = self._outline.currency
+        rows: list[tuple[str | None, ...]] = [_COLUMNS]
+        for item in self._items:
+            value = (item.value.id, translated(item.value.label, language)) if item.value else ("", "")
+            subject = item.kind, item.id, translated(item.label, language)
+            rows.append((*subject, *value, item.origin, item.sku, self._money(item.amount), currency))
+        if currency is not None:
+            rows.append(("total", *[""] * (len(_COLUMNS) - 3), self._money(self._total), currency))
+        text = io.StringIO()
+        csv.writer(text).writerows([_inert(cell or "") for cell in row] for row in rows)
+        return text.getvalue().encode("utf-8-sig")  # without the mark, Excel guesses a Windows code page
+
+    def _line(self, item: _Item) -> dict[str, Any]:
+        return {
+            "kind": item.kind,
+            "variable": item.id if item.value else None,
+            "value": item.value.id if item.value else None,
+            "id": item.id if item.kind == "charge" else None,
+            "label": (item.value and item.value.label) or item.label,
+            "sku": item.sku,
+            "amount": self._money(item.amount),
+        }
+
+    def _money(self, minor: int) -> str | None:
+        return None if self._outline.currency is None else money_text(minor, self._outline.decimals)
+
+
+def _origins(configuration: Configuration) -> list[Origin]:
+    product = configuration.product
+    undecided = product.domains.undecided(configuration.engine)
+    origins: list[Origin] = ["default" if several else "forced" for several in undecided]
+    for choice in configuration.choices:
+        if isinstance(choice, Assign):
+            origin: Origin = "completed" if isinstance(choice, Completed) else "chosen"
+            origins[product.names.variable(choice.variable)] = origin
+    return origins
+
+
+def _items(outline: Outline, solution: list[int], origins: list[Origin]) -> Iterator[_Item]:
+    if outline.currency is not None:
+        yield _Item("base", None, outline.name, outline.base_price)
+    for variable, at, origin in zip(outline.variables, solution, origins, strict=False):
+        value = _value(variable, at)
+        yield _Item("value", variable.id, variable.label, variable.price(at), value.sku, value, origin)
+    for charge, at in zip(outline.charges, solution[len(outline.variables) :], strict=True):
+        if at < len(charge.amounts):
+            yield _Item("charge", charge.id, charge.label, charge.amounts[at], charge.sku)
+
+
+def _value(variable: Variable, at: int) -> Value:
+    return (
+        Value(variable.value_id(at))
+        if at < variable.step_count
+        else variable.values[at - variable.step_count]
+    )
+
+
+def _inert(cell: str) -> str:
+    """A spreadsheet would run text that begins like a formula. A signed number is only a number."""
+    runs = cell.lstrip().startswith(_FORMULA_STARTS) or cell.startswith(("\t", "\r"))
+    return f"'{cell}" if runs and not is_numeral(cell) else cell

@@ -1,0 +1,101 @@
+"""Trying out subsets of a customer's choices, on an engine apart from the session's."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from app.configuration.choices import Choice
+from app.configuration.product import Product
+from engine.configurator import Restriction
+from engine.runs import Runs, intersection, runs_of
+
+_VALUES_PROVED_ONE_BY_ONE = 64
+
+
+class Demand(NamedTuple):
+    """Choices that are kept or given up together, as the engine takes them."""
+
+    restrictions: list[Restriction]
+    budget: int | None
+
+
+class Trial:
+    """A stack of demands that some configuration meets.
+
+    On one diagram, restrictions go into the engine, where they cost what they change. A budget, or
+    anything on several diagrams, would make the engine prove every domain, so it is only asked about.
+    """
+
+    def __init__(self, product: Product) -> None:
+        self._product = product
+        self._engine = product.engine()
+        self._incremental = product.model.exact
+        self._asked = [Demand([], None)]  # for each level, all that is demanded but not in the engine
+
+    def demand(self, choices: Iterable[Choice]) -> Demand:
+        return Demand(*self._product.names.demands(choices))
+
+    def push(self, demands: Iterable[Demand]) -> bool:
+        """Adds one level, unless the demands clash with each other or with the stack."""
+        restrictions, budget = list(self._asked[-1].restrictions), self._asked[-1].budget
+        for demand in demands:
+            restrictions += demand.restrictions
+            budget = budget if demand.budget is None else demand.budget
+        if (budget is not None or not self._incremental) and not self._engine.admits(restrictions, budget):
+            return False
+        if self._incremental and not self._engine.push(restrictions):
+            return False
+        self._asked.append(Demand([] if self._incremental else restrictions, budget))
+        return True
+
+    def pop(self) -> None:
+        self._asked.pop()
+        if self._incremental:
+            self._engine.backtrack()
+
+    @contextmanager
+    def level(self, demands: Iterable[Demand]) -> Iterator[bool]:
+        """Tells whether the demands fit. They, and whatever else is pushed inside, last for the block."""
+        height = len(self._asked)
+        try:
+            yield self.push(demands)
+        finally:
+            while len(self._asked) > height:
+                self.pop()
+
+    def plainly_rules_out(self, demand: Demand) -> bool:
+        """A test without search, which misses some clashes."""
+        domain = self._engine.domain
+        return any(not intersection(domain(variable), values) for variable, values in demand.restrictions)
+
+    def domain(self, variable: int) -> Runs:
+        restrictions, budget = self._asked[-1]
+        if not restrictions and budget is None:
+            return self._engine.domain(variable)
+        size = self._product.outline.variables[variable].size
+        if not self._incremental and size <= _VALUES_PROVED_ONE_BY_ONE:
+            return runs_of(
+                value
+                for value in range(size)
+                if self._engine.admits([*restrictions, Restriction(variable, ((value, value),))], budget)
+            )
+        self._engine.push(restrictions, budget)
+        domain = self._engine.domain(variable)
+        self._engine.backtrack()
+        return domain
+
+
+def minimal_clash(trial: Trial, demands: Sequence[Demand], suspects: list[int]) -> list[int]:
+    """Of suspects that together clash with the stack, a subset that does and has none to spare.
+
+    This is Junker's QuickXplain. Where there are several such subsets, it favours early suspects.
+    """
+    if len(suspects) == 1:
+        return suspects
+    early, late = suspects[: len(suspects) // 2], suspects[len(suspects) // 2 :]
+    with trial.level(demands[at] for at in early) as fits:
+        late = minimal_clash(trial, demands, late) if fits else []
+    if not late:
+        return minimal_clash(trial, demands, early)
+    with trial.level(demands[at] for at in late) as fits:
+        return (minimal_clash(trial, demands, early) if fits else []) + late
