@@ -1,0 +1,1 @@
+"""The rule language: from a rule as written to a condition."""

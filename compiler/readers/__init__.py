@@ -1,0 +1,123 @@
+"""Every format becomes the same `Catalogue`. A reader is imported only when its format turns up."""
+
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from compiler.catalogue import Catalogue
+from compiler.diagnostics import CatalogueError, Diagnostic, Location
+from compiler.language.spelling import listed, quoted
+from compiler.readers import limits
+from compiler.readers.decoding import decode
+from compiler.readers.report import Fault, Report
+
+__all__ = ["read"]
+
+_NATIVE = (".yaml", ".yml", ".json")
+_SPREADSHEETS = (".xlsx", ".xlsm", ".ods", ".csv", ".tsv")
+_KNOWN = (*_NATIVE, *_SPREADSHEETS, ".zip", ".uvl", ".xml", ".dimacs", ".cnf")
+_COMPANIONS = ("", ".md", ".txt", ".pdf", ".png", ".jpg", ".jpeg", ".svg", ".gif", ".webp")
+
+
+def read(filename: str, content: bytes) -> Catalogue:
+    """Reads a catalogue in the format that its name ends with, or raises `CatalogueError`."""
+    report = Report()
+    try:
+        with report:
+            catalogue = _read_any(filename, content, report)
+            if not catalogue.outline.variables and not report.errors:
+                raise Fault("no-variables", "The catalogue has no variables.", Location(filename))
+    except (CatalogueError, MemoryError):
+        raise
+    except Exception as error:
+        message = f"The file could not be read, because of a fault in the reader: {error!r}."
+        failure = Diagnostic("error", "reader-failure", message, Location(filename))
+        raise CatalogueError([*report.errors, failure]) from error
+    report.stop_on_errors()
+    outline = catalogue.outline
+    if not outline.name:
+        outline = replace(outline, name={"": PurePosixPath(filename).stem})
+    return replace(catalogue, outline=outline, warnings=tuple(report.warnings))
+
+
+def _ending(filename: str) -> str:
+    return PurePosixPath(filename.strip()).suffix.lower()
+
+
+def _read_any(filename: str, content: bytes, report: Report) -> Catalogue:
+    ending, location = _ending(filename), Location(filename)
+    if len(content) > limits.UPLOAD_BYTES:
+        raise Fault("limit", f"The file is too large: the limit is {limits.UPLOAD_BYTES >> 20} MB.", location)
+    if ending not in _KNOWN:
+        advice = (
+            "Save it as .xlsx." if ending in (".xls", ".xlsb", ".numbers") else f"Use {', '.join(_KNOWN)}."
+        )
+        raise Fault(
+            "format", f"The file's ending, {quoted(ending)}, names no supported format. {advice}", location
+        )
+    if not content.strip():
+        raise Fault("empty", "The file is empty.", location)
+    if ending == ".zip":
+        return _read_zip(filename, content, report)
+    return _read_files(filename, {filename: content}, report)
+
+
+def _read_zip(filename: str, content: bytes, report: Report) -> Catalogue:
+    from compiler.readers.archive import unpack
+
+    files = {}
+    for name, data in sorted(unpack(filename, content).items()):
+        if _ending(name) in _COMPANIONS:
+            report.warn(
+                "skipped", f"{quoted(name)} is not a catalogue file, and is skipped.", Location(filename)
+            )
+        elif _ending(name) == ".zip" or _ending(name) not in _KNOWN:
+            report.error("format", f"{quoted(name)} cannot be read from inside a zip.", Location(filename))
+        else:
+            files[name] = data
+    if not files:
+        raise Fault("empty", "The zip holds no catalogue files.", Location(filename))
+    return _read_files(filename, files, report)
+
+
+def _read_files(upload: str, files: dict[str, bytes], report: Report) -> Catalogue:
+    endings = set(map(_ending, files))
+    if endings == {".uvl"}:
+        from compiler.readers.uvl.model import read_uvl
+
+        return read_uvl(upload, files, report)
+    if endings <= set(_SPREADSHEETS):
+        from compiler.readers.spreadsheets.workbook import read_spreadsheets
+
+        return read_spreadsheets(upload, files, report)
+    if len(files) > 1:
+        message = (
+            f"A zip holds spreadsheets, UVL files, or one other catalogue, but this has {listed(files)}."
+        )
+        raise Fault("format", message, Location(upload))
+
+    ((filename, content),) = files.items()
+    text = decode(filename, content, report)
+    if endings <= set(_NATIVE):
+        from compiler.readers.native.assembly import assemble
+        from compiler.readers.native.loading import load
+
+        return assemble(load(filename, text, report), report)
+    if endings == {".xml"}:
+        return _read_xml(filename, text, report)
+    from compiler.readers.dimacs import read_dimacs
+
+    return read_dimacs(filename, text, report)
+
+
+def _read_xml(filename: str, text: str, report: Report) -> Catalogue:
+    from compiler.readers.featureide import read_featureide
+    from compiler.readers.markup import parse_xml
+    from compiler.readers.xcsp import read_xcsp
+
+    root = parse_xml(filename, text)
+    if root.tag == "instance":
+        return read_xcsp(root, report)
+    if root.tag in ("featuremodel", "extendedfeaturemodel"):
+        return read_featureide(root, report)
+    message = f"The root element <{root.tag}> is neither XCSP's <instance> nor FeatureIDE's <featureModel>."
+    raise Fault("format", message, root.location)

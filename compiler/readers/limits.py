@@ -1,0 +1,16 @@
+"""How large a catalogue may be. Each limit lies above real use, and is checked before the work it guards."""
+
+UPLOAD_BYTES = 50 * 1024 * 1024
+UNPACKED_BYTES = 1024 * 1024 * 1024  # of a zip or a workbook
+PACKED_FILES = 5_000
+VARIABLES = 50_000
+VALUES = 100_000  # of one choice
+STEPS = 100_000  # of one number, after its minimum
+RULES = 1_000_000
+TABLE_ROWS = 1_000_000
+SHEET_CELLS = 50_000_000  # from A1 to the last filled row and column
+GRID_CELLS = 10_000
+NESTING = 100  # of a rule, a feature tree, imports or YAML
+XML_NESTING = 5_000  # FeatureIDE spells a long `or` as a chain of pairs
+YAML_ALIAS_NODES = 1_000_000  # that aliases stand for, all together
+DIAGNOSTICS = 100  # errors, and as many warnings

@@ -1,0 +1,153 @@
+"""A UVL model, put together from its root file and those that it imports."""
+
+import posixpath
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+
+from compiler.catalogue import Catalogue, Citation, Rule
+from compiler.diagnostics import Location
+from compiler.language.spelling import listed, quoted, suggestion
+from compiler.outline import Outline
+from compiler.readers import limits
+from compiler.readers.decoding import decode
+from compiler.readers.feature_tree import Feature, FeatureTree
+from compiler.readers.money import Currency
+from compiler.readers.report import Fault, Report, check_limit, check_nesting
+from compiler.readers.uvl.attributes import Attribute, Attributes, Span
+from compiler.readers.uvl.constraints import AlreadyReported, ConstraintParser, Names
+from compiler.readers.uvl.module import Declaration, Import, Module, parse_module
+
+
+def read_uvl(upload: str, files: Mapping[str, bytes], report: Report) -> Catalogue:
+    modules = {name: parse_module(name, decode(name, data, report), report) for name, data in files.items()}
+    model = _Model(modules, report)
+    tree = FeatureTree(model.instance(_root_file(upload, modules), "", ()), report)
+    names = Names(tree.literals, model.attributes, tree.subtrees, model.refused)
+    rules = tree.rules
+    for number, (span, prefix) in enumerate(model.constraints, 1):
+        check_limit(number, limits.RULES, "constraints", Location(upload))
+        with report, suppress(AlreadyReported):
+            condition = ConstraintParser(span, prefix, names).parse()
+            rules.append(
+                Rule(Citation(f"constraint-{number}", {}, span.line.location, _text(span)), condition)
+            )
+    outline = Outline(
+        {"": tree.variables[0].id},
+        tuple(tree.variables),
+        groups=tuple(tree.groups),
+        currency=model.currency.of_outline(report, "Give the root an attribute such as {Currency 'EUR'}."),
+        decimals=model.currency.decimals,
+    )
+    return Catalogue(outline, tuple(rules))
+
+
+def _text(span: Span) -> str:
+    line = span.line
+    return (line.text[line.offset(span.start) : line.offset(span.stop)] if span.start else line.text).strip()
+
+
+def _imported_file(importer: str, wanted: Import, modules: Mapping[str, Module]) -> str | None:
+    path = posixpath.join(posixpath.dirname(importer), wanted.path.replace(".", "/") + ".uvl")
+    return path if path in modules else next((each for each in modules if each.lower() == path.lower()), None)
+
+
+def _root_file(upload: str, modules: Mapping[str, Module]) -> str:
+    imported = {_imported_file(name, each, modules) for name in modules for each in modules[name].imports}
+    roots = [name for name in modules if name not in imported] or list(modules)[:1]
+    if len(roots) > 1:
+        message = f"The zip holds several models that no other imports: {listed(roots)}. Keep one of them."
+        raise Fault("root", message, Location(upload))
+    return roots[0]
+
+
+class _Model:
+    """Gives each feature its full name: that of an imported one starts with the aliases that lead to it."""
+
+    def __init__(self, modules: Mapping[str, Module], report: Report) -> None:
+        self._modules, self._report = modules, report
+        self._size = 0
+        self.currency = Currency()
+        self.constraints: list[tuple[Span, str]] = []
+        self.attributes: dict[str, dict[str, Attribute]] = {}
+        self.refused: set[str] = set()
+
+    def instance(self, filename: str, prefix: str, importers: tuple[str, ...], depth: int = 1) -> Feature:
+        module = self._modules[filename]
+        self.refused.update(prefix + name for name in module.refused)
+        unused = {}
+        for each in module.imports:
+            if each.alias in unused:
+                self._report.error(
+                    "duplicate", f"Two imports are named {quoted(each.alias)}.", each.line.location
+                )
+            unused[each.alias] = each
+        root = self._feature(module.root, prefix, (*importers, filename), unused, depth)
+        for each in unused.values():
+            message = f"The import {quoted(each.path)} has no effect, because its root is not in the tree."
+            self._report.warn("unused-import", message, each.line.location)
+        self.constraints.extend((span, prefix) for span in module.constraints)
+        return root
+
+    def _feature(
+        self,
+        declared: Declaration,
+        prefix: str,
+        files: tuple[str, ...],
+        unused: dict[str, Import],
+        depth: int,
+    ) -> Feature:
+        location = declared.line.location
+        self._size += 1
+        check_limit(self._size, limits.VARIABLES, "features", location)
+        check_nesting(depth, "The feature tree", location)
+        feature = Feature(prefix + declared.name, location)
+        if unused and (alias := next((a for a in unused if declared.name.startswith(a + ".")), None)):
+            feature = self._graft(feature, unused.pop(alias), prefix, files, depth)
+        if declared.attributes:
+            self.attributes.setdefault(feature.name, {}).update(declared.attributes.values)
+            self.constraints.extend((span, prefix) for span in declared.attributes.constraints)
+            with self._report:
+                self._describe(feature, declared.attributes, depth)
+        for branch, members in declared.groups:
+            children = [self._feature(each, prefix, files, unused, depth + 1) for each in members]
+            if not children and not self._report.errors:
+                self._report.error(
+                    "indentation", "This group has no features indented under it.", branch.location
+                )
+            feature.branches.append(replace(branch, children=children))
+        return feature
+
+    def _graft(
+        self, stub: Feature, wanted: Import, prefix: str, files: tuple[str, ...], depth: int
+    ) -> Feature:
+        filename = _imported_file(files[-1], wanted, self._modules)
+        if filename is None:
+            path = wanted.path.replace(".", "/") + ".uvl"
+            hint = suggestion(path, set(self._modules) - set(files))
+            message = (
+                f"The imported file {quoted(path)} is missing. Upload a zip of all the model's files.{hint}"
+            )
+            self._report.error("missing-import", message, wanted.line.location)
+        elif filename in files:
+            message = f"The imports go round in a circle: {' -> '.join((*files, filename))}."
+            self._report.error("circular-import", message, wanted.line.location)
+        else:
+            root = self.instance(filename, f"{prefix}{wanted.alias}.", files, depth + 1)
+            if root.name != stub.name:
+                message = f"Only the root of an import can stand in the tree. That is {quoted(root.name)}."
+                self._report.error("unknown-variable", message, stub.location)
+            return root
+        self.refused.add(prefix + wanted.alias)
+        return stub
+
+    def _describe(self, feature: Feature, attributes: Attributes, depth: int) -> None:
+        feature.abstract |= attributes.find("abstract") in (True, "true")
+        if isinstance(description := attributes.find("description", "featuredescription__"), str):
+            feature.description = description
+        if depth == 1 and isinstance(code := attributes.find("currency"), str):
+            self.currency = Currency.named(code, feature.location)
+        if (price := attributes.find("price")) is not None:
+            text = f"{price:f}" if isinstance(price, Decimal) else str(price)
+            feature.price = self.currency.amount(text, feature.location)
