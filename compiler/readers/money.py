@@ -37,8 +37,8 @@ class Currency:
     def decimals(self) -> int:
         return 0 if self.code in _WHOLE.split() else 3 if self.code in _THOUSANDTHS.split() else 2
 
-    def rate(self, text: str, location: Location) -> Decimal:
-        """Minor units, with any fraction of one."""
+    def rate(self, text: str, location: Location, units: Decimal = Decimal(1)) -> Decimal:
+        """Minor units, with any fraction of one, for something of which up to `units` are bought."""
         self.first_price = self.first_price or location
         if mark := _MARK.search(text):
             # Many countries call their money dollars, so that sign agrees with every code.
@@ -47,7 +47,7 @@ class Currency:
                 raise Fault("currency", message, location)
             text = text.replace(mark[0], "", 1).strip()
         rate = parse_number(text, location).scaleb(self.decimals)
-        if abs(rate) > _LARGEST:
+        if abs(rate) * max(units, Decimal(1)) > _LARGEST:
             largest = _LARGEST // 10**self.decimals
             raise Fault("limit", f"The price {text} is too large: the limit is {largest:,}.", location)
         return rate

@@ -3,6 +3,7 @@
 from types import TracebackType
 
 from compiler.diagnostics import CatalogueError, Diagnostic, Location
+from compiler.language.vocabulary import AlreadyReported
 from compiler.readers import limits
 
 
@@ -25,10 +26,9 @@ class Report:
         return None
 
     def __exit__(self, kind: object, raised: BaseException | None, trace: TracebackType | None) -> bool:
-        if not isinstance(raised, Fault):
-            return False
-        self.add(raised.diagnostic)
-        return True
+        if isinstance(raised, Fault):
+            self.add(raised.diagnostic)
+        return isinstance(raised, Fault | AlreadyReported)
 
     def error(self, code: str, message: str, location: Location | None) -> None:
         self.add(Diagnostic("error", code, message, location))

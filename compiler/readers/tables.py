@@ -41,7 +41,7 @@ def table_of(
         used = np.flatnonzero(np.bincount(rows[:, column], minlength=len(choices)))
         numbering = Numbering[Runs]()
         renumbered = np.zeros(len(choices), np.int32)
-        renumbered[used] = numbering.of(choices[cell] for cell in used)
+        renumbered[used] = numbering.of(choices[cell] for cell in used.tolist())
         rows[:, column] = renumbered[rows[:, column]]
         kept.append(tuple(numbering.distinct))
     return Table(tuple(columns), tuple(kept), np.ascontiguousarray(rows), allow)

@@ -41,7 +41,7 @@ def read_xcsp(root: Element, report: Report) -> Catalogue:
         domains[key] = None
         with report:
             domains[key] = _domain(element)
-    variables = []
+    variables: list[Variable] = []
     for key, element in _declared(root, "variables", report):
         check_limit(len(variables) + 1, limits.VARIABLES, "variables", element.location)
         values = None

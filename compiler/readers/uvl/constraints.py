@@ -10,6 +10,7 @@ from typing import cast
 
 from compiler.conditions import FALSE, TRUE, And, Condition, IfElse, Iff, In, Not, Number, Or, Relation, Sum
 from compiler.language.spelling import quoted, suggestion
+from compiler.language.vocabulary import AlreadyReported
 from compiler.readers import limits
 from compiler.readers.report import check_limit, check_nesting
 from compiler.readers.uvl.arithmetic import ONE, ZERO, Quotient
@@ -28,10 +29,6 @@ _ARITHMETIC: dict[str, Callable[[Quotient, Quotient], Quotient]] = {
 _DIVISIONS = 8  # each one can double the size of a quotient
 
 Operand = Condition | Quotient
-
-
-class AlreadyReported(Exception):
-    """The constraint uses a feature whose declaration was refused."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,6 @@
 
 import posixpath
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 
@@ -16,7 +15,7 @@ from compiler.readers.feature_tree import Feature, FeatureTree
 from compiler.readers.money import Currency
 from compiler.readers.report import Fault, Report, check_limit, check_nesting
 from compiler.readers.uvl.attributes import Attribute, Attributes, Span
-from compiler.readers.uvl.constraints import AlreadyReported, ConstraintParser, Names
+from compiler.readers.uvl.constraints import ConstraintParser, Names
 from compiler.readers.uvl.module import Declaration, Import, Module, parse_module
 
 
@@ -28,7 +27,7 @@ def read_uvl(upload: str, files: Mapping[str, bytes], report: Report) -> Catalog
     rules = tree.rules
     for number, (span, prefix) in enumerate(model.constraints, 1):
         check_limit(number, limits.RULES, "constraints", Location(upload))
-        with report, suppress(AlreadyReported):
+        with report:
             condition = ConstraintParser(span, prefix, names).parse()
             rules.append(
                 Rule(Citation(f"constraint-{number}", {}, span.line.location, _text(span)), condition)

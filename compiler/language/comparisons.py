@@ -1,0 +1,73 @@
+"""The plainest condition that says what a comparison says."""
+
+import math
+from fractions import Fraction
+
+from compiler.conditions import (
+    FALSE,
+    Amount,
+    And,
+    Between,
+    Compare,
+    Condition,
+    Iff,
+    In,
+    Not,
+    Number,
+    Or,
+    Relation,
+    Term,
+    selected,
+)
+from compiler.language.domain import Domain
+from compiler.outline import NOT_APPLICABLE
+
+MIRRORED: dict[Relation, Relation] = {"==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<="}
+
+Counted = tuple[Condition, ...]
+
+
+def same_id(left: Domain, right: Domain) -> Or:
+    """Both have a value with the same id."""
+    pairs = ((at, right.ids[each]) for each, at in left.ids.items() if each in right.ids)
+    return Or(tuple(And((In(left.position, ((a, a),)), In(right.position, ((b, b),)))) for a, b in pairs))
+
+
+def equal_variables(left: Domain, right: Domain) -> Condition | None:
+    """None if the two can never be equal, because they have no value in common."""
+    kinds = {left.variable.kind, right.variable.kind}
+    if kinds == {"boolean"} and left.variable.size == right.variable.size == 2:
+        return Iff(selected(left.position), selected(right.position))
+    if (left.ids.keys() & right.ids.keys()) - {NOT_APPLICABLE}:
+        return same_id(left, right)
+    if left.non_numerals or right.non_numerals:
+        return None
+    equal, both_absent = compare_numbers(left, "==", right), same_id(left, right)
+    return Or((equal, *both_absent.operands)) if both_absent.operands else equal
+
+
+def compare_numbers(left: Domain | Term, relation: Relation, right: Domain | Term) -> Condition:
+    """A variable that stands alone on one side is passed as its domain: its `n/a` is no number."""
+    if isinstance(left, Domain) and isinstance(right, Number):
+        return In(left.position, left.where(relation, right.value))
+    if isinstance(left, Number) and isinstance(right, Domain):
+        return compare_numbers(right, MIRRORED[relation], left)
+    guards = [
+        In(side.position, side.applicable)
+        for side in (left, right)
+        if isinstance(side, Domain) and side.applicable != side.everything
+    ]
+    if guards and relation == "!=":
+        return Not(compare_numbers(left, "==", right))
+    left, right = (Amount(side.position) if isinstance(side, Domain) else side for side in (left, right))
+    return And((*guards, Compare(left, relation, right))) if guards else Compare(left, relation, right)
+
+
+def compare_count(counted: Counted, relation: Relation, bound: Fraction) -> Condition:
+    if relation == "!=":
+        return Not(compare_count(counted, "==", bound))
+    below, above, size = math.floor(bound), math.ceil(bound), len(counted)
+    spans = {"==": (above, below), "<": (0, above - 1), "<=": (0, below), ">": (below + 1, size)}
+    least, most = spans.get(relation, (above, size))
+    least, most = max(least, 0), min(most, size)
+    return Between(least, most, counted) if least <= most else FALSE

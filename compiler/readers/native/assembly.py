@@ -1,0 +1,144 @@
+"""From the nodes of a native file or a workbook to its catalogue."""
+
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
+
+from compiler.catalogue import Catalogue, Expectation, Rule
+from compiler.conditions import In
+from compiler.language.spelling import quoted, suggestion
+from compiler.language.vocabulary import Vocabulary
+from compiler.outline import Outline, Section
+from compiler.readers import limits
+from compiler.readers.money import Currency
+from compiler.readers.native.draft import CaseDraft, Draft, PriceDraft, RuleDraft
+from compiler.readers.native.nodes import Cell, Node, Word
+from compiler.readers.native.prices import Charges
+from compiler.readers.native.rules import implied_rules, written_rule
+from compiler.readers.native.scope import Scope
+from compiler.readers.native.shaping import Shaper
+from compiler.readers.native.variables import Declarations
+from compiler.readers.report import Report, check_limit
+
+Named = TypeVar("Named", RuleDraft, PriceDraft)
+
+
+def assemble(root: Node, report: Report) -> Catalogue:
+    shaper = Shaper(report)
+    draft = shaper.draft(root)
+    check_limit(len(draft.rules), limits.RULES, "rules", draft.location)
+    currency, base_price = Currency(), 0
+    with report:
+        if draft.currency:
+            currency = Currency.named(draft.currency, draft.currency.location)
+    with report:
+        if draft.base_price is not None:
+            base_price = currency.amount(draft.base_price, draft.base_price.location)
+    declared, names = _declare(draft, shaper.misshapen, currency, report)
+
+    rules: list[Rule] = []
+    for name, variable in draft.variables.items():
+        if name in names.domains or name in names.sets:
+            with report:
+                scope = Scope(names, report, f"In the 'when' of {quoted(name)}")
+                rules += implied_rules(name, variable, declared.sets.get(name), scope)
+    for title, rule in _named(draft.rules, "rule", report):
+        with report:
+            rules.append(written_rule(title, rule, Scope(names, report, f"In the rule {quoted(title)}")))
+    charges = Charges(currency)
+    for title, price in _named(draft.prices, "price", report):
+        with report:
+            charges.add(title, price, Scope(names, report, f"In the price {quoted(title)}"))
+    expectations = []
+    for number, case in enumerate(draft.tests, 1):
+        title = str(case.name or f"test-{number}")
+        expectations.append(_expectation(title, case, Scope(names, report, f"In the test {quoted(title)}")))
+
+    outline = Outline(
+        draft.name,
+        tuple(declared.variables),
+        draft.description,
+        _sections(draft, report),
+        tuple(declared.sets.values()),
+        currency.of_outline(report, "Give the catalogue one, as in 'currency: EUR'."),
+        currency.decimals,
+        base_price,
+        tuple(charges.charges),
+    )
+    return Catalogue(
+        outline, (*rules, *charges.rules), tuple(charges.cases), tuple(expectations), draft=draft
+    )
+
+
+def _declare(
+    draft: Draft, misshapen: set[str], currency: Currency, report: Report
+) -> tuple[Declarations, Vocabulary]:
+    check_limit(len(draft.variables), limits.VARIABLES, "variables", draft.location)
+    declared, refused = Declarations(currency, report), set(misshapen)
+    for name, variable in draft.variables.items():
+        if name not in misshapen:
+            refused.add(name)
+            with report:
+                declared.declare(name, variable)
+                refused.remove(name)
+            check_limit(len(declared.variables), limits.VARIABLES, "variables", name.location)
+    sets = {name: group.members for name, group in declared.sets.items()}
+    return declared, Vocabulary(declared.variables, sets, refused)
+
+
+def _named(drafts: Sequence[Named], what: str, report: Report) -> Iterator[tuple[str, Named]]:
+    """Each with its id. One without an id is named after its position."""
+    taken, seen = {each.id for each in drafts}, dict[str, Word]()
+    for number, draft in enumerate(drafts, 1):
+        if draft.id and draft.id in seen:
+            message = f"The {what} {quoted(draft.id)} is already declared at {seen[draft.id].location}."
+            report.error("duplicate", message, draft.id.location)
+        elif draft.id:
+            seen[draft.id] = draft.id
+        name = str(draft.id or f"{what}-{number}")
+        while not draft.id and name in taken:
+            name += "+"
+        yield name, draft
+
+
+def _sections(draft: Draft, report: Report) -> tuple[Section, ...]:
+    sections: dict[str, Section] = {}
+    for each in draft.sections:
+        if each.id in sections:
+            report.error("duplicate", f"The section {quoted(each.id)} is declared twice.", each.id.location)
+        sections[each.id] = Section(str(each.id), each.label, each.description)
+    for name in (variable.section for variable in draft.variables.values()):
+        if name and name not in sections:
+            if draft.sections and report.takes_warnings:
+                message = (
+                    f"The section {quoted(name)} is not among those declared.{suggestion(name, sections)}"
+                )
+                report.warn("unknown-section", message, name.location)
+            sections[name] = Section(str(name))
+    return tuple(sections.values())
+
+
+def _expectation(name: str, case: CaseDraft, scope: Scope) -> Expectation:
+    choices: list[In] = []
+    for heading, cell in case.choices.items():
+        with scope.report:
+            choices += _choices(heading, cell, scope)
+    return Expectation(name, tuple(choices), case.expect == "valid", case.location)
+
+
+def _choices(heading: Word, cell: Cell, scope: Scope) -> list[In]:
+    """Unlike a table, a test must not name what is missing: it would pass for the wrong reason."""
+    owner = next((name for name in (heading, heading.lower()) if name in scope.names.sets), None)
+    if owner is not None:
+        members = {each.variable.id.removeprefix(f"{owner}."): each for each in scope.names.sets[owner]}
+        for word in cell:
+            if word not in members:
+                message = f"{quoted(owner)} has no member {quoted(word)}.{suggestion(word, members)}"
+                raise scope.fault("unknown-value", message, word)
+        wanted = {name: "true" if name in cell else "false" for name in members}
+        return [In(each.position, ((each.ids[wanted[name]],) * 2,)) for name, each in members.items()]
+    domain = scope.variable(heading)
+    if len(cell) != 1:
+        raise scope.fault("shape", f"Give one value for {quoted(heading)}.", heading)
+    if (value := domain.value(cell[0])) is None:
+        raise scope.fault("unknown-value", domain.lacks(cell[0]), cell[0])
+    return [In(domain.position, ((value, value),))]

@@ -1,0 +1,93 @@
+"""The rules of a draft: those written out, and those that a `when` or a set's bounds imply."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from compiler.catalogue import Citation, Rule
+from compiler.conditions import AllDifferent, And, Between, Condition, Iff, In, Table, implies, selected
+from compiler.language.domain import Domain
+from compiler.language.spelling import listed, quoted
+from compiler.outline import NOT_APPLICABLE, Group
+from compiler.readers.feature_tree import how_many
+from compiler.readers.native.draft import RuleDraft, TableDraft, VariableDraft
+from compiler.readers.native.nodes import Cell, Word
+from compiler.readers.native.scope import Scope
+from compiler.readers.report import Fault
+from compiler.readers.tables import table_of
+from engine.runs import Runs
+
+
+def written_rule(name: str, draft: RuleDraft, scope: Scope) -> Rule:
+    condition: Condition
+    match draft.rule, draft.table, draft.all_different:
+        case Word() as rule, None, None:
+            condition, text = scope.condition(rule), " ".join(rule.split())
+        case None, TableDraft() as table, None:
+            condition = _table(table, scope)
+            text = f"the table of {'allowed' if condition.allow else 'forbidden'} {listed(table.columns)}"
+        case None, None, list(headings):
+            condition = AllDifferent(tuple(each.position for each in scope.variables(headings)))
+            text = f"{listed(headings, most=3)} are all different"
+        case _:
+            message = "A rule has exactly one of 'rule', 'table' and 'all_different'."
+            raise Fault("shape", f"{scope.owner}: {message}", draft.location)
+    return Rule(Citation(name, draft.message, draft.location, text), condition)
+
+
+def implied_rules(name: Word, draft: VariableDraft, group: Group | None, scope: Scope) -> Iterator[Rule]:
+    domains = scope.names.sets[name] if group else [scope.names.domains[name]]
+    applies = [In(each.position, each.applicable) for each in domains]
+    if draft.when is not None:
+        condition = scope.condition(draft.when)
+        if isinstance(condition, AllDifferent):
+            raise scope.fault("syntax", "all_different must be a rule of its own.", draft.when)
+        text = f"{quoted(name)} applies only when {' '.join(draft.when.split())}"
+        ties = [Iff(applies[0], condition), *(Iff(each, applies[0]) for each in applies[1:])]
+        citation = Citation(f"when:{name}", {}, draft.when.location, text, implicit=True)
+        yield Rule(citation, And(tuple(ties)) if group else ties[0])
+    if group and (group.least or group.most < len(domains)):
+        bounds: Condition = Between(group.least, group.most, tuple(map(selected, group.members)))
+        text = f"{quoted(name)} has {how_many(group.least, group.most, len(domains))} of its members"
+        citation = Citation(f"set:{name}", {}, name.location, text, implicit=True)
+        yield Rule(citation, bounds if draft.when is None else implies(applies[0], bounds))
+
+
+def _table(draft: TableDraft, scope: Scope) -> Table:
+    rows = draft.allow or draft.forbid
+    if rows is None or (draft.allow and draft.forbid) or not draft.columns:
+        message = "A table has 'columns', and either 'allow' or 'forbid'."
+        raise Fault("shape", f"{scope.owner}: {message}", draft.location)
+    domains = scope.variables(draft.columns)
+    positions, allow = [each.position for each in domains], draft.allow is not None
+    if not len(rows.index):
+        return table_of(positions, [[]] * len(domains), np.empty((0, len(domains)), np.int32), allow)
+    if len(rows.cells) != len(domains):
+        message = f"The table has {len(domains)} columns, but its rows have {len(rows.cells)} cells."
+        raise Fault("row-length", f"{scope.owner}: {message}", rows.location)
+    cells = [
+        [_cell(domain, cell, draft, scope) for cell in column]
+        for domain, column in zip(domains, rows.cells, strict=True)
+    ]
+    return table_of(positions, cells, rows.index, allow)
+
+
+def _cell(domain: Domain, cell: Cell, table: TableDraft, scope: Scope) -> Runs:
+    if cell != ("",):
+        return scope.cell(domain, cell)
+    if table.blank == "any":
+        return domain.everything
+    name = quoted(domain.variable.id)
+    if table.blank == "none":
+        nothing = ("false", NOT_APPLICABLE) if domain.variable.kind == "boolean" else (NOT_APPLICABLE, "none")
+        if found := tuple(Word(each, cell[0].location) for each in nothing if each in domain.ids):
+            return scope.cell(domain, found)
+        message = f"A blank cell means none here, but {name} has neither a 'when' nor a value 'none'."
+    else:
+        place = "in a row above the header" if cell[0].location.cell else "in the table"
+        message = (
+            f"This cell is blank (the first such for {name}), which could mean any value or none. "
+            f"Fill it in, with * for any, or write 'blank: any' or 'blank: none' {place}."
+        )
+    scope.report.add(scope.fault("blank-cell", message, cell[0]).diagnostic)
+    return ()
