@@ -9,6 +9,7 @@ export default defineConfig({
   rules: {
     "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
     "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+    "@typescript-eslint/no-unnecessary-type-parameters": "off", // JSON has the type that its reader names.
     "no-restricted-syntax": [
       "error",
       {

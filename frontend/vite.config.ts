@@ -7,7 +7,12 @@ const outDir = "../app/static";
 const swagger: Plugin = {
   name: "swagger",
   generateBundle() {
-    for (const name of ["swagger-ui-bundle.js", "swagger-ui-bundle.js.LICENSE.txt", "swagger-ui.css", "LICENSE"]) {
+    for (const name of [
+      "swagger-ui-bundle.js",
+      "swagger-ui-bundle.js.LICENSE.txt",
+      "swagger-ui.css",
+      "LICENSE",
+    ]) {
       const source = readFileSync(`node_modules/swagger-ui-dist/${name}`);
       this.emitFile({ type: "asset", fileName: `assets/swagger/${name}`, source });
     }

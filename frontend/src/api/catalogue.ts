@@ -1,0 +1,53 @@
+/** A text by language. The key "" holds one that was given without a language. */
+export type Text = Record<string, string>;
+
+export interface Named {
+  id: string;
+  label?: Text;
+  description?: Text;
+}
+
+export interface Value extends Named {
+  image?: string;
+  swatch?: string;
+  price?: string;
+}
+
+export interface Variable extends Named {
+  type: "choice" | "boolean" | "number";
+  section?: string;
+  default?: string;
+  abstract?: boolean;
+  values?: Value[];
+  min?: string;
+  max?: string;
+  step?: string;
+  unit?: string;
+  unit_price?: string;
+}
+
+export interface Group extends Named {
+  kind: "set" | "mandatory" | "optional" | "alternative" | "or" | "cardinality";
+  parent?: string;
+  members: string[];
+  min: number;
+  max: number;
+  section?: string;
+}
+
+export interface Listing {
+  slug: string;
+  version: number;
+  name: Text;
+  description: Text;
+}
+
+export interface Catalogue extends Listing {
+  languages: string[];
+  currency: string | null;
+  sections: Named[];
+  variables: Variable[];
+  groups: Group[];
+}
+
+export const NOT_APPLICABLE = "n/a";

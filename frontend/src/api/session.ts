@@ -1,0 +1,79 @@
+import type { Text } from "./catalogue";
+
+export type Choice =
+  | { op: "assign"; variable: string; value: string; completed?: boolean }
+  | { op: "remove"; variable: string; values: string[] }
+  | { op: "budget"; max_price: string };
+
+export type Strategy = "defaults" | "cheapest" | "random";
+
+export type Action =
+  | { op: "assign"; variable: string; value: string; retract?: string[]; lift_budget?: boolean }
+  | { op: "remove"; variable: string; values: string[] }
+  | { op: "retract"; variable: string }
+  | { op: "budget"; max_price: string | null; retract?: string[] }
+  | { op: "complete"; strategy: Strategy }
+  | { op: "undo" | "redo" | "reset" | "upgrade" };
+
+/** The first and the last of consecutive steps. */
+export type Run = [string, string];
+
+export interface Price {
+  currency: string;
+  min: string;
+  max: string;
+  exact: boolean;
+}
+
+type ByVariable<Each> = Record<string, Each>;
+
+export interface State {
+  id: string;
+  revision: number;
+  catalogue: string;
+  version: number;
+  choices: Choice[];
+  domains: ByVariable<string[]>;
+  ranges: ByVariable<Run[]>;
+  count: string | null;
+  entailed: boolean;
+  complete: boolean;
+  can_undo: boolean;
+  can_redo: boolean;
+  price: Price | null;
+  prices?: ByVariable<Record<string, string>>;
+  defaults?: ByVariable<string>;
+  alternatives?: ByVariable<string[]>;
+  alternative_ranges?: ByVariable<Run[]>;
+  alternative_prices?: ByVariable<Record<string, string>>;
+  switches?: ByVariable<string | null>;
+  lost?: Choice[];
+}
+
+export interface Repair {
+  retract: string[];
+  budget: boolean;
+}
+
+export interface Explanation {
+  choices: Choice[];
+  rules: { id: string; message: string; messages: Text }[];
+  repairs: Repair[];
+}
+
+export interface Summary {
+  complete: boolean;
+  values: { variable: string; value: string; origin: Origin; sku: string | null }[];
+  lines: {
+    kind: "base" | "value" | "charge";
+    variable: string | null;
+    id: string | null;
+    label: Text;
+    sku: string | null;
+    amount: string;
+  }[];
+  currency: string | null;
+  total: string | null;
+}
+
+export type Origin = "chosen" | "completed" | "forced" | "default";

@@ -1,0 +1,75 @@
+import type { Action, Choice, Explanation, Repair } from "../api/session";
+import { translate, words } from "../locale/language";
+import { Chips } from "./Chips";
+import { useSession, useView } from "./context";
+
+interface Props {
+  action: Action;
+  explanation: Explanation;
+  onClose: () => void;
+}
+
+/** Why an action was refused, in the author's words, and each way to have it anyway. */
+export function Conflict({ action, explanation: { choices, rules, repairs }, onClose }: Props) {
+  const [session, { product, state }] = [useSession(), useView()];
+  const say = words.value;
+  const reasons = [...new Set(rules.map((rule) => translate(rule.messages) || rule.message))];
+  const ways = repairs.flatMap((repair) => {
+    const retry = repaired(action, repair);
+    return retry ? { retry, price: state.choices.filter((choice) => isGivenUp(choice, repair)) } : [];
+  });
+  // A lone repair that gives up the whole clash has already named it.
+  const clashIsNews = choices.length > (ways.length === 1 ? (ways[0]?.price.length ?? 0) : 0);
+
+  return (
+    <>
+      <h3>{say.wanted}</h3>
+      <Chips product={product} choices={wanted(action)} />
+      {reasons.length > 0 && (
+        <ul class="reasons">
+          {reasons.map((reason) => (
+            <li key={reason}>{reason}</li>
+          ))}
+        </ul>
+      )}
+      {clashIsNews && <h3>{say.clashes}</h3>}
+      {clashIsNews && <Chips product={product} choices={choices} />}
+      {ways.length > 0 && <h3>{say.giveUp}</h3>}
+      {ways.map(({ retry, price }, at) => (
+        <div key={at} class="repair">
+          <Chips product={product} choices={price} />
+          <button
+            type="button"
+            class={at === 0 ? "button primary" : "button"}
+            onClick={() => {
+              session.act(retry);
+              onClose();
+            }}
+          >
+            {say.switchOver}
+          </button>
+        </div>
+      ))}
+      {ways.length > 0 && (
+        <button type="button" class="button quiet" onClick={onClose}>
+          {say.keep}
+        </button>
+      )}
+    </>
+  );
+}
+
+function wanted(action: Action): Choice[] {
+  if (action.op === "budget") return action.max_price ? [{ op: "budget", max_price: action.max_price }] : [];
+  return action.op === "assign" || action.op === "remove" ? [action] : [];
+}
+
+function repaired(action: Action, repair: Repair): Action | null {
+  if (action.op !== "assign" && action.op !== "budget") return null;
+  const retract = [...(action.retract ?? []), ...repair.retract];
+  if (action.op === "budget") return { ...action, retract };
+  return { ...action, retract, lift_budget: repair.budget || action.lift_budget };
+}
+
+const isGivenUp = (choice: Choice, repair: Repair) =>
+  choice.op === "budget" ? repair.budget : repair.retract.includes(choice.variable);

@@ -1,0 +1,84 @@
+import { NOT_APPLICABLE } from "../api/catalogue";
+import type { Summary } from "../api/session";
+import { nameOf, words } from "../locale/language";
+import { money } from "../locale/numbers";
+import type { Product } from "../session/product";
+import { useProduct } from "./context";
+import { valuePhrase } from "./wording";
+
+interface Row {
+  subject: string;
+  answer?: string;
+  note?: string;
+  sku: string | null;
+  amount?: string;
+}
+
+export function SummaryTable({ summary }: { summary: Summary }) {
+  const say = words.value;
+  const { currency, total } = summary;
+  const rows = rowsOf(useProduct(), summary);
+  const numbered = rows.some(({ sku }) => sku);
+
+  return (
+    <table class="order">
+      <thead>
+        <tr>
+          <th>{say.option}</th>
+          <th>{say.selection}</th>
+          {numbered && <th class="sku">{say.sku}</th>}
+          {currency && <th class="amount">{say.price}</th>}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(({ subject, answer, note, sku, amount }, at) => (
+          <tr key={at}>
+            <th scope="row">{subject}</th>
+            <td>
+              {answer} {note && <span class="hint">{note}</span>}
+            </td>
+            {numbered && <td class="sku">{sku}</td>}
+            {currency && <td class="amount">{amount && money(amount, currency)}</td>}
+          </tr>
+        ))}
+      </tbody>
+      {currency && total && (
+        <tfoot>
+          <tr>
+            <th scope="row">{say.total}</th>
+            <td />
+            {numbered && <td class="sku" />}
+            <td class="amount">{money(total, currency)}</td>
+          </tr>
+        </tfoot>
+      )}
+    </table>
+  );
+}
+
+/** What the product has, and every line that costs something, so that the amounts add up to the total. */
+function rowsOf(product: Product, { values, lines }: Summary): Row[] {
+  const amounts = new Map(lines.map(({ variable, amount }) => [variable, amount]));
+  const ofKind = (kind: string) => lines.filter((line) => line.kind === kind && Number(line.amount));
+
+  const chosen = values.flatMap(({ variable, value, origin, sku }) => {
+    const absent =
+      value === NOT_APPLICABLE || (value === "false" && product.variable(variable).type === "boolean");
+    const heading =
+      product.groupsBelow(variable).length > 0 &&
+      (origin === "forced" || product.variable(variable).abstract);
+    const amount = amounts.get(variable);
+    if ((absent || heading) && !amount && !sku) return [];
+    const note = origin === "chosen" ? undefined : words.value[origin];
+    return { ...valuePhrase(product, variable, value), note, sku, amount };
+  });
+  return [
+    ...ofKind("base").map(({ sku, amount }) => ({ subject: words.value.basePrice, sku, amount })),
+    ...chosen,
+    ...ofKind("charge").map(({ id, label, sku, amount }) => ({
+      subject: nameOf({ id: id ?? "", label }),
+      sku,
+      amount,
+    })),
+  ];
+}

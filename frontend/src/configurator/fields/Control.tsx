@@ -1,0 +1,51 @@
+import type { Group } from "../../api/catalogue";
+import { nameOf } from "../../locale/language";
+import { Windowed } from "../../ui/Windowed";
+import { useProduct } from "../context";
+import type { Item } from "../layout";
+import { boundsHint } from "../wording";
+import { BooleanOption } from "./BooleanOption";
+import { ChoiceField } from "./ChoiceField";
+import { Feature, FeatureGroup } from "./Feature";
+import { Field } from "./Field";
+import { NumberField } from "./NumberField";
+
+const MOST_CARDS = 24;
+
+/** The control that suits a variable or a group. */
+export function Control({ item, query }: { item: Item; query?: string }) {
+  const product = useProduct();
+  if ("members" in item) {
+    if (!item.parent) return <SetField group={item} />;
+    return (
+      <div class="rows tree">
+        <FeatureGroup group={item} />
+      </div>
+    );
+  }
+  if (item.type === "choice") return <ChoiceField variable={item} query={query} />;
+  if (item.type === "number") return <NumberField variable={item} />;
+  return product.isFeature(item.id) ? (
+    <div class="rows tree">
+      <Feature variable={item} />
+    </div>
+  ) : (
+    <div class="rows lone">
+      <BooleanOption variable={item} />
+    </div>
+  );
+}
+
+function SetField({ group }: { group: Group }) {
+  const product = useProduct();
+  const few = group.members.length <= MOST_CARDS;
+  return (
+    <Field subject={group} hint={boundsHint(group)}>
+      <div class={few ? "cards" : "rows"} role="group" aria-label={nameOf(group)}>
+        <Windowed items={group.members} itemHeight={45} whole={few || product.small}>
+          {(id) => <BooleanOption key={id} variable={product.variable(id)} />}
+        </Windowed>
+      </div>
+    </Field>
+  );
+}

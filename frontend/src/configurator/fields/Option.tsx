@@ -1,0 +1,77 @@
+import { Ban, Check, CircleMinus, Lock, type LucideIcon, RotateCcw, Sparkle, X } from "lucide-preact";
+import type { Value } from "../../api/catalogue";
+import { words } from "../../locale/language";
+import { moneyDifference } from "../../locale/numbers";
+import { isTaken, type Standing } from "../../session/view";
+import { IconButton } from "../../ui/IconButton";
+import { useProduct } from "../context";
+
+const MARKS: Partial<Record<Standing, LucideIcon>> = {
+  chosen: Check,
+  completed: Sparkle,
+  forced: Lock,
+  ruledOut: X,
+  blocked: Ban,
+};
+
+interface Props {
+  role: "radio" | "checkbox" | "switch";
+  name: string;
+  description: string;
+  look?: Value;
+  standing: Standing;
+  difference?: number;
+  /** Left to the arrow keys. */
+  skipped?: boolean;
+  onPick?: () => void;
+  onRuleOut?: () => void;
+  onAllow: () => void;
+}
+
+/** One value. Each standing has a mark and a word of its own, and even a blocked value can be picked. */
+export function Option(props: Props) {
+  const { role, name, description, look, standing, difference, skipped, onPick, onRuleOut, onAllow } = props;
+  const { currency } = useProduct().catalogue;
+  const Mark = MARKS[standing];
+  const undecided = standing === "open" || standing === "default";
+  const costs = undecided && difference !== undefined && Math.abs(difference) > 1e-6;
+
+  return (
+    <div class="option" data-standing={standing}>
+      <button
+        type="button"
+        role={role}
+        aria-checked={isTaken(standing) || (standing === "default" && role !== "radio")}
+        tabIndex={skipped ? -1 : 0}
+        onClick={onPick}
+      >
+        {look && <Picture {...look} />}
+        <span class="mark">
+          <span>{Mark && <Mark />}</span>
+        </span>
+        <span class="wording">
+          <span class="name">{name}</span> {description && <span class="description">{description}</span>}
+        </span>{" "}
+        <span class="facts">
+          {standing !== "open" && <span class="standing">{words.value[standing]}</span>}{" "}
+          {costs && currency && <span class="difference">{moneyDifference(difference, currency)}</span>}
+        </span>
+      </button>
+      {standing === "ruledOut" ? (
+        <IconButton icon={RotateCcw} label={words.value.allow(name)} onClick={onAllow} />
+      ) : (
+        undecided &&
+        onRuleOut && <IconButton icon={CircleMinus} label={words.value.ruleOut(name)} onClick={onRuleOut} />
+      )}
+    </div>
+  );
+}
+
+function Picture({ image, swatch }: Value) {
+  if (image && isLocal(image)) return <img class="picture" src={image} alt="" loading="lazy" />;
+  return swatch ? <span class="picture" style={{ backgroundColor: swatch }} /> : null;
+}
+
+/** The page loads nothing from other hosts. */
+const isLocal = (image: string) =>
+  /^(data:image\/|\/[^/\\])/.test(image) || image.startsWith(`${location.origin}/`);

@@ -1,0 +1,37 @@
+import { useSignal } from "@preact/signals";
+import { useId } from "preact/hooks";
+import { words } from "../../locale/language";
+import { useSession } from "../context";
+
+export function Budget() {
+  const session = useSession();
+  const { price, choices } = session.state.value;
+  const draft = useSignal<string | undefined>(undefined);
+  const id = useId();
+  if (!price?.exact) return null;
+
+  const submit = (event: Event) => {
+    event.preventDefault();
+    if (draft.value !== undefined) session.act({ op: "budget", max_price: draft.value || null });
+    draft.value = undefined;
+  };
+
+  return (
+    <form class="budget" onSubmit={submit}>
+      <label for={id}>{words.value.budget}</label>
+      <span class="input">
+        <input
+          id={id}
+          type="number"
+          min={0}
+          step="any"
+          placeholder={words.value.noLimit}
+          value={draft.value ?? choices.find((choice) => choice.op === "budget")?.max_price ?? ""}
+          onInput={(event) => (draft.value = event.currentTarget.value)}
+        />
+        {price.currency}
+      </span>
+      <button class="button">{words.value.apply}</button>
+    </form>
+  );
+}

@@ -1,0 +1,49 @@
+import { ExternalLink } from "lucide-preact";
+import { useEffect } from "preact/hooks";
+import type { Version } from "../api/admin";
+import { Failure } from "../ui/Notice";
+import { refresh, timeText, useCurrent, versionsPath } from "./admin";
+import { addressOf } from "./route";
+import { Upload } from "./Upload";
+import { Badge, isUnderWay, VersionPage } from "./version/VersionPage";
+
+const POLL = 700;
+
+/** Shows the version `selected`, or else the newest. */
+export function CataloguePage({ slug, selected }: { slug: string; selected: number }) {
+  const outcome = useCurrent<{ versions: Version[] }>(versionsPath(slug));
+  const versions = outcome.answer?.versions ?? [];
+  const shown = versions.find(({ version }) => version === selected) ?? versions[0];
+  const published = versions.find((version) => version.published);
+
+  useEffect(() => {
+    const timer = versions.some(isUnderWay) ? setTimeout(refresh, POLL) : undefined;
+    return () => clearTimeout(timer);
+  }, [outcome]);
+
+  return (
+    <>
+      <div class="title-row">
+        <h1>{slug}</h1>
+        {published && (
+          <a class="button" href={`/c/${slug}`} target="_blank">
+            Open the configurator <ExternalLink />
+          </a>
+        )}
+      </div>
+      <Failure error={outcome.error} />
+      <Upload slug={slug} />
+      <div class="versions">
+        <nav aria-label="Versions">
+          {versions.map((each) => (
+            <a key={each.version} href={addressOf(slug, each.version)} aria-current={each === shown}>
+              <b>Version {each.version}</b> <Badge version={each} />
+              <span class="hint">{timeText(each.created_at)}</span>
+            </a>
+          ))}
+        </nav>
+        {shown && <VersionPage key={shown.version} version={shown} published={published} />}
+      </div>
+    </>
+  );
+}

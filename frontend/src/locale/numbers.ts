@@ -1,0 +1,37 @@
+import { language } from "./language";
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+const formats = new Map<string, Intl.NumberFormat>();
+
+/** Making a format costs far more than using one. Without a `locale`, it is the reader's. */
+function format(amount: string | number, options: Intl.NumberFormatOptions, locale?: string): string {
+  const key = JSON.stringify([options, locale]);
+  const made = formats.get(key) ?? new Intl.NumberFormat(locale, options);
+  formats.set(key, made);
+  return made.format(amount as number); // A string is formatted exactly, however many digits it has.
+}
+
+export const number = (amount: string | number) => format(amount, { maximumFractionDigits: 20 });
+
+export const quantity = (amount: string, unit?: string) => number(amount) + (unit ? `\u00a0${unit}` : "");
+
+export function money(amount: string | number, currency: string, options?: Intl.NumberFormatOptions): string {
+  return /^[a-z]{3}$/i.test(currency)
+    ? format(amount, { style: "currency", currency, ...options })
+    : `${format(amount, { minimumFractionDigits: 2, ...options })}\u00a0${currency}`;
+}
+
+export const moneyDifference = (amount: number, currency: string) =>
+  money(amount, currency, { signDisplay: "exceptZero", trailingZeroDisplay: "stripIfInteger" });
+
+/** 1,824, then 3.3 billion, then 5.3 × 10²¹⁰. A count can be far beyond what a float holds. */
+export function readableCount(digits: string): string {
+  if (digits.length <= 6) return number(digits);
+  if (digits.length <= 12) {
+    const [locale] = /^[a-z]{2,3}\b/.exec(language.value) ?? [];
+    return format(digits, { notation: "compact", compactDisplay: "long" }, locale);
+  }
+  const exponent = String(digits.length - 1).replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)));
+  return `${number(Number(digits.slice(0, 2)) / 10)}\u00a0×\u00a010${exponent}`;
+}
