@@ -1,0 +1,149 @@
+"""Full solutions where no single pass over a diagram gives them: under a budget, or over several."""
+
+import math
+import random
+import time
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.errors import Inexact, Unproved
+from engine.formula import Restriction
+from engine.kernels.costs import cheapest_with, lowest_costs
+from engine.kernels.steps import close_phase, open_phase
+from engine.kernels.struct import Ints
+from engine.kernels.tables import NONE, Engine
+from engine.model import Model
+from engine.prover import Prover
+from engine.readings import Readings
+from engine.runs import intersection, size_of, values_of
+from engine.views import removals_of, view_domain
+
+
+class Descent:
+    """Assigns the author's variables one by one, never into a dead end."""
+
+    def __init__(
+        self, model: Model, engine: Engine, prover: Prover | None, budget: int | None, deadline: float
+    ) -> None:
+        self._model, self._engine, self._prover = model, engine, prover
+        self._budget, self._deadline = budget, deadline
+        self._marks: list[int] = []
+        self._witness: Ints | None = None
+
+    def prefer(self, wishes: Sequence[tuple[int, int]]) -> list[int]:
+        for view, value in wishes:
+            self._assign(view, value)
+        return [self._lowest_from(view, 0) for view in range(len(self._model.view_table))]
+
+    def solutions(self, after: Sequence[int] | None, limit: int) -> list[list[int]]:
+        views, authored = len(self._model.view_table), self._model.authored
+        found: list[list[int]] = []
+        values: list[int] = []  # one for each mark
+        floor = 0  # for the next variable
+        if after is not None:
+            while len(values) < authored and self._assign(len(values), after[len(values)]):
+                values.append(after[len(values)])
+            floor = after[len(values)] if len(values) < authored else self._back(values)
+        while len(found) < limit and floor != NONE:
+            if len(values) == views:
+                found.append(values.copy())
+                floor = self._back(values)
+            elif (value := self._lowest_from(len(values), floor)) == NONE:
+                floor = self._back(values)
+            else:
+                values.append(value)
+                floor = 0
+        return found
+
+    def ascend(self, depth: int) -> None:
+        if depth < len(self._marks):
+            close_phase(self._engine, self._marks[depth])
+            del self._marks[depth:]
+
+    def _back(self, values: list[int]) -> int:
+        """Takes back the last value, and returns the floor for that variable."""
+        if not values:
+            return NONE
+        self.ascend(len(values) - 1)
+        return values.pop() + 1
+
+    def _lowest_from(self, view: int, floor: int) -> int:
+        for value in values_of(
+            intersection(view_domain(self._model, self._engine, view), ((floor, 1 << 30),))
+        ):
+            if self._assign(view, value):
+                return value
+        return NONE
+
+    def _assign(self, view: int, value: int) -> bool:
+        engine = self._engine
+        if time.monotonic() > self._deadline:
+            raise Unproved("the time limit passed before the configuration was completed")
+        removed = engine.domains.top
+        mark = open_phase(engine, removals_of(self._model, [Restriction(view, ((value, value),))]))
+        if mark == NONE:
+            return False
+        self._marks.append(mark)
+        if engine.domains.top == removed or self._has_solution():
+            return True
+        self.ascend(len(self._marks) - 1)
+        return False
+
+    def _has_solution(self) -> bool:
+        if self._prover:
+            if (witness := self._prover.solve(self._deadline, self._witness)) is None:
+                return False
+            self._witness = witness
+        cost = self._model.variables.cost
+        return self._budget is None or lowest_costs(self._engine, cost, False)[0] <= self._budget
+
+
+def random_wishes(model: Model, readings: Readings, chance: random.Random) -> list[tuple[int, int]]:
+    wishes = []
+    for view in chance.sample(range(model.authored), model.authored):
+        runs = readings.domain(view)
+        if size_of(runs) > 1:
+            low, high = chance.choices(runs, [high - low + 1 for low, high in runs])[0]
+            wishes.append((view, chance.randint(low, high)))
+    return wishes
+
+
+def cheapest(engine: Engine, prover: Prover, deadline: float) -> Ints:
+    """Branch and bound over the variables whose values differ in cost."""
+    variables = engine.variables
+    first_value, variable_of = (
+        variables.first_value[:-1],
+        np.repeat(np.arange(len(variables.size)), variables.size),
+    )
+    best, least = np.zeros(0, np.int32), math.inf
+    start = open_phase(engine, np.zeros(0, np.int32))
+    pending = [(start, [0, 0, -1])]  # a checkpoint, and what to remove there
+    try:
+        while pending:
+            mark, removals = pending.pop()
+            close_phase(engine, mark)
+            if open_phase(engine, np.array(removals, np.int32)) == NONE:
+                continue
+            bounds = cheapest_with(engine)
+            if bounds.min() >= least or (solution := prover.solve(deadline)) is None:
+                continue
+            if (total := variables.cost[first_value + solution].sum()) < least:
+                best, least = solution, total
+            if total > bounds.min():
+                offered = np.where(np.isfinite(bounds), variables.cost, np.nan)
+                spread = np.fmax.reduceat(offered, first_value) - np.fmin.reduceat(offered, first_value)
+                variable = int(spread.argmax())
+                value = int(bounds[variable_of == variable].argmin())
+                mark = open_phase(engine, np.zeros(0, np.int32))
+                pending.append((mark, [variable, value, value]))
+                pending.append(
+                    (mark, [variable, 0, value - 1, variable, value + 1, variables.size[variable] - 1])
+                )
+    except Unproved as error:
+        raise Inexact(
+            "this catalogue is in several diagrams, and no solution was proved cheapest in time"
+        ) from error
+    finally:
+        close_phase(engine, start)
+    return best

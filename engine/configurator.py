@@ -1,0 +1,209 @@
+"""One customer's engine, in the author's variables: the only class that the service needs from here."""
+
+import random
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine import budget as binding
+from engine import completion
+from engine.entailment import is_entailed
+from engine.errors import Inexact, Misuse
+from engine.formula import Restriction
+from engine.kernels.costs import cost_range, draw, lowest_costs
+from engine.kernels.steps import cheapest_with_views, close_phase, grant, open_phase, remove_dearer
+from engine.kernels.struct import Longs
+from engine.kernels.tables import NONE
+from engine.model import Model
+from engine.picture import picture
+from engine.prover import Prover
+from engine.runs import Runs
+from engine.start import start_of
+from engine.state import copy_engine, owned_bytes
+from engine.views import removals_of, seen_by_views
+
+__all__ = ["Configurator", "Restriction"]
+
+
+class _Phase(NamedTuple):
+    mark: int
+    budget: int | None  # the tightest so far, less the base price
+
+
+class Configurator:
+    """A stack of phases. Between calls, a value is in its domain exactly when some solution has it.
+
+    A solution is a value for each variable, followed by the case of each charge. Not thread-safe.
+    """
+
+    def __init__(self, model: Model, dynamic_reduction: bool = False, seconds: float = 10.0) -> None:
+        start, readings = start_of(model, dynamic_reduction)
+        self.model, self.engine, self._seconds = model, copy_engine(start), seconds
+        self._readings = readings.copy_for(self.engine)
+        rows = len(model.plan.witnesses) // len(model.plan.size)
+        self.prover = None if model.exact else Prover(model, self.engine, rows + rows // 2 + 32)
+        self._phases = [_Phase(NONE, None)]
+        self._prices: tuple[int, int, bool] | None = None
+
+    @property
+    def depth(self) -> int:
+        return len(self._phases) - 1
+
+    @property
+    def nbytes(self) -> int:
+        return owned_bytes(self.engine) + self._readings.nbytes + (self.prover.nbytes if self.prover else 0)
+
+    def push(self, restrictions: Sequence[Restriction], budget: int | None = None) -> bool:
+        """Opens one phase for all of these. On a conflict, returns False and changes nothing."""
+        if (mark := open_phase(self.engine, removals_of(self.model, restrictions))) == NONE:
+            return False
+        budget = self._tightest(budget)
+        self._phases.append(_Phase(mark, budget))
+        self._readings.stale, self._prices = True, None
+        if self.prover is None and budget is None:
+            return True
+        settled = False
+        try:
+            settled = self._settle(budget)
+        finally:
+            if not settled:
+                self.backtrack()
+        return settled
+
+    def backtrack(self) -> None:
+        if not self.depth:
+            raise Misuse("there is no phase to backtrack")
+        close_phase(self.engine, self._phases.pop().mark)
+        self._readings.stale, self._prices = True, None
+
+    def admits(self, restrictions: Sequence[Restriction], budget: int | None = None) -> bool:
+        """Whether `push` would succeed. It finds one solution, where `push` proves every value."""
+        if (mark := open_phase(self.engine, removals_of(self.model, restrictions))) == NONE:
+            return False
+        try:
+            budget = self._tightest(budget)
+            solvable = self.prover is None or self.prover.solve(self._deadline()) is not None
+            return solvable and (budget is None or self._affordable(budget))
+        finally:
+            close_phase(self.engine, mark)
+
+    def domain(self, variable: int) -> Runs:
+        return self._readings.domain(variable)
+
+    def masks(self) -> NDArray[np.uint64]:
+        """For each variable, its first 64 values as bits. Valid until the next step."""
+        return self._readings.masks().view(np.uint64)[: self.model.authored]
+
+    def changes(self) -> list[int]:
+        """The variables whose domains differ from those at the previous call, or at the start."""
+        return self._readings.changes()
+
+    def count(self) -> int | None:
+        """None over several diagrams, and under a budget that rules out combinations of offered values."""
+        return self._readings.count() if self.model.exact and self._binding() is None else None
+
+    def complete(self) -> bool:
+        return self._readings.open_variables() == 0
+
+    def entailed(self) -> bool:
+        """Whether every combination of offered values is proved to be a solution."""
+        undecided = self._readings.open_variables()
+        if self.prover:
+            return not undecided or is_entailed(self.model, self.engine, self._readings)
+        count = self.count()
+        return count is not None and undecided < count.bit_length() and count == self._readings.combinations()
+
+    def price_range(self) -> tuple[int, int]:
+        low, high, _ = self._price_range()
+        return low + self.model.base_price, high + self.model.base_price
+
+    @property
+    def exact_prices(self) -> bool:
+        """False where `price_range` and `cheapest_with` are only bounds."""
+        return self._price_range()[2]
+
+    def cheapest_with(self) -> Longs:
+        """At `model.first_value[variable] + value`, the lowest total with that value if it is offered."""
+        return np.minimum(cheapest_with_views(self.engine), 2.0**62).astype(np.int64) + self.model.base_price
+
+    def cheapest(self) -> list[int]:
+        if self.prover:
+            return seen_by_views(self.model, completion.cheapest(self.engine, self.prover, self._deadline()))
+        lowest = lowest_costs(self.engine, self.model.variables.cost, False)[1]
+        return seen_by_views(self.model, draw(self.engine, lowest, NONE))
+
+    def sample(self, chance: random.Random) -> list[int]:
+        """A random solution: uniform on one diagram, and by random choices in random order on several."""
+        if self.prover:
+            return self.prefer(completion.random_wishes(self.model, self._readings, chance))
+        if (budget := self._binding()) is not None:
+            ceiling = self._price_range()[1] if self.exact_prices else budget
+            return seen_by_views(
+                self.model, binding.draw_within(self.engine, ceiling, chance, self._deadline())
+            )
+        lowest = lowest_costs(self.engine, np.zeros_like(self.model.variables.cost), True)[1]
+        return seen_by_views(self.model, draw(self.engine, lowest, chance.getrandbits(32)))
+
+    def prefer(self, wishes: Sequence[tuple[int, int]]) -> list[int]:
+        """The solution that grants each wish (variable, value) if the earlier ones allow, then the lowest."""
+        if self.prover is None and self._binding() is None:
+            solution: list[int] = grant(self.engine, np.array(wishes, np.int32).ravel()).tolist()
+            return solution
+        with self._descent() as descent:
+            return descent.prefer(wishes)
+
+    def solutions(self, after: Sequence[int] | None, limit: int) -> list[list[int]]:
+        """In lexicographic order, from behind `after`."""
+        with self._descent() as descent:
+            return descent.solutions(after, limit)
+
+    def picture(self, limit: int = 300) -> dict[str, Any]:
+        return picture(self.model, self.engine, limit)
+
+    def _deadline(self) -> float:
+        return time.monotonic() + self._seconds
+
+    def _settle(self, budget: int | None) -> bool:
+        """Removes the values that propagation has left, but that no solution within the budget has."""
+        if self.prover:
+            return self.prover.prove(self._deadline()) and (budget is None or self._affordable(budget))
+        return budget is None or (self._affordable(budget) and remove_dearer(self.engine, float(budget)))
+
+    def _tightest(self, budget: int | None) -> int | None:
+        earlier = self._phases[-1].budget
+        if budget is None:
+            return earlier
+        budget = max(-(2**60), min(budget - self.model.base_price, 2**60))
+        return budget if earlier is None else min(budget, earlier)
+
+    def _affordable(self, budget: int) -> bool:
+        low, high = cost_range(self.engine)
+        if self.prover and low <= budget < high:
+            raise Inexact("this catalogue is in several diagrams, where a budget cannot filter exactly")
+        return low <= budget
+
+    def _binding(self) -> int | None:
+        budget = self._phases[-1].budget
+        return budget if budget is not None and cost_range(self.engine)[1] > budget else None
+
+    def _price_range(self) -> tuple[int, int, bool]:
+        if self._prices is None:
+            low, high = map(int, cost_range(self.engine))
+            budget, exact = self._phases[-1].budget, self.model.exact or low == high
+            if budget is not None and budget < high:
+                within = binding.highest_within(self.engine, budget)
+                high, exact = (budget, False) if within is None else (within, True)
+            self._prices = low, high, exact
+        return self._prices
+
+    @contextmanager
+    def _descent(self) -> Iterator[completion.Descent]:
+        descent = completion.Descent(self.model, self.engine, self.prover, self._binding(), self._deadline())
+        try:
+            yield descent
+        finally:
+            descent.ascend(0)

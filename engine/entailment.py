@@ -1,0 +1,41 @@
+"""Entailment over several diagrams, where no count of the whole is known."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from engine.kernels.tables import Engine
+from engine.model import Model
+from engine.readings import Readings
+from engine.runs import values_of
+from engine.views import engine_domain
+
+
+def is_entailed(model: Model, engine: Engine, readings: Readings) -> bool:
+    """Every constraint allows all combinations, and no two of the author's variables are tied together.
+
+    A helper variable with several values makes this say no: it is sound, but not complete.
+    """
+    sizes, graph = engine.domains.size, model.graph
+    seen = np.unique(model.views.variable[: model.authored])
+    undecided = sizes[seen] > 1
+    if readings.open_variables() != np.count_nonzero(undecided):
+        return False
+    if readings.combinations() != math.prod(sizes[seen][undecided].tolist()):
+        return False
+    by_layer = sizes[graph.layer_variable].tolist()
+    for count, (first, end) in zip(readings.counts(), pairwise(graph.first_layer.tolist()), strict=True):
+        if count != math.prod(by_layer[first:end]):
+            return False
+    return all(_keys_are_apart(model, engine, *members) for members in pairwise(model.distincts.first_member))
+
+
+def _keys_are_apart(model: Model, engine: Engine, first: int, end: int) -> bool:
+    distincts = model.distincts
+    keys = [
+        distincts.keys[distincts.first_key[member] + value]
+        for member in range(first, end)
+        for value in values_of(engine_domain(engine, distincts.member_variable[member]))
+    ]
+    return len(set(keys)) == len(keys)

@@ -1,0 +1,1 @@
+"""The hot loops, compiled by Numba. `tables` holds their data and its invariants; start there."""

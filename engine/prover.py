@@ -1,0 +1,97 @@
+"""Proves values where propagation cannot: over several diagrams, or beside AllDifferent."""
+
+import time
+
+import numpy as np
+
+from engine.errors import Unproved
+from engine.formula import Restriction
+from engine.kernels.search import FOUND, REFUTED
+from engine.kernels.steps import close_phase, open_phase
+from engine.kernels.struct import Ints
+from engine.kernels.tables import NONE, Engine
+from engine.kernels.witnesses import admit, find_first_solution, find_solution, next_unproved, review, widen
+from engine.model import Model
+from engine.state import new_search, new_witnesses
+from engine.views import removals_of, view_domain
+
+PATIENCE = 200  # conflicts before the diagram search first gives way to CDCL
+_CDCL_PATIENCE = 2_000
+_LONGEST_TURN = 16  # times the first; a turn does not look at the clock
+
+
+class Prover:
+    def __init__(self, model: Model, engine: Engine, capacity: int) -> None:
+        self._model, self._engine = model, engine
+        self.search = new_search(model)
+        self.witnesses = new_witnesses(model, capacity)
+        self.cdcl_calls = 0
+
+    @property
+    def nbytes(self) -> int:
+        return self.search.nbytes + self.witnesses.nbytes
+
+    def prove(self, deadline: float) -> bool:
+        """Removes each value without a witness, within the open phase. False if there is no solution."""
+        engine, variables = self._engine, self._model.variables
+        if (solution := self.solve(deadline)) is None:
+            return False
+        review(engine, self.search, self.witnesses, solution)
+        while (unproved := next_unproved(engine, self.witnesses))[0] != NONE:
+            variable, value = unproved
+            others = [variable, 0, value - 1, variable, value + 1, variables.size[variable] - 1]
+            if (witness := self.solve_without(np.array(others, np.int32), deadline)) is None:
+                atom = variables.first_value[variable] + value
+                refuted = [variable, variables.atom_low[atom], variables.atom_high[atom]]
+                open_phase(engine, np.array(refuted, np.int32))  # never closed, so it joins the caller's
+            else:
+                widen(engine, self.search, self.witnesses, witness)
+                admit(engine, self.witnesses, witness)
+        return True
+
+    def solve_without(self, removals: Ints, deadline: float, near: Ints | None = None) -> Ints | None:
+        if (mark := open_phase(self._engine, removals)) == NONE:
+            return None
+        try:
+            return self.solve(deadline, near)
+        finally:
+            close_phase(self._engine, mark)
+
+    def solve(self, deadline: float, near: Ints | None = None) -> Ints | None:
+        """A solution within the domains. The diagram search and CDCL take ever longer turns."""
+        if near is None and self.witnesses.count:
+            near = self.witnesses.rows[: self.witnesses.width]
+        turn = 1
+        while time.monotonic() < deadline:
+            self.search.patience = PATIENCE * turn
+            if near is None:
+                outcome = find_first_solution(self._engine, self.search)
+            else:
+                outcome = find_solution(self._engine, self.search, near)
+            if outcome in (FOUND, REFUTED):
+                return self.search.candidate.copy() if outcome == FOUND else None
+            atoms = self._ask_cdcl(_CDCL_PATIENCE * turn)
+            if isinstance(atoms, list):
+                return self._within(atoms)
+            if atoms is False:
+                return None
+            turn = min(2 * turn, _LONGEST_TURN)
+        raise Unproved("the time limit passed before every offered value was proved")
+
+    def _ask_cdcl(self, conflicts: int) -> list[Restriction] | bool | None:
+        model, self.cdcl_calls = self._model, self.cdcl_calls + 1
+        narrowed = (self._engine.domains.size < model.variables.size)[model.views.variable]
+        views = np.flatnonzero(narrowed).tolist()
+        return model.solver.solve(
+            [Restriction(v, view_domain(model, self._engine, v)) for v in views], conflicts
+        )
+
+    def _within(self, atoms: list[Restriction]) -> Ints:
+        """CDCL's solution in the engine's terms. The views determine the helper variables."""
+        mark = open_phase(self._engine, removals_of(self._model, atoms[: len(self._model.view_table)]))
+        assert mark != NONE, "the clauses allow what the diagrams do not"
+        self.search.patience = 1 << 30
+        outcome = find_first_solution(self._engine, self.search)
+        close_phase(self._engine, mark)
+        assert outcome == FOUND, "the clauses allow what the diagrams do not"
+        return self.search.candidate.copy()

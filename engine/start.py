@@ -1,0 +1,47 @@
+"""The state in which every session of a model begins: worked out once, then copied."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from engine.errors import Malformed
+from engine.kernels.steps import bring_to_life, open_phase
+from engine.kernels.tables import NONE, Engine
+from engine.model import Model
+from engine.prover import Prover
+from engine.readings import Readings
+from engine.runs import complement
+from engine.state import new_engine
+from engine.views import engine_domain
+
+_WITNESS_CELLS = 4_000_000  # bounds the witnesses of a model, in values
+
+
+def start_of(model: Model, reducing: bool) -> tuple[Engine, Readings]:
+    if reducing not in model.starts:
+        engine = new_engine(model, reducing)
+        if not bring_to_life(engine) or open_phase(engine, model.plan.dead) == NONE:
+            raise Malformed("it has no solution")
+        readings = Readings(model, engine)
+        readings.changes()
+        if model.exact:
+            readings.count()
+        model.starts[reducing] = engine, readings
+    start: tuple[Engine, Readings] = model.starts[reducing]
+    return start
+
+
+def with_witnesses(model: Model, deadline: float) -> Model | None:
+    """Proves or refutes each value once, for all sessions. None if there is no solution."""
+    engine = new_engine(model, reducing=False)
+    prover = Prover(model, engine, min(len(model.plan.cost), _WITNESS_CELLS // len(model.plan.size)) + 1)
+    if not (bring_to_life(engine) and prover.prove(deadline)):
+        return None
+    dead = [
+        (variable, *run)
+        for variable, size in enumerate(model.plan.size.tolist())
+        for run in complement(engine_domain(engine, variable), size)
+    ]
+    rows = prover.witnesses.rows[: prover.witnesses.count * prover.witnesses.width].copy()
+    plan = replace(model.plan, dead=np.array(dead, np.int32).ravel(), witnesses=rows)
+    return Model(plan, model.formula, model.authored, model.base_price)
