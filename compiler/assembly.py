@@ -1,0 +1,76 @@
+"""Puts diagrams, views and prices together as the engine's model."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from compiler.diagnostics import CatalogueError, Diagnostic
+from compiler.forest import Diagram
+from compiler.layout import Layout
+from compiler.outline import Outline
+from compiler.simplifying.rewriting import Simplified
+from compiler.simplifying.views import View
+from engine.formula import Formula
+from engine.kernels.struct import Longs
+from engine.model import Model, starts_of
+from engine.plan import Plan
+
+_MOST_MONEY = 2**52  # minor units; the engine adds them in floating point, which is exact up to there
+
+
+def assemble(
+    outline: Outline,
+    simplified: Simplified,
+    diagrams: Sequence[Diagram],
+    formula: Formula,
+    wildcard_edges: bool,
+) -> Model:
+    layout, sizes = Layout(wildcard_edges), simplified.sizes
+    for diagram in diagrams:
+        layout.add(diagram)
+    views = simplified.views[: len(outline.variables) + len(outline.charges)]
+    layout.add_free(
+        sorted({view.variable for view in simplified.views}.difference(layout.layer_variable)), sizes
+    )
+    number = {variable: place for place, variable in enumerate(dict.fromkeys(layout.layer_variable))}
+    layout.layer_variable = [number[variable] for variable in layout.layer_variable]
+    views = [view._replace(variable=number[view.variable]) for view in views]
+    size = [sizes[variable] for variable in number]
+    distincts = simplified.distincts
+    lists = {name: field for name, field in vars(layout).items() if not name.startswith("_")} | {
+        "size": size,
+        "first_member": starts_of(np.array([len(each.variables) for each in distincts])),
+        "member_variable": [number[variable] for each in distincts for variable in each.variables],
+        "first_key": starts_of(np.array([len(row) for each in distincts for row in each.keys])),
+        "keys": [key for each in distincts for row in each.keys for key in row],
+        "view_variable": [view.variable for view in views],
+        "view_low": [view.low for view in views],
+        "view_high": [view.high for view in views],
+        "view_inside": [view.inside for view in views],
+        "dead": [],
+        "witnesses": [],
+    }
+    arrays = {name: np.array(field, np.int32) for name, field in lists.items()}
+    return Model(
+        Plan(cost=_costs(outline, views, size), **arrays), formula, len(outline.variables), outline.base_price
+    )
+
+
+def _costs(outline: Outline, views: Sequence[View], sizes: Sequence[int]) -> Longs:
+    """Each of the engine's values costs what the author's values that it stands for do together."""
+    first_value, cost = starts_of(np.array(sizes)), np.zeros(sum(sizes), np.int64)
+    if outline.currency is None:
+        return cost
+    prices = [[variable.price(value) for value in range(variable.size)] for variable in outline.variables]
+    prices += [[*charge.amounts, 0] for charge in outline.charges]
+    if abs(outline.base_price) + sum(max(map(abs, row)) for row in prices) >= _MOST_MONEY:
+        message = f"The prices could add up to more than {_MOST_MONEY:,} minor units, which is the limit."
+        raise CatalogueError([Diagnostic("error", "prices-too-large", message)])
+    for (variable, low, high, inside), row in zip(views, prices, strict=True):
+        own = cost[first_value[variable] : first_value[variable + 1]]
+        if low < 0:
+            own += row
+        else:
+            own += row[1 - inside]
+            own[low : high + 1] += row[inside] - row[1 - inside]
+    return cost

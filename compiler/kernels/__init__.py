@@ -1,0 +1,1 @@
+"""The compiler's hot loops, compiled by Numba."""

@@ -1,0 +1,89 @@
+"""Unit propagation over clauses whose literals are sets of values."""
+
+from engine.kernels.jit import inline, routine
+from engine.kernels.struct import Ints, Longs, Struct
+from engine.kernels.tables import NONE, Worklist
+from engine.kernels.worklist import add, clear, pop
+
+FAILS, OPEN, HOLDS = 0, 1, 2
+
+
+class Clauses(Struct):
+    first_word: Ints  # by variable
+    full: Longs  # the domains at the start
+    first_literal: Ints  # by clause
+    variable: Ints  # by literal
+    clause: Ints
+    first_mask: Ints  # its values are laid out in `masks` like its variable's domain
+    masks: Longs
+    first_use: Ints  # by variable; splits `uses`
+    uses: Ints  # literals
+    words: Longs  # the domains now
+    trail_word: Ints
+    trail_bits: Longs  # as they were
+    top: int
+    narrowed: Worklist
+    work: int  # literals looked at
+
+
+@inline
+def status(clauses: Clauses, literal: int) -> int:
+    variable, inside, outside = clauses.variable[literal], 0, 0
+    offset = clauses.first_mask[literal] - clauses.first_word[variable]
+    for word in range(clauses.first_word[variable], clauses.first_word[variable + 1]):
+        inside |= clauses.words[word] & clauses.masks[word + offset]
+        outside |= clauses.words[word] & ~clauses.masks[word + offset]
+    clauses.work += 1
+    return FAILS if inside == 0 else OPEN if outside else HOLDS
+
+
+@inline
+def is_satisfied(clauses: Clauses, clause: int) -> bool:
+    literal, end = clauses.first_literal[clause], clauses.first_literal[clause + 1]
+    while literal < end and status(clauses, literal) != HOLDS:
+        literal += 1
+    return bool(literal < end)
+
+
+@inline
+def narrow(clauses: Clauses, variable: int, masks: Longs, first_mask: int) -> None:
+    offset = first_mask - clauses.first_word[variable]
+    for word in range(clauses.first_word[variable], clauses.first_word[variable + 1]):
+        if clauses.words[word] & ~masks[word + offset]:
+            clauses.trail_word[clauses.top], clauses.trail_bits[clauses.top] = word, clauses.words[word]
+            clauses.top += 1
+            clauses.words[word] &= masks[word + offset]
+            add(clauses.narrowed, variable)
+
+
+@routine
+def revise(clauses: Clauses, clause: int) -> bool:
+    """Makes the last open literal hold. False if none is left."""
+    last = NONE
+    for literal in range(clauses.first_literal[clause], clauses.first_literal[clause + 1]):
+        found = status(clauses, literal)
+        if found == HOLDS or (found == OPEN and last != NONE):
+            return True
+        if found == OPEN:
+            last = literal
+    if last != NONE:
+        narrow(clauses, clauses.variable[last], clauses.masks, clauses.first_mask[last])
+    return last != NONE
+
+
+@routine
+def propagate(clauses: Clauses) -> bool:
+    while clauses.narrowed.size:
+        variable = pop(clauses.narrowed)
+        for literal in clauses.uses[clauses.first_use[variable] : clauses.first_use[variable + 1]]:
+            if status(clauses, literal) == FAILS and not revise(clauses, clauses.clause[literal]):
+                clear(clauses.narrowed)
+                return False
+    return True
+
+
+@inline
+def undo(clauses: Clauses, top: int) -> None:
+    while clauses.top > top:
+        clauses.top -= 1
+        clauses.words[clauses.trail_word[clauses.top]] = clauses.trail_bits[clauses.top]

@@ -1,0 +1,1 @@
+"""From the author's conditions to clauses and small diagrams."""

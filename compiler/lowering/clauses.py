@@ -1,0 +1,63 @@
+"""A logical condition as clauses, where multiplying it out stays small."""
+
+from collections.abc import Sequence
+
+from compiler import conditions as c
+from compiler.constraints import Literal, disjunction
+from compiler.options import TooLarge
+from engine.runs import complement
+
+_MOST_CLAUSES = 256
+
+Clauses = list[tuple[Literal, ...]]
+
+
+def clauses_of(condition: c.Condition, sizes: Sequence[int], holds: bool = True) -> Clauses:
+    """Clauses that say the condition holds, or that it fails. Raises TooLarge for anything else."""
+    match condition:
+        case c.In(variable, values):
+            clause = disjunction(
+                [(variable, values if holds else complement(values, sizes[variable]))], sizes
+            )
+            return [] if clause is None else [clause]
+        case c.Not(operand):
+            return clauses_of(operand, sizes, not holds)
+        case c.And(operands) | c.Or(operands):
+            parts = [clauses_of(operand, sizes, holds) for operand in operands]
+            if isinstance(condition, c.And) == holds:
+                return [clause for part in parts for clause in part]
+            return _any_of(parts, sizes)
+        case c.Iff(left, right):
+            forth = _any_of([clauses_of(left, sizes, False), clauses_of(right, sizes, holds)], sizes)
+            both = forth + _any_of(
+                [clauses_of(left, sizes, True), clauses_of(right, sizes, not holds)], sizes
+            )
+            if len(both) > _MOST_CLAUSES and (_has_iff(left) or _has_iff(right)):
+                raise TooLarge  # each further level would double them
+            return both
+        case c.Between(least, most, operands) if least <= 1 and most >= len(operands):
+            return clauses_of(c.Or(operands) if least == 1 else c.TRUE, sizes, holds)
+    raise TooLarge
+
+
+def _has_iff(condition: c.Condition) -> bool:
+    match condition:
+        case c.Not(operand):
+            return _has_iff(operand)
+        case c.And(operands) | c.Or(operands):
+            return any(map(_has_iff, operands))
+    return isinstance(condition, c.Iff)
+
+
+def _any_of(parts: list[Clauses], sizes: Sequence[int]) -> Clauses:
+    shared = disjunction([literal for part in parts if len(part) == 1 for literal in part[0]], sizes)
+    if shared is None or not all(parts):
+        return []
+    product = [shared]
+    for part in parts:
+        if len(part) > 1:
+            if len(product) > 1 and len(product) * len(part) > _MOST_CLAUSES:
+                raise TooLarge
+            joined = dict.fromkeys(disjunction(a + b, sizes) for a in product for b in part)
+            product = [clause for clause in joined if clause is not None]
+    return product

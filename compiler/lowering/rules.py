@@ -1,0 +1,141 @@
+"""Lowers each rule to the simplest constraints that say the same."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+
+from compiler import conditions as c
+from compiler.catalogue import Catalogue
+from compiler.constraints import AtMostOne, Clause, Constraint, Distinct, Piece, Problem
+from compiler.diagnostics import CatalogueError, Diagnostic, Location
+from compiler.forest import FALSE, TRUE, Diagram
+from compiler.lowering.clauses import clauses_of
+from compiler.lowering.distinct import exceeds, keys_of, pairwise_apart
+from compiler.lowering.pieces import PieceBuilder, operands_of
+from compiler.lowering.polynomials import Polynomial, difference
+from compiler.options import Limit, Options, TooLarge
+from engine.formula import ALWAYS
+from engine.runs import complement
+
+_PATIENCE = 50_000  # steps on one condition's diagram, before its parts get helper variables
+_DISTINCT_NODES = 5_000  # an AllDifferent that would need more is left to matching
+
+
+def lower(catalogue: Catalogue, options: Options, deadline: float) -> Problem:
+    lowering, outline = _Lowering(catalogue, options, deadline), catalogue.outline
+    for position, rule in enumerate(catalogue.rules):
+        with _or_too_large(f"Rule {rule.citation.id}", rule.citation.location):
+            lowering.require(rule.condition, position)
+    for position, (charge, cases) in enumerate(zip(outline.charges, catalogue.charge_cases, strict=True)):
+        with _or_too_large(f"Price {charge.id}", charge.location):
+            lowering.define_charge(len(outline.variables) + position, cases)
+    return Problem(lowering.sizes, lowering.constraints)
+
+
+@contextmanager
+def _or_too_large(subject: str, location: Location | None) -> Iterator[None]:
+    try:
+        yield
+    except (TooLarge, RecursionError):
+        message = (
+            f"{subject} does not fit the compile budget on its own. "
+            "Give its numbers coarser steps or narrower ranges, or split it into rules on fewer variables."
+        )
+        raise CatalogueError([Diagnostic("error", "rule-too-large", message, location)]) from None
+
+
+class _Lowering:
+    def __init__(self, catalogue: Catalogue, options: Options, deadline: float) -> None:
+        outline = catalogue.outline
+        self.sizes = [each.size for each in outline.variables] + [
+            len(each.amounts) + 1 for each in outline.charges
+        ]
+        self.constraints: list[Constraint] = []
+        self._variables, self._options = outline.variables, options
+        self._limit = Limit(options.edges, options.edges, deadline)
+        self._expanded: dict[
+            int, tuple[c.Compare, Polynomial]
+        ] = {}  # by identity, which the entry keeps alive
+
+    def require(self, condition: c.Condition, rule: int) -> None:
+        match condition:
+            case c.And(operands):
+                for operand in operands:
+                    self.require(operand, rule)
+            case c.AllDifferent(variables):
+                keys = keys_of(condition, self._variables)
+                if exceeds(keys, min(self._options.nodes, _DISTINCT_NODES)):
+                    self.constraints.append(Distinct(rule, variables, keys))
+                else:
+                    self.require(pairwise_apart(condition, keys), rule)
+            case c.Between(0 | 1, 1, operands) if literals := self._boolean_literals(operands):
+                self.constraints.append(
+                    AtMostOne(rule, tuple((each.variable, each.values) for each in literals))
+                )
+                self.require(c.Or(operands) if condition.least else c.TRUE, rule)
+            case _:
+                try:
+                    self._add(condition, rule, _PATIENCE)
+                except (TooLarge, RecursionError):
+                    if not operands_of(condition):
+                        raise
+                    self._add(self._with_helpers(condition), rule, None)
+
+    def define_charge(self, variable: int, cases: Sequence[c.Condition]) -> None:
+        try:
+            diagram = self._builder().first_case(cases, variable, _PATIENCE + 100 * len(cases))
+        except TooLarge:
+            diagram = self._builder().first_case([self._literal(case) for case in cases], variable, None)
+        self._add_piece(diagram, ALWAYS)
+
+    def _add(self, condition: c.Condition, rule: int, patience: int | None) -> None:
+        with suppress(TooLarge):
+            self.constraints += [Clause(rule, literals) for literals in clauses_of(condition, self.sizes)]
+            return
+        self._add_piece(self._builder().condition(condition, patience), rule)
+
+    def _add_piece(self, diagram: Diagram, rule: int) -> None:
+        if diagram.root != TRUE:
+            self.constraints.append(Clause(rule, ()) if diagram.root == FALSE else Piece(rule, diagram))
+
+    def _builder(self) -> PieceBuilder:
+        return PieceBuilder(self._variables, self.sizes, self._expand, self._limit)
+
+    def _expand(self, comparison: c.Compare) -> Polynomial:
+        if id(comparison) not in self._expanded:
+            self._expanded[id(comparison)] = (
+                comparison,
+                difference(comparison.left, comparison.right, self._literal),
+            )
+        return self._expanded[id(comparison)][1]
+
+    def _as_literal(self, condition: c.Condition) -> c.In | None:
+        if isinstance(condition, c.Not) and (inner := self._as_literal(condition.operand)):
+            return c.In(inner.variable, complement(inner.values, self.sizes[inner.variable]))
+        return condition if isinstance(condition, c.In) else None
+
+    def _boolean_literals(self, operands: Sequence[c.Condition]) -> list[c.In]:
+        """The operands, if each tests another two-valued variable for one value."""
+        tests = [each for each in map(self._as_literal, operands) if each and self.sizes[each.variable] == 2]
+        proper = {each.variable for each in tests if each.values in (((0, 0),), ((1, 1),))}
+        return tests if len(proper) == len(operands) else []
+
+    def _literal(self, condition: c.Condition) -> c.In:
+        """A test that holds exactly when the condition does. A helper is determined, so counts stay."""
+        if literal := self._as_literal(condition):
+            return literal
+        helper = c.selected(len(self.sizes))
+        self.sizes.append(2)
+        try:
+            self._add(c.Iff(helper, condition), ALWAYS, _PATIENCE)
+        except (TooLarge, RecursionError):
+            if not operands_of(condition):
+                raise
+            self._add(c.Iff(helper, self._with_helpers(condition)), ALWAYS, None)
+        return helper
+
+    def _with_helpers(self, condition: c.Condition) -> c.Condition:
+        literals = tuple(map(self._literal, operands_of(condition)))
+        if isinstance(condition, c.And | c.Or | c.Between):
+            return replace(condition, operands=literals)
+        return c.Not(*literals) if len(literals) == 1 else c.Iff(*literals)

@@ -1,0 +1,140 @@
+"""The compiler, from a file to an artifact."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from compiler.artifact import MAGIC, SUFFIX, Artifact, ArtifactError, load
+from compiler.assembly import assemble
+from compiler.building.bdd import bdd_package
+from compiler.building.builder import Builder
+from compiler.building.merging import build_diagrams
+from compiler.catalogue import Catalogue
+from compiler.cnf import Encoder
+from compiler.diagnostics import CatalogueError, Diagnostic, Location
+from compiler.forest import FALSE
+from compiler.lowering.rules import lower
+from compiler.options import Options, TooLarge
+from compiler.readers import read
+from compiler.review import Review
+from compiler.simplifying.backbone import backbone
+from compiler.simplifying.rewriting import simplify
+from compiler.simplifying.views import booleans_of
+from compiler.statistics import statistics_of
+from engine.configurator import Configurator
+from engine.errors import Malformed, Unproved
+from engine.start import with_witnesses
+
+Progress = Callable[[str, float], None]  # the stage, and how much of the whole is done
+
+_DEFAULTS = Options()
+_SHORTEST = 10.0  # seconds that the stages which cannot be left out get, whatever the budget
+
+
+def _quietly(_stage: str, _fraction: float) -> None:
+    pass
+
+
+def compile_file(
+    filename: str, content: bytes, options: Options = _DEFAULTS, progress: Progress = _quietly
+) -> Artifact:
+    """An artifact is validated and passed on."""
+    stages = _Stages(options, progress)
+    with stages.run("read", 0.0):
+        if content.startswith(MAGIC) or filename.lower().endswith(SUFFIX):
+            return _checked(filename, content)
+        catalogue = read(filename, content)
+    return _compile(catalogue, options, stages, Location(filename))
+
+
+def compile_catalogue(
+    catalogue: Catalogue, options: Options = _DEFAULTS, progress: Progress = _quietly
+) -> Artifact:
+    return _compile(catalogue, options, _Stages(options, progress), None)
+
+
+class _Stages:
+    def __init__(self, options: Options, progress: Progress) -> None:
+        self.progress, self._start, self._budget = progress, time.monotonic(), options.seconds
+        self.seconds: dict[str, float] = {}
+
+    def deadline(self, share: float = 1.0) -> float:
+        return self._start + share * self._budget
+
+    def last_chance(self) -> float:
+        return max(self.deadline(), time.monotonic() + _SHORTEST)
+
+    @contextmanager
+    def run(self, stage: str, fraction: float) -> Iterator[None]:
+        self.progress(stage, fraction)
+        began = time.monotonic()
+        yield
+        self.seconds[stage] = round(time.monotonic() - began, 3)
+
+
+def _compile(catalogue: Catalogue, options: Options, stages: _Stages, file: Location | None) -> Artifact:
+    try:
+        return _run_stages(catalogue, options, stages)
+    except (Unproved, TooLarge):
+        message = f"The rules could not be solved within the compile budget of {options.seconds:g} seconds."
+        errors = [Diagnostic("error", "budget-exceeded", message)]
+    except CatalogueError as error:
+        errors = list(error.diagnostics)
+    raise CatalogueError(
+        [*(replace(each, location=each.location or file) for each in errors), *catalogue.warnings]
+    )
+
+
+def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Artifact:
+    with stages.run("encode", 0.1):
+        problem = lower(catalogue, options, stages.last_chance())
+        encoder = Encoder(problem)
+        review = Review(catalogue, problem, encoder, stages.deadline())
+    with stages.run("simplify", 0.2):
+        fixed = backbone(encoder.formula, sorted(booleans_of(problem)), stages.deadline(0.2))
+        simplified = simplify(problem, fixed or {})
+        if fixed is None or not all(each.variables for each in simplified.constraints):
+            raise CatalogueError(review.contradiction())
+    with stages.run("build", 0.3):
+        builder = Builder(simplified.sizes, options)
+        diagrams = list(
+            build_diagrams(
+                simplified.constraints,
+                builder,
+                options,
+                stages.deadline(0.75),
+                lambda done: stages.progress("build", 0.3 + 0.45 * done),
+            )
+        )
+        if any(diagram.root == FALSE for diagram in diagrams):
+            raise CatalogueError(review.contradiction())
+    with stages.run("assemble", 0.75):
+        model = assemble(catalogue.outline, simplified, diagrams, encoder.formula, options.wildcard_edges)
+    if not model.exact:
+        with stages.run("prove", 0.8):
+            if (proved := with_witnesses(model, stages.last_chance())) is None:
+                raise CatalogueError(review.contradiction())
+            model = proved
+    with stages.run("review", 0.85):
+        start = Configurator(model)
+        if failures := list(review.failed_tests(start)):
+            raise CatalogueError([*failures, *review.warnings(start)])
+        warnings = (*catalogue.warnings, *review.warnings(start))
+    stats = statistics_of(catalogue, problem, model) | {
+        "bdd": bdd_package(options.bdd),
+        "stages": stages.seconds,
+    }
+    stages.progress("done", 1.0)
+    return Artifact(
+        catalogue.outline, tuple(rule.citation for rule in catalogue.rules), model, warnings, stats
+    )
+
+
+def _checked(filename: str, content: bytes) -> Artifact:
+    try:
+        artifact = load(content)
+        Configurator(artifact.model)
+    except (ArtifactError, Malformed) as error:
+        raise CatalogueError([Diagnostic("error", "bad-artifact", str(error), Location(filename))]) from error
+    return artifact

@@ -1,0 +1,141 @@
+"""Tells the author what the rules come to: clashes, failed test cases, and likely mistakes."""
+
+import time
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+
+from compiler.blame import Blame
+from compiler.catalogue import Catalogue, Citation
+from compiler.cnf import Encoder
+from compiler.constraints import Problem
+from compiler.diagnostics import Diagnostic
+from compiler.outline import NOT_APPLICABLE, Variable
+from compiler.redundancy import redundant_rules
+from engine.configurator import Configurator, Restriction
+from engine.runs import Runs, complement, intersection, size_of, values_of
+
+_MOST_WARNINGS = 100  # of each kind
+_MOST_NAMED = 12  # rules in one message
+_BLAME_SECONDS = 5.0
+
+
+class Review:
+    def __init__(self, catalogue: Catalogue, problem: Problem, encoder: Encoder, deadline: float) -> None:
+        self._catalogue, self._problem, self._encoder, self._deadline = catalogue, problem, encoder, deadline
+
+    def contradiction(self) -> list[Diagnostic]:
+        """One error for the whole, and one at each rule of a minimal clash."""
+        rules, minimal = self._blamed([], max(self._deadline - time.monotonic(), _BLAME_SECONDS) / 4)
+        cause = (
+            f": {_named(rules)} cannot all hold" if len(rules) > 1 else f": {_named(rules)} can never hold"
+        )
+        doubt = "" if minimal else " There was no time to narrow down the rules that clash."
+        message = f"No product satisfies the rules{cause if rules else ''}.{doubt}"
+        written = [rule for rule in rules if not rule.implicit] or rules
+        errors = [Diagnostic("error", "contradiction", message, written[-1].location if rules else None)]
+        for rule in rules[:_MOST_WARNINGS] if len(rules) > 1 else ():
+            message = f"Rule {rule.id} is part of the contradiction{rule.text and ': '}{rule.text}"
+            errors.append(Diagnostic("error", "clashing-rule", message, rule.location))
+        return errors
+
+    def failed_tests(self, start: Configurator) -> Iterator[Diagnostic]:
+        for test in self._catalogue.expectations:
+            choices = [Restriction(choice.variable, choice.values) for choice in test.choices]
+            if start.admits(choices) != test.valid:
+                found = (
+                    f"be valid, but they are not{self._because(choices)}"
+                    if test.valid
+                    else "be refused, but they are valid"
+                )
+                yield Diagnostic(
+                    "error", "test-failed", f"Test “{test.name}” failed: its choices must {found}.", test.location
+                )
+
+    def warnings(self, start: Configurator) -> Iterator[Diagnostic]:
+        for kind, found in (
+            ("values that can never be chosen", self._dead_values(start)),
+            ("options that are always forced", self._forced_options(start)),
+            ("rules that change nothing", self._redundant_rules()),
+        ):
+            yield from islice(found, _MOST_WARNINGS)
+            if next(found, None):
+                yield Diagnostic(
+                    "warning", "more-warnings", f"Only the first {_MOST_WARNINGS} {kind} are listed."
+                )
+        if time.monotonic() > self._deadline:
+            message = "The compile budget ran out before all warnings were looked for. The catalogue is still exact."
+            yield Diagnostic("warning", "review-cut-short", message)
+
+    def _dead_values(self, start: Configurator) -> Iterator[Diagnostic]:
+        for position, variable in enumerate(self._catalogue.outline.variables):
+            dead, steps = complement(start.domain(position), variable.size), variable.step_count
+            runs = list(intersection(dead, ((0, steps - 1),))) if steps else []
+            if len(runs) > 3:  # a rule that asks for multiples, say
+                runs = []
+            runs += [(value, value) for value in values_of(intersection(dead, ((steps, variable.size),)))]
+            for low, high in runs:
+                if variable.value_id(low) != NOT_APPLICABLE and (variable.kind, low) != ("boolean", 0):
+                    because = self._because([Restriction(position, ((low, high),))])
+                    message = f"{_choice(variable, low, high)} can never be chosen{because}."
+                    yield Diagnostic("warning", "dead-value", message, variable.location)
+
+    def _forced_options(self, start: Configurator) -> Iterator[Diagnostic]:
+        outline = self._catalogue.outline
+        by_design = {
+            member for group in outline.groups if group.kind == "mandatory" for member in group.members
+        }
+        for position, variable in enumerate(outline.variables):
+            domain: Runs = start.domain(position)
+            value = domain[0][0]
+            if (
+                size_of(domain) > 1
+                or variable.size == 1
+                or position in by_design
+                or (variable.kind, value) == ("boolean", 0)
+            ):
+                continue
+            rules, _ = self._blamed([Restriction(position, complement(domain, variable.size))])
+            if not rules or not all(rule.implicit for rule in rules):
+                because = f", because of {_named(rules)}" if rules else ""
+                message = f"{_choice(variable, value, value)} is always forced{because}."
+                yield Diagnostic("warning", "forced-option", message, variable.location)
+
+    def _redundant_rules(self) -> Iterator[Diagnostic]:
+        rules = self._catalogue.rules
+        written = [position for position, rule in enumerate(rules) if not rule.citation.implicit]
+        for position in redundant_rules(self._problem, self._encoder, written, self._deadline):
+            rule = rules[position].citation
+            message = f"Rule {rule.id} changes nothing: it holds in every product that the other rules allow."
+            yield Diagnostic("warning", "redundant-rule", message, rule.location)
+
+    @cached_property
+    def _blame(self) -> Blame:
+        return Blame(self._encoder.formula)
+
+    def _blamed(
+        self, choices: Sequence[Restriction], seconds: float | None = None
+    ) -> tuple[list[Citation], bool]:
+        if seconds is None and (seconds := min(self._deadline - time.monotonic(), _BLAME_SECONDS)) <= 0:
+            return [], False
+        positions, minimal = self._blame.rules(choices, seconds)
+        return [self._catalogue.rules[position].citation for position in positions], minimal
+
+    def _because(self, choices: Sequence[Restriction]) -> str:
+        rules, _ = self._blamed(choices)
+        return f", because of {_named(rules)}" if rules else ""
+
+
+def _choice(variable: Variable, low: int, high: int) -> str:
+    if variable.kind == "boolean" and low == 1:
+        return variable.id
+    return f"{variable.id} = {variable.value_id(low)}" + (
+        f" to {variable.value_id(high)}" if low < high else ""
+    )
+
+
+def _named(rules: Sequence[Citation]) -> str:
+    ordered = sorted(rules, key=lambda rule: rule.implicit)
+    names = [f"{rule.id} ({rule.location})" if rule.location else rule.id for rule in ordered[:_MOST_NAMED]]
+    more = f" and {len(rules) - _MOST_NAMED} more" if len(rules) > _MOST_NAMED else ""
+    return f"{'the rules' if len(rules) > 1 else 'the rule'} {', '.join(names)}{more}"

@@ -1,0 +1,1 @@
+"""Fewer variables for the same solutions: fixed ones, equivalent ones, and groups."""

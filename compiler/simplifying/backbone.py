@@ -1,0 +1,37 @@
+"""The two-valued variables that have the same value in every solution."""
+
+import time
+from collections.abc import Iterable
+
+import numpy as np
+from pysat.solvers import Minisat22
+
+from engine.formula import Formula, solve_within
+
+_CONFLICTS = 20_000  # in all; what is not proved by then stays a variable
+
+
+def backbone(formula: Formula, booleans: Iterable[int], deadline: float) -> dict[int, int] | None:
+    """Their values; None if the formula has no solution."""
+    tested = [v for v in booleans if formula.first_atom[v + 1] - formula.first_atom[v] == 2]
+    true = formula.atom_literal[formula.first_atom[tested] + 1]  # always positive
+    with Minisat22(bootstrap_with=(clause for _, clause in formula.clauses())) as solver:
+        solver.add_clause([formula.top, -formula.top])  # so that solutions name every variable
+        if not (outcome := solve_within(solver, [], _CONFLICTS)):
+            return None if outcome is False else {}
+        held = np.array(solver.get_model())[true - 1]
+        doubtful, fixed = np.ones(len(held), np.bool_), {}
+        for position, literal in enumerate(held.tolist()):
+            if not doubtful[position]:
+                continue
+            conflicts = _CONFLICTS - solver.accum_stats()["conflicts"]
+            if conflicts <= 0 or time.monotonic() > deadline:
+                break
+            outcome = solve_within(solver, [-literal], conflicts)
+            if outcome:
+                doubtful &= np.array(solver.get_model())[true - 1] == held
+                solver.set_phases((-held[doubtful]).tolist())  # so that the next solution differs most
+            elif outcome is False:
+                solver.add_clause([literal])
+                fixed[tested[position]], doubtful[position] = int(literal > 0), False
+    return fixed

@@ -1,0 +1,96 @@
+"""Rewrites the constraints onto the variables that remain."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+from compiler.constraints import AtMostOne, Buildable, Clause, Distinct, Literal, Piece, Problem, disjunction
+from compiler.forest import FALSE, TRUE, Diagram, Forest
+from compiler.simplifying.views import View, choose_views
+from engine.formula import ALWAYS
+from engine.kernels.tables import NONE
+from engine.runs import Runs, complement, intersection, merged
+
+
+@dataclass(frozen=True)
+class Simplified:
+    """Its solutions and the problem's correspond one to one, through the views."""
+
+    sizes: list[int]  # the variables that no view names are gone
+    views: list[View]
+    constraints: list[Buildable]
+    distincts: list[Distinct]
+
+
+def simplify(problem: Problem, fixed: dict[int, int]) -> Simplified:
+    views, sizes = choose_views(problem, fixed)
+
+    def seen(literals: Iterable[Literal]) -> Iterator[Literal]:
+        for variable, values in literals:
+            view = views[variable]
+            yield view.variable, view.runs(values, sizes[view.variable])
+
+    clauses, pieces, distincts = list[Iterable[Literal]](), list[Buildable](), list[Distinct]()
+    for constraint in problem.constraints:
+        match constraint:
+            case Clause(_, literals):
+                clauses.append(seen(literals))
+            case AtMostOne(_, literals):
+                clauses += _at_most_one(seen(literals), sizes)
+            case Piece(rule, diagram):
+                diagram = _through(diagram, views, sizes)
+                if diagram.root > TRUE:
+                    pieces.append(Piece(rule, diagram))
+                elif diagram.root == FALSE:
+                    clauses.append(())
+            case Distinct():
+                distincts.append(constraint)
+    kept = [clause for literals in clauses if (clause := disjunction(literals, sizes)) is not None]
+    joined = _joined(_joined(kept, 0, sizes), 1, sizes)
+    return Simplified(sizes, views, [*(Clause(ALWAYS, literals) for literals in joined), *pieces], distincts)
+
+
+def _at_most_one(literals: Iterable[Literal], sizes: list[int]) -> Iterator[tuple[Literal, ...]]:
+    """Usually nothing is left to say, as the literals have become different values of one variable."""
+    by_variable: dict[int, list[tuple[int, int]]] = {}
+    for variable, values in literals:
+        by_variable.setdefault(variable, []).extend(values)
+    none_of = []
+    for variable, runs in by_variable.items():
+        reached, twice = -1, []
+        for low, high in sorted(runs):
+            twice.append((low, min(high, reached)))
+            reached = max(reached, high)
+        yield ((variable, complement(merged(twice), sizes[variable])),)
+        none_of.append((variable, complement(merged(runs), sizes[variable])))
+    yield from combinations(none_of, 2)
+
+
+def _through(diagram: Diagram, views: list[View], sizes: list[int]) -> Diagram:
+    seen, old = [views[variable] for variable in diagram.variables], diagram.forest
+    if all(view.low == NONE for view in seen):
+        return diagram
+    forest, copies = Forest([sizes[view.variable] for view in seen]), {TRUE: TRUE}
+    for node in diagram.nodes:
+        level = old.level[node]
+        edges = [
+            (*run, copies[child])
+            for low, high, child in old.edges[node]
+            for run in seen[level].runs(((low, high),), forest.sizes[level])
+        ]
+        copies[node] = forest.node(level, sorted(edges))
+    return Diagram(tuple(view.variable for view in seen), forest, copies[diagram.root])
+
+
+def _joined(clauses: Iterable[tuple[Literal, ...]], side: int, sizes: list[int]) -> list[tuple[Literal, ...]]:
+    """Without repeats. Two-literal clauses that differ only in the values on one side become one."""
+    others: dict[tuple[Literal, ...], None] = {}
+    pairs: dict[tuple[int, Literal], Runs] = {}
+    for clause in clauses:
+        if len(clause) == 2:
+            (variable, values), other = clause[side], clause[1 - side]
+            pairs[variable, other] = intersection(pairs.get((variable, other), values), values)
+        else:
+            others[clause] = None
+    joined = (disjunction([(variable, values), other], sizes) for (variable, other), values in pairs.items())
+    return [*others, *(clause for clause in joined if clause is not None)]
