@@ -63,9 +63,10 @@ class Domain:
             return self.ids.get(NOT_APPLICABLE)
         if self.variable.kind == "boolean":
             return int(TRUTHS[text.lower()]) if text.lower() in TRUTHS else None
-        number = number_in(text)
         if self.variable.steps is None:
-            return None if number is None else self.ids.get(text.replace(",", "."))
+            pointed = text.replace(",", ".")
+            return self.ids.get(pointed) if is_numeral(pointed) else None
+        number = number_in(text)
         found = () if number is None else self.where("==", Fraction(number))
         return found[0][0] if found else None
 

@@ -16,7 +16,7 @@ _STANDARD_TAG = re.compile(r"tag:yaml\.org,2002:(str|int|float|bool|null|seq|map
 _ESCAPE = re.compile(r"(\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2})|\\.")
 _ADVICE = {
     "alias": 'A star needs quotes: "*".',
-    "mapping values are not allowed": "Text with a colon in it needs quotes. Otherwise check the indentation.",
+    "mapping values are not allowed": "Text with a colon needs quotes. Otherwise check the indentation.",
     "cannot start any token": "Indent with spaces, not tabs, and quote text that starts with a sign.",
     "tab character": "Indent with spaces, not tabs.",
     "quoted scalar": "Is a quote not closed?",
@@ -130,7 +130,7 @@ class _Loader:
         return items
 
     def _check_commas(self, items: Items) -> None:
-        """`[1,5 m, 2 m]` is three items to YAML. A comma without a space, among spaced ones, gives it away."""
+        """`[1,5 m, 2 m]` is three items to YAML. A bare comma among spaced ones gives it away."""
         line, column = items.location.line or 1, items.location.column or 1
         if len(items) < 2 or line > len(self._source):
             return

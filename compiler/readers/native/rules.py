@@ -79,8 +79,7 @@ def _cell(domain: Domain, cell: Cell, table: TableDraft, scope: Scope) -> Runs:
         return domain.everything
     name = quoted(domain.variable.id)
     if table.blank == "none":
-        nothing = ("false", NOT_APPLICABLE) if domain.variable.kind == "boolean" else (NOT_APPLICABLE, "none")
-        if found := tuple(Word(each, cell[0].location) for each in nothing if each in domain.ids):
+        if found := tuple(Word(each, cell[0].location) for each in values_for_none(domain)):
             return scope.cell(domain, found)
         message = f"A blank cell means none here, but {name} has neither a 'when' nor a value 'none'."
     else:
@@ -91,3 +90,9 @@ def _cell(domain: Domain, cell: Cell, table: TableDraft, scope: Scope) -> Runs:
         )
     scope.report.add(scope.fault("blank-cell", message, cell[0]).diagnostic)
     return ()
+
+
+def values_for_none(domain: Domain) -> list[str]:
+    """The values that stand for having nothing."""
+    nothing = "false" if domain.variable.kind == "boolean" else "none"
+    return [each for each in (nothing, NOT_APPLICABLE) if each in domain.ids]

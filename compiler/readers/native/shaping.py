@@ -1,4 +1,4 @@
-"""Checks nodes against the draft's classes. What does not fit is reported and left out, and the rest goes on."""
+"""Checks nodes against the draft's classes. What does not fit is reported and left out."""
 
 import re
 from typing import Any, Literal, cast, get_args, get_origin

@@ -1,4 +1,4 @@
-"""UVL's constraints, parsed by operator precedence with explicit stacks: real ones run to thousands of terms."""
+"""UVL's constraints, parsed by precedence with explicit stacks: real ones run to thousands of terms."""
 
 import operator
 from collections.abc import Callable

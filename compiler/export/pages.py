@@ -1,0 +1,164 @@
+"""Lays a draft out as the sheets that the spreadsheet reader expects."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from compiler.language.numerals import number_in
+from compiler.language.vocabulary import Vocabulary
+from compiler.outline import Outline
+from compiler.readers.native.draft import Draft, GridDraft, Numeral, PriceDraft, Record, RuleDraft, TableDraft
+from compiler.readers.native.nodes import Cell
+from compiler.readers.native.rules import values_for_none
+from compiler.readers.native.slots import given, slots_of
+from compiler.readers.spreadsheets.records import COLUMNS
+from compiler.readers.spreadsheets.workbook import NO_MEMBERS
+
+Content = str | Decimal
+Entry = dict[str, Any]  # contents, or texts by language
+
+_HEADINGS = {"variables": "Variable", "values": "Value", "sections": "Section"}
+_KEYWORDS = {"Type": ["choice", "boolean", "number", "set"], "Expect": ["valid", "invalid"]}
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    name: str
+    header: Sequence[str]
+    rows: Iterable[Sequence[Content]]
+    settings: Sequence[str] = ()
+    keywords: dict[int, list[str]] = field(default_factory=dict)  # by column, for a drop-down list
+
+
+def pages_of(draft: Draft, outline: Outline, every_column: bool = False) -> Iterator[Page]:
+    names = Vocabulary(outline.variables, {})
+    about = _flat(
+        _entry(draft, COLUMNS["catalogue"]) | {"name": outline.name}, COLUMNS["catalogue"], "catalogue"
+    )
+    yield Page("Catalogue", ["Setting", "Value"], list(about.items()))
+
+    variables = draft.variables.items()
+    listings = {
+        "sections": [_entry(each, COLUMNS["sections"]) for each in draft.sections],
+        "variables": [{"id": name, **_entry(each, COLUMNS["variables"])} for name, each in variables],
+        "values": [
+            {"variable": name, **_entry(value, COLUMNS["values"])}
+            for name, each in variables
+            for value in each.values
+        ],
+        "rules": [_written_rule(each) for each in draft.rules if each.table is None],
+        "prices": [_entry(each, COLUMNS["prices"]) for each in draft.prices if each.grid is None],
+    }
+    for role, entries in listings.items():
+        if entries:
+            yield _listing(role, entries, every_column)
+    for number, rule in enumerate(draft.rules, 1):
+        if rule.table:
+            yield _table(rule.id or f"table-{number}", rule, rule.table, names)
+    for number, price in enumerate(draft.prices, 1):
+        if price.grid:
+            yield _grid(price.id or f"grid-{number}", price, price.grid)
+    if draft.tests:
+        columns = list(dict.fromkeys(name for case in draft.tests for name in case.choices))
+        rows = [
+            [
+                case.name or "",
+                case.expect,
+                *(_cell(case.choices[c]) if c in case.choices else "" for c in columns),
+            ]
+            for case in draft.tests
+        ]
+        yield Page("Tests", ["Test", "Expect", *columns], rows, keywords={1: _KEYWORDS["Expect"]})
+
+
+def _entry(record: Record, keys: Sequence[str]) -> Entry:
+    entry, slots = {}, slots_of(type(record))
+    for key, value in given(record).items():
+        if key in keys and key != "values":
+            is_number = slots[key].shape is Numeral
+            entry[key] = _number(value) if is_number else _cell(value) if isinstance(value, tuple) else value
+    return entry
+
+
+def _written_rule(rule: RuleDraft) -> Entry:
+    entry = _entry(rule, COLUMNS["rules"])
+    if rule.all_different is not None:
+        names = (name if name.isidentifier() else _in_quotes(name) for name in rule.all_different)
+        entry["rule"] = f"all_different({', '.join(names)})"
+    return entry
+
+
+def _heading(key: str, role: str) -> str:
+    return (
+        _HEADINGS.get(role, "Id")
+        if key == "id"
+        else "SKU"
+        if key == "sku"
+        else key.replace("_", " ").capitalize()
+    )
+
+
+def _flat(entry: Entry, keys: Sequence[str], role: str) -> dict[str, Content]:
+    """By heading, with one for each language of a text."""
+    flat = {}
+    for key in (key for key in keys if key in entry):
+        by_language = entry[key] if isinstance(entry[key], dict) else {"": entry[key]}
+        for language, content in by_language.items():
+            flat[_heading(key, role) + (f" ({language})" if language else "")] = content
+    return flat
+
+
+def _listing(role: str, entries: list[Entry], every_column: bool) -> Page:
+    rows = [_flat(entry, COLUMNS[role], role) for entry in entries]
+    order = [_heading(key, role) for key in COLUMNS[role] if key != "values"]
+    used = dict.fromkeys([*(order if every_column else ()), *(heading for row in rows for heading in row)])
+    header = sorted(used, key=lambda heading: order.index(heading.partition(" (")[0]))
+    keywords = {column: _KEYWORDS[each] for column, each in enumerate(header) if each in _KEYWORDS}
+    return Page(
+        role.capitalize(), header, [[row.get(each, "") for each in header] for row in rows], (), keywords
+    )
+
+
+def _settings(entry: Entry) -> list[str]:
+    return [f"{heading}: {content}" for heading, content in _flat(entry, list(entry), "").items()]
+
+
+def _table(name: str, rule: RuleDraft, table: TableDraft, names: Vocabulary) -> Page:
+    rows = table.allow or table.forbid
+    settings = _settings({"id": name, "kind": "allow" if table.allow else "forbid", "message": rule.message})
+    if rows is None or not len(rows.index):
+        return Page(f"Table {name}", table.columns, [], settings)
+    # Blanks are spelled out, because a row of nothing but blanks would be an empty row.
+    texts = []
+    for heading, cells in zip(table.columns, rows.cells, strict=True):
+        domain = names.heading(heading)
+        blank = "; ".join(values_for_none(domain)) if domain and table.blank == "none" else "*"
+        texts.append([blank if cell == ("",) else _cell(cell) if cell else "" for cell in cells])
+    body = (list(map(list.__getitem__, texts, row.tolist())) for row in rows.index)
+    return Page(f"Table {name}", table.columns, (row for row in body if all(row)), settings)
+
+
+def _grid(name: str, price: PriceDraft, grid: GridDraft) -> Page:
+    settings = _settings({"id": name, "kind": "grid"} | _entry(price, ["label", "sku", "when"]))
+    header = (
+        [f"{grid.down} \\ {grid.across}", *map(_cell, grid.columns)] if grid.across else [grid.down, "Price"]
+    )
+    rows = [[_cell(band), *(_number(each[0]) for each in prices)] for band, *prices in grid.rows]
+    return Page(f"Grid {name}", header, rows, settings)
+
+
+def _number(text: str) -> Content:
+    """A real number, which authors can calculate with, where a spreadsheet's 15 digits hold it."""
+    number = number_in(text)
+    return number if number is not None and len(number.as_tuple().digits) <= 15 else text
+
+
+def _in_quotes(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def _cell(cell: Cell) -> str:
+    words = (_in_quotes(word) if re.search(r'^"|[;|]', word) else word for word in cell)
+    return "; ".join(words) or NO_MEMBERS

@@ -1,0 +1,82 @@
+"""CSV and TSV files as sheets."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain, islice
+from pathlib import PurePosixPath
+
+import numpy as np
+
+from compiler.diagnostics import Location
+from compiler.readers import limits
+from compiler.readers.report import Fault, check_limit
+from compiler.readers.spreadsheets.sheet import Sheet, tidy
+from compiler.readers.tables import Numbering
+
+_SEPARATORS = "\t;,|"  # on a tie, the one that is least likely to be part of a text wins
+_DECLARED = re.compile(r"""\s*"?sep=(.)"?[ \t;,]*(?=\n|\Z)""", re.IGNORECASE)
+_FORCED_TEXT = re.compile(r'="([^"]*)"')  # how exports keep Excel from dropping leading zeros
+_SAMPLE_ROWS = 200
+_END = "\x1e"  # a line of its own after the text: it stays one only if every quote is closed
+_NO_SEPARATOR = "\x1f"
+
+
+def read_delimited(filename: str, text: str) -> Sheet:
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
+    else:
+        separator = _separator(text)
+    if separator == '"':
+        raise Fault("syntax", "A quote cannot be the separator.", Location(filename, 1))
+
+    numbering, lengths = Numbering[str](), list[int]()
+    numbering.of([""])
+    cells = numbering.of(chain.from_iterable(_rows(filename, text, separator, lengths)))
+    width = max(lengths, default=0)
+    check_limit(len(lengths) * width, limits.SHEET_CELLS, "cells in one sheet", Location(filename))
+    grid = np.zeros((len(lengths), width), np.int32)
+    grid[np.arange(width) < np.array(lengths, np.int32)[:, None]] = cells
+    texts = [found[1] if (found := _FORCED_TEXT.fullmatch(each)) else each for each in numbering.distinct]
+    return Sheet(filename, PurePosixPath(filename).stem, *tidy(texts, grid), is_text=True)
+
+
+def _records(text: str, separator: str) -> Iterator[list[str]]:
+    return csv.reader(
+        chain(io.StringIO(text), [_END]), delimiter=separator, skipinitialspace=separator != " "
+    )
+
+
+def _rows(filename: str, text: str, separator: str, lengths: list[int]) -> Iterator[list[str]]:
+    with suppress(csv.Error):
+        for row in _records(text, separator):
+            if row == [_END]:
+                return
+            lengths.append(len(row))
+            yield row
+        lengths.pop()
+    message = (
+        "A quote in this row is never closed, or a cell is too long. Inside quotes, write a quote twice."
+    )
+    raise Fault("syntax", message, Location(filename, len(lengths) + 1))
+
+
+def _separator(text: str) -> str:
+    """The sign that cuts the most rows into the same number of cells, or one that cuts nothing."""
+    sample, best, best_score = text[:200_000], _NO_SEPARATOR, 0
+    for separator in _SEPARATORS:
+        # In a single column of decimals, the commas separate nothing.
+        if separator == "," and not re.search(r"(?<!\d),|,(?!\d)", sample):
+            continue
+        widths: list[int] = []
+        with suppress(csv.Error):
+            filled = (row for row in _records(sample, separator) if "".join(row).strip())
+            widths.extend(map(len, islice(filled, _SAMPLE_ROWS)))
+        counts = Counter(width for width in widths if width > 1)
+        score = max(counts.values(), default=0)
+        if score > best_score and (widths[0] > 1 or (widths[-1] > 1 and score > 1)):
+            best, best_score = separator, score
+    return best

@@ -1,0 +1,58 @@
+"""Variables that no sheet declares: their values are those that appear in the tables."""
+
+import re
+from collections.abc import Iterable
+
+from compiler.language.numerals import is_ambiguous
+from compiler.language.spelling import quoted
+from compiler.outline import NOT_APPLICABLE, is_numeral
+from compiler.readers.native.nodes import Fields, Items, Word
+from compiler.readers.native.scope import range_in
+from compiler.readers.report import Report
+from compiler.readers.spreadsheets.tabular import Combinations
+
+_DECIMAL = re.compile(r"[+-]?[0-9]+(,[0-9]+)?")
+
+
+def inferred_variables(tables: Iterable[Combinations], report: Report) -> dict[Word, Fields]:
+    found: dict[Word, dict[Word, None]] = {}
+    from_text: set[Word] = set()
+    for table in tables:
+        earlier = {name.casefold(): name for name in found}
+        for heading, cells in zip(table.columns, table.rows.cells, strict=True):
+            name = heading if heading in found else earlier.get(heading.casefold(), heading)
+            values = found.setdefault(name, {})
+            values.update(dict.fromkeys(word for cell in cells for word in cell if word not in ("", "*")))
+            if table.blank == "none" and ("",) in cells:
+                values[Word(NOT_APPLICABLE, heading.location)] = None
+            if table.is_text:
+                from_text.add(name)
+
+    variables = {}
+    for name, values in found.items():
+        words = list(values)
+        if any(map(_is_number, words)) and all(_is_number(word) or range_in(word) for word in words):
+            words = [word for word in words if _is_number(word)]
+        if name in from_text:
+            words = list(dict.fromkeys(with_decimal_points(words, report)))
+        if {word.lower() for word in words} == {"true", "false"}:
+            variables[name] = Fields(name.location, type=Word("boolean", name.location))
+        else:
+            variables[name] = Fields(name.location, values=Items(name.location, words))
+    return variables
+
+
+def _is_number(word: str) -> bool:
+    return is_numeral(word.replace(",", "."))
+
+
+def with_decimal_points(ids: list[Word], report: Report) -> list[Word]:
+    """A CSV file writes numbers by the saver's locale. Where all values are numbers, 1,5 is the id 1.5."""
+    commas = [word for word in ids if "," in word]
+    if not commas or not all(_DECIMAL.fullmatch(word) or word == NOT_APPLICABLE for word in ids):
+        return ids
+    if all(map(is_ambiguous, commas)):
+        message = f"The comma in {quoted(commas[0])} could mark decimals or thousands, so it is kept as text."
+        report.warn("ambiguous-number", message, commas[0].location)
+        return ids
+    return [Word(word.replace(",", "."), word.location) for word in ids]

@@ -1,0 +1,113 @@
+"""Finds the table in a sheet: below titles and settings, between empty rows and columns."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from compiler.language.spelling import nearest, quoted
+from compiler.readers import limits
+from compiler.readers.native.nodes import Fields, Word
+from compiler.readers.native.shaping import key_of
+from compiler.readers.native.slots import LANGUAGE
+from compiler.readers.report import Fault, Report, check_limit
+from compiler.readers.spreadsheets.sheet import Sheet
+
+SETTINGS = ("id", "kind", "blank", "message", "label", "sku", "when")
+HEAD_ROWS = 100  # how far down a header is looked for
+_TRANSLATED = re.compile(rf"(name|label|description|message)[\s_:.(\[]+({LANGUAGE})[)\]]?", re.IGNORECASE)
+_SETTING = re.compile(r"([^:]{1,40}):(.*)", re.DOTALL)
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    sheet: Sheet
+    settings: list[tuple[Word, Word]]
+    header: dict[int, Word]  # by column
+    body: NDArray[np.intp]  # rows
+
+
+def field_of(heading: str) -> tuple[str, str]:
+    """The key that a heading stands for, and its language: `Label (de)` gives `label` and `de`."""
+    translated = _TRANSLATED.fullmatch(heading)
+    return (translated[1].lower(), translated[2]) if translated else (key_of(heading.removesuffix(":")), "")
+
+
+def put_field(fields: Fields, key: str, language: str, word: Word) -> None:
+    """Gathers the translations of a text under its key."""
+    name = Word(key, word.location)
+    present = fields.get(name)
+    if present is None and not language:
+        fields[name] = word
+        return
+    texts = fields[name] = present if isinstance(present, Fields) else Fields(word.location)
+    if isinstance(present, Word):
+        texts.put("", present)
+    if language in texts:
+        raise Fault("duplicate", f"'{key}' is given twice.", word.location)
+    texts.put(language, word)
+
+
+def block_under(sheet: Sheet, row: int, report: Report) -> Block:
+    """The rows below a header. Every filled cell among them must have a heading."""
+    header, body = sheet.filled(row), sheet.rows[sheet.rows > row]
+    check_limit(len(body), limits.TABLE_ROWS, "rows in one table", sheet.place(row, min(header)))
+    for column in np.flatnonzero(sheet.grid[row + 1 :].any(axis=0)).tolist():
+        if column not in header:
+            stray = sheet.word(row + 1 + int(np.flatnonzero(sheet.grid[row + 1 :, column])[0]), column)
+            raise Fault("header", _no_heading(stray, sheet, row, column < min(header)), stray.location)
+
+    settings = []
+    for above in sheet.rows[sheet.rows < row]:
+        if (setting := _setting(sheet, above)) and field_of(setting[0])[0] in SETTINGS:
+            settings.append(setting)
+        elif setting and setting[1].lower() in ("allow", "forbid", "any", "none"):
+            meant = "kind" if setting[1].lower() in ("allow", "forbid") else nearest(setting[0], ["blank"])
+            if meant:
+                message = f"There is no setting {quoted(setting[0])}. Write '{meant}: {setting[1]}'."
+                report.error("unknown-key", message, setting[0].location)
+    return Block(sheet, settings, header, body)
+
+
+def _no_heading(stray: Word, sheet: Sheet, row: int, is_first: bool) -> str:
+    advice = "If that row is a title, leave an empty row below it."
+    if is_first:
+        advice = "The corner of a matrix or grid names its two variables, as in 'frame \\ wheel'."
+    elif sheet.is_text:
+        advice += " If the text belongs to the cell before, put that cell in quotes."
+    return f"{quoted(stray)} stands in a column that has no heading in row {row + 1}. {advice}"
+
+
+def _setting(sheet: Sheet, row: int) -> tuple[Word, Word] | None:
+    """`key: value` in one cell, or `key:` with the value in the next."""
+    first, *rest = sheet.filled(row).values()
+    found = _SETTING.fullmatch(first)
+    if not found:
+        return None
+    value = ", ".join(part for part in (found[2].strip(), *rest) if part)
+    return Word(found[1], first.location), Word(value, first.location)
+
+
+def table_header(sheet: Sheet, declared: Collection[str]) -> int:
+    """The row of the header. `declared` holds the known variables, in lower case."""
+    rows = []
+    for row in sheet.rows[:HEAD_ROWS].tolist():
+        setting = _setting(sheet, row)
+        if not setting or field_of(setting[0])[0] not in SETTINGS:
+            rows.append(row)
+    if not rows:
+        raise Fault("header", "The sheet has settings, but no table.", sheet.place(sheet.rows[0], 0))
+    wide = [row for row in rows if sheet.widths[row] > 1] or rows
+    for row in wide:
+        if all(word.casefold() in declared for word in sheet.filled(row).values()):
+            return int(row)
+    # A narrower row is a title only if an empty row sets it apart. Otherwise it may be a faulty header.
+    for row in wide:
+        below = [each for each in wide if each > row]
+        gap = next((each for each in below if not sheet.widths[each - 1]), None)
+        above_gap = [each for each in wide if gap is not None and row <= each < gap]
+        if gap is None or sheet.widths[above_gap].max() >= sheet.widths[gap]:
+            break
+    return int(row)

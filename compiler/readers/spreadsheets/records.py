@@ -1,0 +1,108 @@
+"""Sheets in which each row declares one thing: a variable, a value, a rule, a section, a price or a test."""
+
+import re
+from collections.abc import Iterator
+
+from compiler.language.spelling import listed, quoted, suggestion
+from compiler.readers.native import draft
+from compiler.readers.native.nodes import Fields, Items, Word
+from compiler.readers.native.slots import slots_of
+from compiler.readers.report import Fault, Report
+from compiler.readers.spreadsheets.layout import HEAD_ROWS, block_under, field_of, put_field
+from compiler.readers.spreadsheets.sheet import Sheet, alternatives
+
+COLUMNS = {
+    "catalogue": ["name", "description", "currency", "base_price"],
+    "sections": list(slots_of(draft.SectionDraft)),
+    "variables": ["id", *slots_of(draft.VariableDraft)],
+    "values": ["variable", *slots_of(draft.ValueDraft)],
+    "rules": ["id", "rule", "message"],
+    "prices": ["id", "label", "when", "price", "sku"],
+    "tests": ["name", "expect"],
+}
+_OWN_NAMES = {"sections": "section", "variables": "variable", "values": "value"}
+_SYNONYMS = {"minimum": "min", "maximum": "max", "colour": "swatch", "color": "swatch", "test": "name"}
+_REMARK = re.compile(r"#|(notes?|comments?|remarks?)\b", re.IGNORECASE)
+
+
+def _key(role: str, heading: str) -> tuple[str, str]:
+    key, language = field_of(heading)
+    if key == _OWN_NAMES.get(role) or (key == "name" and not language and "name" not in COLUMNS[role]):
+        return "id", language
+    if key == "condition":
+        return "rule" if role == "rules" else "when", language
+    return _SYNONYMS.get(key, key), language
+
+
+def header_of(sheet: Sheet, role: str) -> tuple[int, set[str]]:
+    """The row that has the most headings of this kind of sheet, and those headings."""
+    rows = sheet.rows[:HEAD_ROWS].tolist()
+    known = [{_key(role, word)[0] for word in sheet.filled(row).values()} & {*COLUMNS[role]} for row in rows]
+    return max(zip(rows, known, strict=True), key=lambda pair: len(pair[1]))
+
+
+def _unknown(role: str, heading: Word) -> str:
+    known = COLUMNS[role]
+    advice = suggestion(heading, known) or f" It can have {listed(known, most=len(known))}."
+    return f"The {role} sheet has no field {quoted(heading)}.{advice} To keep remarks, start the name with #."
+
+
+def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
+    row, known = header_of(sheet, role)
+    needed = {"values": {"variable", "id"}, "rules": {"rule"}, "prices": {"price"}, "tests": {"expect"}}
+    if missing := needed.get(role, {"id"}) - known:
+        message = (
+            f"The {role} sheet needs the heading {listed(sorted(missing))}. If it is a table, rename it."
+        )
+        raise Fault("header", message, next(iter(sheet.filled(row).values())).location)
+    block = block_under(sheet, row, report)
+    keys: dict[int, tuple[str, str]] = {}
+    choices: dict[int, Word] = {}  # a test has a column for each variable that it sets
+    for column, heading in block.header.items():
+        key = _key(role, heading)
+        if role == "tests" and (key[0] not in COLUMNS[role] or key in keys.values() or len(keys) == 2):
+            if not heading.startswith("#"):
+                choices[column] = heading
+        elif key in keys.values():
+            report.error("duplicate", f"Two columns are headed {quoted(key[0])}.", heading.location)
+        elif key[0] in COLUMNS[role]:
+            keys[column] = key
+        elif not _REMARK.match(heading):
+            report.error("unknown-key", _unknown(role, heading), heading.location)
+
+    for row in block.body.tolist():
+        cells = {
+            column: word for column, word in sheet.filled(row).items() if column in keys or column in choices
+        }
+        if not cells:
+            continue
+        fields = Fields(next(iter(cells.values())).location)
+        for column in sorted(cells.keys() & keys.keys()):
+            put_field(fields, *keys[column], cells[column])
+        if role == "tests":
+            chosen = Fields(fields.location)
+            chosen.update(
+                {choices[column]: as_list(word) for column, word in cells.items() if column in choices}
+            )
+            fields.put("choices", chosen)
+        yield fields
+
+
+def catalogue_fields(sheet: Sheet, root: Fields, report: Report) -> None:
+    """The one sheet that is laid out sideways: a field in each row, with its value next to it."""
+    for row in sheet.rows.tolist():
+        heading, *rest = sheet.filled(row).values()
+        if not rest and ":" in heading:
+            heading, *rest = (Word(part, heading.location) for part in heading.split(":", 1))
+        key, language = field_of(heading)
+        with report:
+            if rest and key in COLUMNS["catalogue"]:
+                if len(rest) > 1 and not rest[1].startswith("#"):
+                    raise Fault("header", f"{quoted(heading)} takes one cell.", rest[1].location)
+                put_field(root, key, language, rest[0])
+            elif rest and rest[0].lower() != "value" and not _REMARK.match(heading):
+                raise Fault("unknown-key", _unknown("catalogue", heading), heading.location)
+
+
+def as_list(word: Word) -> Items:
+    return Items(word.location, alternatives(word))

@@ -1,0 +1,161 @@
+"""Sheets that relate values: tables of combinations, compatibility matrices and price grids."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+
+from compiler.language.domain import TRUTHS
+from compiler.language.spelling import listed, quoted, suggestion
+from compiler.readers import limits
+from compiler.readers.native.nodes import Cell, Fields, Items, Node, Rows, Word
+from compiler.readers.report import Fault, Report, check_limit
+from compiler.readers.spreadsheets.layout import Block, block_under, field_of, put_field, table_header
+from compiler.readers.spreadsheets.records import as_list
+from compiler.readers.spreadsheets.sheet import Sheet, alternatives
+
+_KINDS = ("allow", "forbid", "matrix", "grid", "table")
+_PREFIX = re.compile(r"(table|allow|allowed|forbid|forbidden|matrix|grid|price[ _-]grid)[\s_:-]+(?=\S)", re.I)
+_AXES = re.compile(r"\s*\\+\s*")
+_LOOSE_AXES = re.compile(r"\s*[/×]\s*|\s+(?:x|by|vs\.?)\s+")
+
+
+@dataclass(frozen=True, slots=True)
+class Combinations:
+    """A table or a matrix, as a rule."""
+
+    rule: Fields
+    columns: list[Word]
+    rows: Rows
+    blank: str
+    is_text: bool
+
+
+def read_tabular(
+    sheet: Sheet, declared: Collection[str], alone: bool, report: Report
+) -> Combinations | Fields:
+    """A rule, or the fields of a price. The name of a sheet that is `alone` says nothing about its kind."""
+    block = block_under(sheet, table_header(sheet, declared), report)
+    corner = next(iter(block.header.values()))
+    fields = Fields(corner.location)
+    for heading, word in block.settings:
+        if word:
+            put_field(fields, *field_of(heading), word)
+    kind = _kind(_take(fields, "kind"), "" if alone else sheet.name)
+    fields.setdefault(Word("id", corner.location), Word(_PREFIX.sub("", sheet.name, 1), corner.location))
+
+    axes = [] if corner.casefold() in declared else _AXES.split(corner)
+    if len(axes) == 1 and kind in ("matrix", "grid"):
+        axes = _LOOSE_AXES.split(corner)
+    names = [Word(name, corner.location) for name in axes] if len(axes) == 2 else [corner]
+    if kind == "grid" or (kind == "prices" and len(names) == 2):
+        fields.put("grid", _grid(block, names))
+        return fields
+    if kind == "matrix" and len(names) == 1:
+        raise _unnamed_axes(corner)
+
+    columns = names if len(names) == 2 else list(block.header.values())
+    rows = _matrix(block, report) if len(names) == 2 else _table(block, report)
+    table = Fields(corner.location, columns=Items(corner.location, columns))
+    table.put("forbid" if kind == "forbid" else "allow", rows)
+    if blank := _take(fields, "blank"):
+        table.put("blank", blank)
+    fields.put("table", table)
+    return Combinations(fields, columns, rows, (blank or "").lower(), sheet.is_text)
+
+
+def _take(fields: Fields, key: str) -> Word | None:
+    found = fields.pop(Word(key, fields.location), None)
+    return found if isinstance(found, Word) else None
+
+
+def _kind(setting: Word | None, sheet_name: str) -> str:
+    if setting:
+        if setting.lower() not in _KINDS:
+            message = (
+                f"'kind' is one of {listed(_KINDS)}, not {quoted(setting)}.{suggestion(setting, _KINDS)}"
+            )
+            raise Fault("keyword", message, setting.location)
+        return setting.lower()
+    words = re.findall(r"[a-z]+", sheet_name.lower())
+    if words[:1] in (["table"], ["allow"], ["allowed"]):
+        return "allow"
+    kinds = {"forbid": "forbid", "forbidden": "forbid", "grid": "grid", "price": "prices", "prices": "prices"}
+    return next((kind for word, kind in {**kinds, "matrix": "matrix"}.items() if word in words), "allow")
+
+
+def _unnamed_axes(corner: Word) -> Fault:
+    message = "The corner must name the variable of the rows and that of the columns, as in 'frame \\ wheel'."
+    return Fault("header", message, corner.location)
+
+
+def _column(block: Block, column: int, report: Report) -> tuple[list[Cell], np.ndarray]:
+    """The distinct cells of a column in order of appearance, and which of them each row has."""
+    _, first, index = np.unique(block.sheet.grid[block.body, column], return_index=True, return_inverse=True)
+    order = np.argsort(first)
+    words = [block.sheet.word(row, column) for row in block.body[first[order]].tolist()]
+    for word in words:
+        if "\n" in word:
+            message = (
+                "This cell holds a line break. Is a quote not closed? Several values take ; between them."
+            )
+            report.error("syntax", message, word.location)
+    return [alternatives(word) for word in words], np.argsort(order)[index]
+
+
+def _table(block: Block, report: Report) -> Rows:
+    sheet, columns = block.sheet, list(block.header)
+    corner = block.header[columns[0]]
+    if len(block.body) and len(columns) > 1:
+        heading_row = sheet.grid[sheet.rows[sheet.rows < block.body[0]][-1]]
+        repeats = (sheet.grid[block.body] == heading_row).all(axis=1)
+        if repeats.any():
+            place = sheet.place(block.body[repeats][0], columns[0])
+            report.warn("header", "This row repeats the header, and is skipped.", place)
+            block = Block(sheet, block.settings, block.header, block.body[~repeats])
+    cells, index = [], np.empty((len(block.body), len(columns)), np.int32)
+    for position, column in enumerate(columns):
+        distinct, index[:, position] = _column(block, column, report)
+        cells.append(distinct)
+    return Rows(cells, index, corner.location)
+
+
+def _matrix(block: Block, report: Report) -> Rows:
+    sheet, (first, *columns) = block.sheet, block.header
+    marks = sheet.grid[np.ix_(block.body, np.array(columns, np.intp))]
+    marked = np.zeros(len(sheet.texts), bool)
+    for mark in np.unique(marks).tolist():
+        text = sheet.texts[mark]
+        marked[mark] = TRUTHS.get(text.lower(), False)
+        if text and text.lower() not in TRUTHS:
+            row, column = np.argwhere(marks == mark)[0]
+            message = (
+                f"{quoted(text)} is not a mark. Write x, or leave the cell empty. "
+                "If these are prices, write 'kind: grid' in a row above the header."
+            )
+            raise Fault("mark", message, sheet.place(block.body[row], columns[column]))
+    rows, across = np.nonzero(marked[marks])
+    check_limit(len(rows), limits.TABLE_ROWS, "marks in one matrix", block.header[first].location)
+    down_cells, down = _column(block, first, report)
+    across_cells = [alternatives(block.header[column]) for column in columns]
+    index = np.column_stack((down[rows], across)).astype(np.int32)
+    return Rows([down_cells, across_cells], index, block.header[first].location)
+
+
+def _grid(block: Block, names: list[Word]) -> Fields:
+    corner, *headings = block.header.values()
+    place = corner.location
+    check_limit(len(block.body) * len(headings), limits.GRID_CELLS, "cells in a grid", place)
+    grid = Fields(place, down=names[0])
+    if len(names) == 2:
+        grid.put("across", names[1])
+        grid.put("columns", Items(place, map(as_list, headings)))
+    elif len(headings) != 1:
+        raise _unnamed_axes(corner)
+    rows: list[Node] = []
+    for row in block.body.tolist():
+        band, *prices = (block.sheet.word(row, column) for column in block.header)
+        rows.append(Items(band.location, [as_list(band), *prices]))
+    grid.put("rows", Items(place, rows))
+    return grid

@@ -1,0 +1,176 @@
+"""Gives each sheet its role, and puts the sheets together as one catalogue."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import nullcontext
+
+from compiler.catalogue import Catalogue
+from compiler.diagnostics import Location
+from compiler.language.spelling import quoted, suggestion
+from compiler.readers.decoding import decode
+from compiler.readers.native.assembly import assemble
+from compiler.readers.native.nodes import Fields, Items, Node, Word
+from compiler.readers.report import Fault, Report
+from compiler.readers.spreadsheets.delimited import read_delimited
+from compiler.readers.spreadsheets.inference import inferred_variables, with_decimal_points
+from compiler.readers.spreadsheets.records import COLUMNS, as_list, catalogue_fields, header_of, records
+from compiler.readers.spreadsheets.sheet import Sheet
+from compiler.readers.spreadsheets.tabular import Combinations, read_tabular
+
+NO_MEMBERS = "-"  # an empty cell says nothing, so the empty set needs a sign
+_ROLES = {**{role: role for role in COLUMNS}, "catalog": "catalogue", "settings": "catalogue"}
+
+
+def sheets_of(filename: str, content: bytes, report: Report) -> Iterator[Sheet]:
+    if filename.lower().endswith((".csv", ".tsv")):
+        yield read_delimited(filename, decode(filename, content, report))
+    else:
+        from compiler.readers.spreadsheets.office import read_office
+
+        yield from read_office(filename, content, report)
+
+
+def read_spreadsheets(upload: str, files: Mapping[str, bytes], report: Report) -> Catalogue:
+    sheets: list[Sheet] = []
+    for filename, content in files.items():
+        with report:
+            sheets += [sheet for sheet in sheets_of(filename, content, report) if len(sheet.rows)]
+    report.stop_on_errors()
+    if not sheets:
+        raise Fault("empty", "The spreadsheet holds no data.", Location(upload))
+
+    book = _Book(Location(upload), report)
+    roles = {sheet: _role(sheet, alone=len(sheets) == 1) for sheet in sheets}
+    for role in COLUMNS:
+        for sheet in (each for each in sheets if roles[each] == role):
+            # A fault in these two ends the run: without them, every other name would seem unknown.
+            with nullcontext() if role in ("variables", "values") else report:
+                book.add_records(sheet, role)
+    declared = {name.casefold() for name in book.variables}
+    for sheet in (each for each in sheets if roles[each] is None):
+        with report:
+            book.add_tabular(read_tabular(sheet, declared, len(sheets) == 1, report))
+    book.infer_variables()
+    if not book.variables:
+        report.stop_on_errors()
+    return assemble(book.document(), report)
+
+
+def _role(sheet: Sheet, alone: bool) -> str | None:
+    """None for a table, a matrix or a grid."""
+    role = _ROLES.get(re.sub(r"^[\d\W_]+|\s+$", "", sheet.name.lower()))
+    if alone:
+        return role if role == "variables" and {"id", "values"} <= header_of(sheet, role)[1] else None
+    if role == "prices" and any("\\" in text for text in sheet.texts) and len(header_of(sheet, role)[1]) < 2:
+        return None
+    return role
+
+
+def _get(fields: Fields, key: str) -> Node | None:
+    return fields.get(Word(key, fields.location))
+
+
+class _Book:
+    def __init__(self, location: Location, report: Report) -> None:
+        self._root, self._report = Fields(location), report
+        self._lists = {role: Items(location) for role in ("sections", "rules", "prices", "tests")}
+        self._tables: list[Combinations] = []
+        self._values: dict[Word, dict[Word, Fields]] = {}  # by variable, and then by id
+        self._closed = False  # whether a variables sheet lists all that there are
+        self.variables: dict[Word, Fields] = {}
+
+    def add_records(self, sheet: Sheet, role: str) -> None:
+        if role == "catalogue":
+            catalogue_fields(sheet, self._root, self._report)
+        elif role == "variables":
+            self._closed = True
+            for fields in records(sheet, role, self._report):
+                with self._report:
+                    self._add_variable(fields, sheet.is_text)
+        elif role == "values":
+            self._add_values(sheet)
+        else:
+            self._lists[role].extend(records(sheet, role, self._report))
+
+    def add_tabular(self, content: Combinations | Fields) -> None:
+        if isinstance(content, Fields):
+            self._lists["prices"].append(content)
+        else:
+            self._tables.append(content)
+            self._lists["rules"].append(content.rule)
+
+    def _add_variable(self, fields: Fields, is_text: bool) -> None:
+        name = fields.pop(Word("id", fields.location), None)
+        if not isinstance(name, Word):
+            raise Fault("missing", "This row needs the id of its variable.", fields.location)
+        if name in self.variables:
+            message = f"The variable {quoted(name)} is already declared at {self.variables[name].location}."
+            raise Fault("duplicate", message, name.location)
+        self.variables[name] = fields
+        if isinstance(default := _get(fields, "default"), Word):
+            fields.put("default", self._members(name, as_list(default)))
+        if isinstance(values := fields.pop(Word("values", fields.location), None), Word):
+            ids = [word for word in as_list(values) if isinstance(word, Word)]
+            ids = with_decimal_points(ids, self._report) if is_text else ids
+            self._values[name] = {word: Fields(word.location, id=word) for word in ids}
+
+    def _add_values(self, sheet: Sheet) -> None:
+        listed: dict[Word, list[tuple[Word, Fields]]] = {}
+        name = None
+        for fields in records(sheet, "values", self._report):
+            # A blank variable continues the one above.
+            name, value = fields.pop(Word("variable", fields.location), name), _get(fields, "id")
+            if isinstance(name, Word) and isinstance(value, Word):
+                listed.setdefault(name, []).append((value, fields))
+            elif fields or name is None:
+                self._report.error("missing", "This row needs a variable and a value.", fields.location)
+        for name, rows in listed.items():
+            if name not in self.variables and self._closed:
+                message = f"There is no variable {quoted(name)}.{suggestion(name, self.variables)}"
+                self._report.error("unknown-variable", message, name.location)
+                continue
+            self.variables.setdefault(name, Fields(name.location))
+            self._describe_values(name, rows, sheet.is_text)
+
+    def _describe_values(self, name: Word, rows: list[tuple[Word, Fields]], is_text: bool) -> None:
+        """A row may add details to a value that the variables sheet lists by its id alone."""
+        ids = [value for value, _ in rows]
+        ids = with_decimal_points(ids, self._report) if is_text else ids
+        described: dict[Word, Fields] = {}
+        for value, (_, fields) in zip(ids, rows, strict=True):
+            fields.put("id", value)
+            if described.setdefault(value, fields) is not fields:
+                message = f"{quoted(name)} has the value {quoted(value)} twice."
+                self._report.error("duplicate", message, value.location)
+        self._values.setdefault(name, {}).update(described)
+
+    def _members(self, name: Word, cell: Node) -> Node:
+        kind = _get(self.variables[name], "type") if name in self.variables else None
+        is_set = isinstance(kind, Word) and kind.lower() == "set"
+        return Items(cell.location) if is_set and cell == [NO_MEMBERS] else cell
+
+    def infer_variables(self) -> None:
+        for name, values in self._values.items():
+            self.variables[name].put("values", Items(name.location, values.values()))
+        known = {name.casefold(): fields for name, fields in self.variables.items()}
+        for name, inferred in inferred_variables(self._tables, self._report).items():
+            fields = self.variables.get(name, known.get(name.casefold()))
+            if fields is None and not self._closed:
+                self.variables[name] = inferred
+            elif (
+                fields is not None
+                and _get(fields, "values") is None
+                and _get(fields, "type") in (None, "choice")
+            ):
+                fields.update(inferred)
+
+    def document(self) -> Fields:
+        for test in self._lists["tests"]:
+            if isinstance(test, Fields) and isinstance(choices := _get(test, "choices"), Fields):
+                choices.update({name: self._members(name, cell) for name, cell in choices.items()})
+        variables = Fields(self._root.location)
+        variables.update(self.variables)
+        self._root.put("variables", variables)
+        for key, items in self._lists.items():
+            self._root.put(key, items)
+        return self._root
