@@ -11,6 +11,9 @@ class Assign:
     variable: str
     value: str
 
+    def as_completed(self) -> "Completed":
+        return Completed(self.variable, self.value)
+
 
 @dataclass(frozen=True, slots=True)
 class Completed(Assign):
@@ -37,10 +40,13 @@ Choice = Assign | Remove | Budget
 Choices = tuple[Choice, ...]
 """Oldest first."""
 
+Subject = str | None
+"""What a choice is about: a variable, or for `None` the budget."""
 
-def without(choices: Choices, variable: str | None) -> Choices:
-    """Withdraws every choice on the variable, or for `None` the budget."""
-    return tuple([choice for choice in choices if choice.variable != variable])
+
+def without(choices: Choices, *subjects: Subject) -> Choices:
+    withdrawn = set(subjects)
+    return tuple([choice for choice in choices if choice.variable not in withdrawn]) if subjects else choices
 
 
 def kept_beside(choices: Choices, newcomer: Choice) -> Choices:
@@ -50,7 +56,7 @@ def kept_beside(choices: Choices, newcomer: Choice) -> Choices:
 
 def in_turn(choices: Iterable[Choice]) -> Choices:
     """What is left of the choices when they are made one after the other."""
-    replaced: set[str | None] = set()
+    replaced: set[Subject] = set()
     left = []
     for choice in reversed(list(choices)):
         if choice.variable not in replaced:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from app.configuration.choices import Assign, Choice, Choices, kept_beside
+from app.configuration.choices import Assign, Choice, Choices, Subject, kept_beside
 from app.configuration.configuration import Conflict
 from app.configuration.description import translated
 from app.configuration.product import Product
@@ -11,9 +11,6 @@ from app.configuration.trial import Demand, Trial, minimal_clash
 from compiler.catalogue import Citation
 
 MOST_REPAIRS = 4
-
-Subject = str | None
-"""What a repair withdraws the choices on: a variable, or for `None` the budget."""
 
 
 def explain(conflict: Conflict) -> dict[str, Any]:

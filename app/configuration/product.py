@@ -13,6 +13,7 @@ from compiler.blame import Blame
 from engine.configurator import Configurator
 
 _BYTES_FOR_A_NAME = 400  # measured: a variable or a value with its labels, and its place in the tables here
+_SMALL = 200_000  # edges, or their worth in names: even the worst step then takes only milliseconds
 
 
 class Product:
@@ -28,8 +29,8 @@ class Product:
     ) -> None:
         self.artifact = load(artifact)
         self.outline, self.model = self.artifact.outline, self.artifact.model
-        self.explain_seconds = explain_seconds
-        self._dynamic_reduction, self._step_seconds = dynamic_reduction, step_seconds
+        self.step_seconds, self.explain_seconds = step_seconds, explain_seconds
+        self._dynamic_reduction = dynamic_reduction
         self._blame: Blame | None = None
         self._blame_lock = threading.Lock()
 
@@ -43,11 +44,12 @@ class Product:
             if variable.default is not None
         ]
         names = sum(1 + len(variable.values) for variable in self.outline.variables)
+        self.small: bool = self.model.exact and len(self.model.graph.source) + 10 * names < _SMALL
         self.nbytes: int = self.model.nbytes + len(artifact) + _BYTES_FOR_A_NAME * names
 
     def engine(self) -> Configurator:
         """A new engine with nothing chosen."""
-        return Configurator(self.model, dynamic_reduction=self._dynamic_reduction, seconds=self._step_seconds)
+        return Configurator(self.model, dynamic_reduction=self._dynamic_reduction, seconds=self.step_seconds)
 
     def blame(self) -> Blame:
         """Built on first use: most of the time, most versions are never asked why."""

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import Any, Literal
 
-from app.configuration.alternatives import alternatives
+from app.configuration.alternatives import alternatives, switches
 from app.configuration.completion import proposal
 from app.configuration.configuration import Configuration
 from app.configuration.domains import Offer
@@ -12,7 +12,7 @@ from app.configuration.listing import named
 from app.configuration.money import money_text
 from app.configuration.product import Product
 
-Extra = Literal["prices", "alternatives", "defaults"]
+Extra = Literal["prices", "alternatives", "defaults", "switches"]
 
 
 def start_state(product: Product) -> dict[str, Any]:
@@ -30,7 +30,9 @@ def state(
     if "prices" in extras:
         answer["prices"] = _prices(configuration, offer if only is None else product.domains.whole(engine))
     if "alternatives" in extras:
-        answer["alternatives"], answer["alternative_ranges"] = alternatives(product, configuration.choices)
+        answer |= alternatives(product, configuration.choices, priced="prices" in extras)
+    if "switches" in extras:
+        answer["switches"] = switches(configuration)
     if "defaults" in extras:
         answer["defaults"] = named(product.outline, proposal(configuration))
     return answer

@@ -4,6 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from app.configuration.choices import Choice
 from app.configuration.product import Product
 from engine.configurator import Restriction
@@ -68,21 +71,29 @@ class Trial:
         domain = self._engine.domain
         return any(not intersection(domain(variable), values) for variable, values in demand.restrictions)
 
-    def domain(self, variable: int) -> Runs:
+    def domains(self, variables: Sequence[int]) -> list[Runs]:
         restrictions, budget = self._asked[-1]
         if not restrictions and budget is None:
-            return self._engine.domain(variable)
-        size = self._product.outline.variables[variable].size
-        if not self._incremental and size <= _VALUES_PROVED_ONE_BY_ONE:
-            return runs_of(
-                value
-                for value in range(size)
-                if self._engine.admits([*restrictions, Restriction(variable, ((value, value),))], budget)
-            )
+            return list(map(self._engine.domain, variables))
+        sizes = [self._product.outline.variables[variable].size for variable in variables]
+        if not self._incremental and sum(sizes) <= _VALUES_PROVED_ONE_BY_ONE:
+            return list(map(self._proved_values, variables, sizes))
         self._engine.push(restrictions, budget)
-        domain = self._engine.domain(variable)
+        domains = list(map(self._engine.domain, variables))
         self._engine.backtrack()
-        return domain
+        return domains
+
+    def cheapest_with(self) -> NDArray[np.int64]:
+        """As `Configurator.cheapest_with`, on one diagram only."""
+        return self._engine.cheapest_with()
+
+    def _proved_values(self, variable: int, size: int) -> Runs:
+        restrictions, budget = self._asked[-1]
+        return runs_of(
+            value
+            for value in range(size)
+            if self._engine.admits([*restrictions, Restriction(variable, ((value, value),))], budget)
+        )
 
 
 def minimal_clash(trial: Trial, demands: Sequence[Demand], suspects: list[int]) -> list[int]:

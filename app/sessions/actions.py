@@ -1,0 +1,109 @@
+"""What each action makes of a session's choices. None of them changes anything: each gives a log entry."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from app.configuration.choices import Choice, Choices, kept_beside, without
+from app.configuration.completion import Strategy, completion
+from app.configuration.configuration import Conflict
+from app.configuration.explanation import first_repair
+from app.configuration.names import Given
+from app.configuration.product import Product
+from app.configuration.trial import Trial
+from app.configuration.upgrade import carry_over
+from app.sessions.history import Entry
+from app.sessions.session import Session
+from app.sessions.workers import MANY_CHOICES
+from engine.runs import Runs
+
+
+class Action(NamedTuple):
+    decide: Callable[[Session, Product], Entry]
+    slow: bool = False  # deciding may involve a search
+
+
+UNDO = Action(lambda session, product: Entry("undo"))
+REDO = Action(lambda session, product: Entry("redo"))
+RESET = Action(lambda session, product: Entry.between("reset", session.history.choices, ()))
+
+
+class Terms(NamedTuple):
+    """What a customer will give up for a new choice."""
+
+    retract: Sequence[Given] = ()
+    lift_budget: bool = False
+    repair: bool = False  # whatever else it takes, but as little as possible
+
+
+def assign(variable: Given, value: Given, terms: Terms) -> Action:
+    def wanted(product: Product, choices: Choices) -> Choice:
+        def offered(position: int) -> Runs:
+            trial = Trial(product)
+            trial.push([trial.demand(without(choices, product.outline.variables[position].id))])
+            return trial.domains([position])[0]
+
+        return product.names.assign(variable, value, offered)
+
+    return _choosing(wanted, terms)
+
+
+def remove(variable: Given, values: Sequence[Given], terms: Terms) -> Action:
+    return _choosing(lambda product, _: product.names.remove(variable, values), terms, names=len(values))
+
+
+def budget(max_price: Given | None, terms: Terms) -> Action:
+    def lift(session: Session, product: Product) -> Entry:
+        choices = session.history.choices
+        return Entry.between(
+            "budget", choices, _withdrawing(product, choices, terms._replace(lift_budget=True))
+        )
+
+    if max_price is None:
+        return Action(lift, slow=len(terms.retract) > MANY_CHOICES)
+    return _choosing(lambda product, _: product.names.budget(max_price), terms)
+
+
+def retract(variable: Given) -> Action:
+    def decide(session: Session, product: Product) -> Entry:
+        choices = session.history.choices
+        return Entry.between("retract", choices, _withdrawing(product, choices, Terms([variable])))
+
+    return Action(decide)
+
+
+def complete(strategy: Strategy, seed: int | str | None) -> Action:
+    def decide(session: Session, product: Product) -> Entry:
+        return Entry("complete", add=completion(session.current(product), strategy, seed))
+
+    return Action(decide, slow=True)
+
+
+def upgrade(version: int, target: Product) -> Action:
+    def decide(session: Session, product: Product) -> Entry:
+        choices = session.history.choices
+        kept, lost = carry_over(choices, product, target)
+        return Entry.between("upgrade", choices, kept, version=version, remarks={"lost": lost})
+
+    return Action(decide, slow=True)
+
+
+def _choosing(resolve: Callable[[Product, Choices], Choice], terms: Terms, names: int = 1) -> Action:
+    def decide(session: Session, product: Product) -> Entry:
+        before = session.history.choices
+        standing = _withdrawing(product, before, terms)
+        wanted = resolve(product, standing)
+        standing, remarks = kept_beside(standing, wanted), {}
+        if terms.repair:
+            conflict = Conflict(product, standing, (wanted,))
+            if (subjects := first_repair(conflict)) is None:
+                raise conflict
+            standing = without(standing, *subjects)
+            remarks["retracted"] = [subject for subject in subjects if subject is not None]
+        return Entry.between(wanted.op, before, (*standing, wanted), remarks=remarks)
+
+    return Action(decide, slow=terms.repair or names + len(terms.retract) > MANY_CHOICES)
+
+
+def _withdrawing(product: Product, choices: Choices, terms: Terms) -> Choices:
+    ids = [product.outline.variables[product.names.variable(each)].id for each in terms.retract]
+    return without(choices, *ids, *[None] * terms.lift_budget)

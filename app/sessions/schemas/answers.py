@@ -1,0 +1,124 @@
+"""States, explanations and summaries."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field
+
+from app.configuration.summary import Origin
+from compiler.diagnostics import Location
+
+Text = Annotated[dict[str, str], Field(description='By language. The key "" holds a text without one.')]
+Money = Annotated[str, Field(examples=["899.00"])]
+Domains = dict[str, list[str]]
+Ranges = dict[str, list[tuple[str, str]]]
+
+
+class AssignChoice(BaseModel):
+    op: Literal["assign"]
+    variable: str
+    value: str
+    completed: bool = Field(False, description="Made by a completion.")
+
+
+class RemoveChoice(BaseModel):
+    op: Literal["remove"]
+    variable: str
+    values: list[str]
+
+
+class BudgetChoice(BaseModel):
+    op: Literal["budget"]
+    max_price: Money
+
+
+Choice = Annotated[AssignChoice | RemoveChoice | BudgetChoice, Field(discriminator="op")]
+
+
+class PriceRange(BaseModel):
+    currency: str
+    min: Money
+    max: Money
+    exact: bool = Field(description="If false, no total lies outside the range, but its ends may be unmet.")
+
+
+class State(BaseModel):
+    id: str | None = Field(description="`null` from `configure`, which keeps no session.")
+    revision: int
+    catalogue: str
+    version: int
+    choices: list[Choice]
+    domains: Domains = Field(description="The values that some valid configuration has with all the choices.")
+    ranges: Ranges = Field(description="The same for numbers, as closed runs of steps.")
+    count: str | None = Field(description="Exact, or `null` where it is not known.")
+    entailed: bool = Field(description="Every combination of the offered values is proved valid.")
+    complete: bool = Field(description="Every variable has one value left.")
+    can_undo: bool
+    can_redo: bool
+    price: PriceRange | None
+    prices: dict[str, dict[str, Money]] = Field({}, description="The cheapest total with each offered value.")
+    alternatives: Domains = Field({}, description="Each assigned variable's domain without its own choices.")
+    alternative_ranges: Ranges = Field({}, description="The same for numbers.")
+    alternative_prices: dict[str, dict[str, Money]] = Field({}, description="`prices` for `alternatives`.")
+    switches: dict[str, Money | None] = Field(
+        {},
+        description="Features that can replace the selected one of an alternative group, with their totals.",
+    )
+    defaults: dict[str, str] = Field({}, description="One valid configuration with all the choices.")
+    retracted: list[str] = Field([], description="With `on_conflict=repair`: the variables given up.")
+    lost: list[Choice] = Field([], description="After `upgrade`: the choices that could not be kept.")
+
+
+class CitedRule(BaseModel):
+    id: str
+    message: str
+    messages: Text
+    location: Location | None
+
+
+class Repair(BaseModel):
+    retract: list[str]
+    budget: bool = Field(description="The budget must be lifted too.")
+
+
+class Explanation(BaseModel):
+    choices: list[Choice] = Field(description="Choices that together rule it out, with none to spare.")
+    rules: list[CitedRule] = Field(description="The same of the rules, given those choices.")
+    repairs: list[Repair] = Field(description="What to give up, fewest first.")
+    rules_minimal: bool = Field(description="False if the rules were not narrowed down in time.")
+    repairs_minimal: bool = Field(description="False if the first repair was not proved smallest in time.")
+
+
+class Page(BaseModel):
+    configurations: list[dict[str, str]]
+    next: str | None = Field(description="The `cursor` of the next page.")
+
+
+class SummaryValue(BaseModel):
+    variable: str
+    value: str
+    origin: Origin
+    sku: str | None
+
+
+class PriceLine(BaseModel):
+    kind: Literal["base", "value", "charge"]
+    variable: str | None
+    value: str | None
+    id: str | None = Field(description="Of a charge.")
+    label: Text
+    sku: str | None
+    amount: Money
+
+
+class Summary(BaseModel):
+    catalogue: str
+    version: int
+    complete: bool
+    values: list[SummaryValue]
+    lines: list[PriceLine]
+    currency: str | None
+    total: Money | None
+
+
+class Share(BaseModel):
+    token: str

@@ -1,0 +1,82 @@
+"""A catalogue version as customers see it, and its diagram."""
+
+from typing import Literal
+
+from pydantic import BaseModel, Field
+
+from app.sessions.schemas.answers import Money, Text
+
+
+class Labelled(BaseModel):
+    id: str
+    label: Text = {}
+    description: Text = {}
+
+
+class ValueDescription(Labelled):
+    image: str | None = None
+    swatch: str | None = None
+    sku: str | None = None
+    price: Money | None = None
+
+
+class VariableDescription(Labelled):
+    type: Literal["choice", "boolean", "number"]
+    section: str | None = None
+    default: str | None = None
+    abstract: bool = Field(False, description="A feature that only structures its tree.")
+    values: list[ValueDescription]
+    min: str | None = None
+    max: str | None = None
+    step: str | None = None
+    unit: str | None = None
+    unit_price: Money | None = None
+
+
+class GroupDescription(Labelled):
+    kind: Literal["set", "mandatory", "optional", "alternative", "or", "cardinality"]
+    parent: str | None = None
+    members: list[str]
+    min: int
+    max: int
+    section: str | None = None
+
+
+class CatalogueDescription(BaseModel):
+    slug: str
+    version: int
+    name: Text
+    description: Text
+    languages: list[str]
+    currency: str | None
+    base_price: Money | None
+    sections: list[Labelled]
+    variables: list[VariableDescription]
+    groups: list[GroupDescription]
+    charges: list[Labelled]
+
+
+class Layer(BaseModel):
+    variables: list[str]
+    width: int
+
+
+class Node(BaseModel):
+    id: int
+    kind: Literal["or", "and", "terminal"]
+    layer: int | None
+
+
+class Edge(BaseModel):
+    source: int
+    target: int
+    label: str
+
+
+class Diagram(BaseModel):
+    diagrams: int
+    live_nodes: int
+    live_edges: int
+    layers: list[Layer]
+    nodes: list[Node] | None = Field(description="`null` for a diagram too large to draw.")
+    edges: list[Edge] | None

@@ -1,0 +1,82 @@
+"""What one process remembers of a session. All of it can be rebuilt from the log."""
+
+from collections.abc import Collection
+from typing import Any, NamedTuple
+
+from app.configuration.choices import Choices
+from app.configuration.configuration import Configuration, Conflict
+from app.configuration.product import Product
+from app.configuration.state import Extra, start_state, state
+from app.sessions.history import Entry, History
+
+# Measured with tracemalloc, and rounded up.
+_SESSION_BYTES = 1_000
+_ENGINE_OBJECT_BYTES = 8_000
+_ENTRY_BYTES = 600
+_CHOICE_BYTES = 200
+
+
+class View(NamedTuple):
+    """How a client wants a state shown."""
+
+    extras: Collection[Extra] = ()
+    delta: bool = False
+
+
+class Session:
+    """For one request at a time. The engine lags or leads the history freely, and is moved when needed."""
+
+    def __init__(self, id: str, catalogue: str, version: int, choices: Choices, used_at: int) -> None:
+        self.id, self.catalogue, self.used_at = id, catalogue, used_at
+        self.history = History.beginning(version, choices)
+        self.keys: dict[str, int] = {}  # the revision that each idempotency key made
+        self.configuration: Configuration | None = None
+        self._engine_bytes = 0
+
+    @property
+    def nbytes(self) -> int:
+        logged = _ENTRY_BYTES * self.history.revision + _CHOICE_BYTES * self.history.weight
+        return _SESSION_BYTES + logged + (self._engine_bytes if self.configuration else 0)
+
+    def record(self, entry: Entry, history: History | None = None) -> None:
+        """`history` is what the entry leads to, if the caller has worked that out."""
+        self.history = history or self.history.then(entry)
+        if entry.key is not None:
+            self.keys[entry.key] = self.history.revision
+
+    def current(self, product: Product) -> Configuration:
+        configuration = self._configuration_on(product)
+        configuration.move(self.history.choices)
+        return configuration
+
+    def state(self, product: Product, view: View) -> dict[str, Any]:
+        if not self.history.choices and not view.extras:
+            return self._heading(self.history) | start_state(product)
+        return self._heading(self.history) | state(self.current(product), view.extras)
+
+    def preview(self, entry: Entry, after: History, product: Product, view: View) -> dict[str, Any]:
+        """The answer to an action that is not recorded yet. `product` is the version that it leads to."""
+        delta = view.delta and after.version == self.history.version
+        if delta:
+            self.current(product).engine.changes()
+        configuration = self._configuration_on(product)
+        if not configuration.try_move(after.choices):
+            raise Conflict(product, after.choices[: len(after.choices) - len(entry.add)], entry.add)
+        only = configuration.engine.changes() if delta else None
+        return {**self._heading(after), **state(configuration, view.extras, only), **entry.remarks}
+
+    def _configuration_on(self, product: Product) -> Configuration:
+        if self.configuration is None or self.configuration.product is not product:
+            self.configuration = Configuration(product)
+            self._engine_bytes = _ENGINE_OBJECT_BYTES + self.configuration.engine.nbytes
+        return self.configuration
+
+    def _heading(self, history: History) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "revision": history.revision,
+            "catalogue": self.catalogue,
+            "version": history.version,
+            "can_undo": bool(history.done),
+            "can_redo": bool(history.undone),
+        }
