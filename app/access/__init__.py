@@ -1,0 +1,1 @@
+"""Who may administer the service, and what they did."""

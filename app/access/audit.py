@@ -1,0 +1,29 @@
+"""Who did what. An entry is written in the transaction of the deed."""
+
+import time
+from collections.abc import Sequence
+from typing import Any, Literal
+
+from sqlalchemy import Connection, Row, insert, select
+
+from app.access.tables import audit_log
+
+Action = Literal["upload", "publish", "create_key", "revoke_key"]
+
+
+def record(
+    connection: Connection,
+    actor: str,
+    action: Action,
+    catalogue: str | None = None,
+    version: int | None = None,
+    key: str | None = None,
+) -> None:
+    subject = {"catalogue": catalogue, "version": version, "key": key}
+    connection.execute(insert(audit_log).values(at=time.time(), actor=actor, action=action, **subject))
+
+
+def entries(connection: Connection, limit: int, before: int | None = None) -> Sequence[Row[Any]]:
+    """Newest first."""
+    query = select(audit_log).order_by(audit_log.c.id.desc()).limit(limit)
+    return connection.execute(query if before is None else query.where(audit_log.c.id < before)).all()

@@ -1,0 +1,65 @@
+"""Named admin keys. Only their digests are stored, and 256 random bits need no slow hash."""
+
+import hashlib
+import re
+import secrets
+import time
+from collections.abc import Sequence
+from typing import Any
+
+from sqlalchemy import Connection, Row, exc, insert, select, update
+
+from app.access import audit
+from app.access.tables import admin_keys
+from app.catalogues.errors import Unknown
+from app.configuration.refusals import Impossible, Invalid
+
+NAME = r"^[A-Za-z0-9][A-Za-z0-9_.@-]{0,99}$"
+
+# Actors that are no keys. No key can be named like them.
+ENVIRONMENT = "(admin token)"
+COMMAND_LINE = "(command line)"
+
+_FIRST = "admin"
+
+
+def digest(token: str) -> str:
+    return hashlib.sha256(token.encode(errors="replace")).hexdigest()
+
+
+def create(connection: Connection, name: str, actor: str) -> str:
+    """Returns the token, which cannot be had again."""
+    if not re.fullmatch(NAME, name):
+        raise Invalid("invalid_name", "A key's name is up to 100 letters, digits, and any of _ . @ -")
+    token = "viable_" + secrets.token_urlsafe(32)
+    try:
+        connection.execute(insert(admin_keys).values(name=name, digest=digest(token), created_at=time.time()))
+    except exc.IntegrityError:
+        raise Impossible("name_taken", f"There is, or was, a key named {name!r}.") from None
+    audit.record(connection, actor, "create_key", key=name)
+    return token
+
+
+def create_first(connection: Connection) -> str | None:
+    """Makes a key only if there has never been one."""
+    if connection.scalar(select(admin_keys.c.name).limit(1)) is not None:
+        return None
+    return create(connection, _FIRST, COMMAND_LINE)
+
+
+def revoke(connection: Connection, name: str, actor: str) -> None:
+    live = (admin_keys.c.name == name) & admin_keys.c.revoked_at.is_(None)
+    if not connection.execute(update(admin_keys).where(live).values(revoked_at=time.time())).rowcount:
+        raise Unknown("unknown_key", f"No key in use is named {name!r}.")
+    audit.record(connection, actor, "revoke_key", key=name)
+
+
+def name_of(connection: Connection, token: str) -> str | None:
+    live = (admin_keys.c.digest == digest(token)) & admin_keys.c.revoked_at.is_(None)
+    name: str | None = connection.scalar(select(admin_keys.c.name).where(live))
+    return name
+
+
+def listed(connection: Connection) -> Sequence[Row[Any]]:
+    columns = admin_keys.c.name, admin_keys.c.created_at, admin_keys.c.revoked_at
+    return connection.execute(select(*columns).order_by(admin_keys.c.created_at)).all()

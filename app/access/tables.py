@@ -1,0 +1,27 @@
+"""Admin keys and the audit log. Times are seconds since the epoch."""
+
+from sqlalchemy import Column, Double, Integer, String, Table
+
+from app.database.tables import metadata
+
+# A revoked key stays, so that a name in the audit log never means two keys.
+admin_keys = Table(
+    "admin_keys",
+    metadata,
+    Column("name", String(100), primary_key=True),
+    Column("digest", String(64), nullable=False, unique=True),
+    Column("created_at", Double, nullable=False),
+    Column("revoked_at", Double),
+)
+
+audit_log = Table(
+    "audit_log",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("at", Double, nullable=False),
+    Column("actor", String(100), nullable=False),
+    Column("action", String(32), nullable=False),
+    Column("catalogue", String(100)),
+    Column("version", Integer),
+    Column("key", String(100)),
+)

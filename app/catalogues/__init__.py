@@ -1,0 +1,1 @@
+"""Catalogues and their versions: storing, publishing and loading them."""

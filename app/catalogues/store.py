@@ -1,0 +1,130 @@
+"""Catalogues and versions in the database. Whatever changes something expects to be in a transaction."""
+
+import re
+import time
+from collections.abc import Sequence
+from typing import Any, Literal
+
+from sqlalchemy import Connection, Row, bindparam, insert, select, update
+from sqlalchemy.dialects import postgresql, sqlite
+
+from app.access import audit
+from app.catalogues.errors import Unknown, unknown_catalogue, unknown_version
+from app.catalogues.tables import catalogues, files, versions
+from app.configuration.refusals import Impossible, Invalid
+
+SLUG = r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,99}$"
+LAST_NUMBER = 2**31 - 1
+
+_PUBLISHED = select(catalogues.c.published).where(catalogues.c.slug == bindparam("slug"))
+_IS_PUBLISHED = catalogues.c.published.is_not_distinct_from(versions.c.version)
+_VERSIONS = select(versions, _IS_PUBLISHED.label("published")).join(catalogues)
+
+
+def check_slug(slug: str) -> None:
+    if not re.fullmatch(SLUG, slug):
+        rule = "up to 100 letters, digits, and any of _ . -, beginning with a letter or digit"
+        raise Invalid("invalid_slug", f"A catalogue's slug is {rule}.")
+
+
+def add_version(
+    connection: Connection, slug: str, filename: str, source: bytes, actor: str, publish: bool
+) -> Row[Any]:
+    """Queues a source for compiling."""
+    check_slug(slug)
+    dialect = sqlite if connection.dialect.name == "sqlite" else postgresql
+    number = connection.scalar(
+        dialect.insert(catalogues)
+        .values(slug=slug, latest=1)
+        .on_conflict_do_update(index_elements=["slug"], set_={"latest": catalogues.c.latest + 1})
+        .returning(catalogues.c.latest)
+    )
+    key = {"catalogue": slug, "version": number}
+    upload = {
+        "filename": _plain_name(filename),
+        "actor": actor,
+        "created_at": time.time(),
+        "publish": publish,
+    }
+    queued = {"status": "queued", "attempts": 0, "stage": "queued", "fraction": 0.0}
+    unknown: dict[str, Any] = {"name": {}, "description": {}, "stats": {}, "diagnostics": []}
+    connection.execute(insert(versions).values(**key, **upload, **queued, **unknown))
+    connection.execute(insert(files).values(**key, kind="source", content=source))
+    audit.record(connection, actor, "upload", slug, number)
+    return version(connection, slug, number)
+
+
+def publish(connection: Connection, slug: str, number: int, actor: str) -> Row[Any]:
+    require_ready(connection, slug, number)
+    move_pointer(connection, slug, number, actor, time.time(), unless_overtaken=False)
+    return version(connection, slug, number)
+
+
+def move_pointer(
+    connection: Connection, slug: str, number: int, actor: str, asked_at: float, unless_overtaken: bool
+) -> bool:
+    move = update(catalogues).where(catalogues.c.slug == slug).values(published=number, published_at=asked_at)
+    if unless_overtaken:
+        move = move.where(catalogues.c.published_at.is_(None) | (catalogues.c.published_at <= asked_at))
+    if moved := bool(connection.execute(move).rowcount):
+        audit.record(connection, actor, "publish", slug, number)
+    return moved
+
+
+def published(connection: Connection, slug: str) -> int:
+    number: int | None = connection.scalar(_PUBLISHED, {"slug": slug}) if re.fullmatch(SLUG, slug) else None
+    if number is None:
+        raise unknown_catalogue()
+    return number
+
+
+def version(connection: Connection, slug: str, number: int) -> Row[Any]:
+    if re.fullmatch(SLUG, slug) and 0 < number <= LAST_NUMBER:
+        query = _VERSIONS.where(versions.c.catalogue == slug, versions.c.version == number)
+        if row := connection.execute(query).first():
+            return row
+    raise unknown_version(slug[:100], number)
+
+
+def require_ready(connection: Connection, slug: str, number: int) -> None:
+    if (status := version(connection, slug, number).status) != "ready":
+        raise Impossible("not_ready", f"Version {number} of {slug!r} is not ready: its status is {status}.")
+
+
+def versions_of(connection: Connection, slug: str, limit: int, before: int | None) -> Sequence[Row[Any]]:
+    """Newest first."""
+    if connection.scalar(select(catalogues.c.slug).where(catalogues.c.slug == slug)) is None:
+        raise Unknown("unknown_catalogue", f"There is no catalogue {slug!r}.")
+    query = _VERSIONS.where(versions.c.catalogue == slug).order_by(versions.c.version.desc()).limit(limit)
+    return connection.execute(query if before is None else query.where(versions.c.version < before)).all()
+
+
+def file(connection: Connection, slug: str, number: int, kind: Literal["source", "artifact"]) -> bytes:
+    query = select(files.c.content).filter_by(catalogue=slug, version=number, kind=kind)
+    content: bytes = connection.scalar(query) or b""
+    return content
+
+
+def source(connection: Connection, slug: str, number: int) -> tuple[str, bytes]:
+    return version(connection, slug, number).filename, file(connection, slug, number, "source")
+
+
+def artifact(connection: Connection, slug: str, number: int) -> bytes:
+    require_ready(connection, slug, number)
+    return file(connection, slug, number, "artifact")
+
+
+def on_offer(connection: Connection) -> Sequence[Row[Any]]:
+    columns = catalogues.c.slug, versions.c.name, versions.c.description, versions.c.version
+    query = select(*columns).join_from(catalogues, versions).where(_IS_PUBLISHED)
+    return connection.execute(query.order_by(catalogues.c.slug)).all()
+
+
+def all_catalogues(connection: Connection) -> Sequence[Row[Any]]:
+    return connection.execute(select(catalogues).order_by(catalogues.c.slug)).all()
+
+
+def _plain_name(filename: str) -> str:
+    """Without folders or control characters. A long name keeps its end, which tells the format."""
+    name = re.split(r"[/\\]", filename)[-1]
+    return "".join(filter(str.isprintable, name)).strip()[-255:] or "upload"

@@ -1,0 +1,1 @@
+"""The queue of uploads, and the limited child processes that read them."""

@@ -1,0 +1,1 @@
+"""The database, which is all that replicas and workers share."""

@@ -1,0 +1,98 @@
+"""Runs functions of a connection: directly for commands and workers, in threads for requests."""
+
+import asyncio
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import Concatenate, ParamSpec, TypeVar
+
+from sqlalchemy import Connection, exc
+
+from app.database.engine import open_engine
+from app.settings import Settings
+
+P = ParamSpec("P")
+T = TypeVar("T")
+Work = Callable[Concatenate[Connection, P], T]
+
+
+class DatabaseAway(Exception):
+    """The database cannot be reached, or does not answer. A write under way may or may not have happened."""
+
+
+class Database:
+    def __init__(self, settings: Settings) -> None:
+        self._seconds = settings.database_seconds
+        self.engine = open_engine(settings.database_url, settings.database_connections, self._seconds)
+        self.sqlite = self.engine.dialect.name == "sqlite"
+        self._readers = ThreadPoolExecutor(settings.database_connections, "database")
+        # SQLite has one writer at a time, and makes the others sleep and poll. A queue is fairer and quicker.
+        self._writers = ThreadPoolExecutor(1, "database-writer") if self.sqlite else self._readers
+
+    @contextmanager
+    def connection(self) -> Iterator[Connection]:
+        """On this connection each statement commits by itself."""
+        try:
+            with self.engine.connect() as connection:
+                yield connection
+        except (exc.DBAPIError, exc.TimeoutError) as error:
+            if _is_outage(error):
+                raise DatabaseAway(str(getattr(error, "orig", error)).partition("\n")[0]) from error
+            raise
+
+    @contextmanager
+    def transaction(self) -> Iterator[Connection]:
+        with self.connection() as connection, connection.begin():
+            # A SQLite transaction that reads before it has the write lock fails instead of waiting for it.
+            connection.exec_driver_sql("BEGIN IMMEDIATE" if self.sqlite else "BEGIN")
+            yield connection
+
+    async def read(self, work: Work[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
+        """For work that changes nothing. It runs again if its pooled connection turns out to be dead."""
+
+        def run() -> T:
+            try:
+                with self.connection() as connection:
+                    return work(connection, *args, **kwargs)
+            except DatabaseAway as away:
+                if not getattr(away.__cause__, "connection_invalidated", False):
+                    raise
+            with self.connection() as connection:
+                return work(connection, *args, **kwargs)
+
+        return await self._in_thread(self._readers, run)
+
+    async def write(self, work: Work[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
+        """For work whose statements need not succeed or fail together."""
+
+        def run() -> T:
+            with self.connection() as connection:
+                return work(connection, *args, **kwargs)
+
+        return await self._in_thread(self._writers, run)
+
+    async def transact(self, work: Work[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
+        def run() -> T:
+            with self.transaction() as connection:
+                return work(connection, *args, **kwargs)
+
+        return await self._in_thread(self._writers, run)
+
+    def close(self) -> None:
+        for threads in (self._readers, self._writers):
+            threads.shutdown(cancel_futures=True)
+        self.engine.dispose()
+
+    async def _in_thread(self, threads: ThreadPoolExecutor, run: Callable[[], T]) -> T:
+        try:
+            async with asyncio.timeout(self._seconds):
+                return await asyncio.get_running_loop().run_in_executor(threads, run)
+        except TimeoutError:
+            raise DatabaseAway(f"no answer within {self._seconds:g} seconds") from None
+
+
+def _is_outage(error: exc.DBAPIError | exc.TimeoutError) -> bool:
+    if isinstance(error, exc.OperationalError | exc.InterfaceError | exc.TimeoutError):
+        return True
+    read_only = getattr(error.orig, "sqlstate", None) == "25006"  # a standby, during a failover
+    return error.connection_invalidated or read_only

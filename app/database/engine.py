@@ -1,0 +1,100 @@
+"""Connections to SQLite or PostgreSQL on which a commit is on disk before it returns."""
+
+import sqlite3
+import time
+from typing import Any
+
+from sqlalchemy import URL, Engine, create_engine, event, make_url
+from sqlalchemy.exc import ArgumentError
+
+_SPARE_CONNECTIONS = 8  # for the threads that compile and keep house
+
+
+class UnusableUrl(Exception):
+    """The URL names no database that Viable can use."""
+
+
+def open_engine(address: str, connections: int, seconds: float) -> Engine:
+    """Each statement commits by itself, which saves a step two round trips, unless it follows a BEGIN."""
+    url = _parse(address)
+    sqlite = url.get_backend_name() == "sqlite"
+    try:
+        engine = create_engine(
+            url,
+            isolation_level="AUTOCOMMIT",
+            pool_size=connections + 1,
+            max_overflow=_SPARE_CONNECTIONS,
+            pool_timeout=seconds,
+            pool_use_lifo=True,
+            hide_parameters=True,  # they hold session ids
+            connect_args={"timeout": seconds} if sqlite else _libpq_arguments(url, seconds),
+        )
+    except ImportError as error:
+        raise UnusableUrl(
+            "PostgreSQL needs its driver: install Viable with the extra [postgresql]."
+        ) from error
+    if sqlite:
+        event.listen(engine, "connect", lambda connection, _: _prepare_sqlite(connection, seconds))
+    else:
+        event.listen(engine, "connect", lambda connection, _: _prepare_postgresql(connection))
+    return engine
+
+
+def _parse(address: str) -> URL:
+    try:
+        url = make_url(address)
+    except (ArgumentError, ValueError) as error:
+        raise UnusableUrl(
+            "It is no URL such as sqlite:///viable.db or postgresql://user@host/name."
+        ) from error
+    match url.get_backend_name():
+        case "postgresql" | "postgres":
+            return url.set(drivername="postgresql+psycopg")
+        case "sqlite" if url.database in (None, "", ":memory:"):
+            raise UnusableUrl("SQLite needs a file, as in sqlite:///viable.db.")
+        case "sqlite":
+            return url.set(drivername="sqlite")
+        case other:
+            raise UnusableUrl(f"Viable runs on SQLite and PostgreSQL, not on {other}.")
+
+
+def _libpq_arguments(url: URL, seconds: float) -> dict[str, Any]:
+    """Without these, a connection to a host that has vanished blocks its thread for many minutes."""
+    timeouts = {
+        "connect_timeout": 3,
+        "tcp_user_timeout": int(1000 * seconds),
+        "keepalives_idle": 10,
+        "keepalives_interval": 2,
+        "application_name": "viable",
+    }
+    return {name: value for name, value in timeouts.items() if name not in url.query}
+
+
+def _prepare_postgresql(connection: Any) -> None:
+    # Stricter levels, which wait for a standby, are the operator's to keep.
+    connection.execute(
+        "SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'"
+    )
+    # A frozen process must not hold its row locks for ever.
+    connection.execute("SET idle_in_transaction_session_timeout = '60s'")
+    connection.commit()
+
+
+def _prepare_sqlite(connection: sqlite3.Connection, seconds: float) -> None:
+    # SQLite does not wait for the lock that a change of journal takes, and replicas may start together.
+    deadline = time.monotonic() + seconds
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            break
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(0.02)
+    for pragma in (
+        "synchronous = FULL",
+        "fullfsync = ON",
+        "foreign_keys = ON",
+        "journal_size_limit = 67108864",
+    ):
+        connection.execute(f"PRAGMA {pragma}")

@@ -1,0 +1,59 @@
+"""Every setting is an environment variable: `rate_limit` is read from `VIABLE_RATE_LIMIT`."""
+
+from typing import Annotated, Literal
+
+from pydantic import (
+    BeforeValidator,
+    ByteSize,
+    Field,
+    IPvAnyNetwork,
+    NonNegativeFloat,
+    NonNegativeInt,
+    PositiveFloat,
+    PositiveInt,
+    SecretStr,
+    StringConstraints,
+)
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+
+def _words(given: object) -> object:
+    return [word.rstrip("/") for word in given.replace(",", " ").split()] if isinstance(given, str) else given
+
+
+_Words = BeforeValidator(_words)
+_Size = Annotated[ByteSize, Field(gt=0)]
+_Origin = Annotated[str, StringConstraints(pattern=r"^(\*|https?://[\w.*:\[\]-]+)$")]
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="VIABLE_", env_ignore_empty=True, frozen=True, allow_inf_nan=False, validate_default=True
+    )
+
+    database_url: str = Field(default="sqlite:///viable.db", repr=False)
+    database_connections: PositiveInt = 10  # of one process
+    database_seconds: PositiveFloat = 10  # that a request waits for the database
+
+    admin_token: SecretStr | None = None
+    cors_origins: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ()
+    frame_ancestors: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ("*",)
+    trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, _Words] = Field(default="127.0.0.1 ::1")  # type: ignore[assignment]
+    rate_limit: NonNegativeFloat = 50  # requests a second from one address; 0 turns it off
+    body_size: _Size = ByteSize(4 << 20)  # of any request but an upload
+
+    catalogue_cache: _Size = ByteSize(1 << 30)
+    session_cache: _Size = ByteSize(512 << 20)
+    session_actions: PositiveInt = 5000
+    session_idle_days: PositiveFloat = 30
+    step_seconds: PositiveFloat = 10
+    explain_seconds: PositiveFloat = 2
+    dynamic_reduction: bool = False
+
+    compile_jobs: NonNegativeInt = 2  # at once in one process; 0 leaves all to `viable worker`
+    compile_seconds: PositiveFloat = 120
+    compile_memory: _Size = ByteSize(4 << 30)
+    compile_attempts: PositiveInt = 3
+    lease_seconds: PositiveFloat = 15
+
+    log_level: Annotated[Literal["debug", "info", "warning", "error"], BeforeValidator(str.lower)] = "info"
