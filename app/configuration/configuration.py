@@ -15,11 +15,12 @@ class Conflict(Exception):
 class Configuration:
     """`choices` is always what the engine holds, also after an error. For one thread at a time."""
 
-    def __init__(self, product: Product) -> None:
+    def __init__(self, product: Product, choices: Choices = ()) -> None:
         self.product = product
         self.engine = product.engine()
         self.choices: Choices = ()
         self._phase_starts: list[int] = []
+        self.move(choices)
 
     def try_move(self, choices: Choices) -> bool:
         """Backtracks to what both lists begin with, and pushes the rest as one phase.

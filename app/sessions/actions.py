@@ -13,13 +13,13 @@ from app.configuration.trial import Trial
 from app.configuration.upgrade import carry_over
 from app.sessions.history import Entry
 from app.sessions.session import Session
-from app.sessions.workers import MANY_CHOICES
+from app.sessions.workers import Effort, effort_to_name
 from engine.runs import Runs
 
 
 class Action(NamedTuple):
     decide: Callable[[Session, Product], Entry]
-    slow: bool = False  # deciding may involve a search
+    effort: Effort = Effort.STEP
 
 
 UNDO = Action(lambda session, product: Entry("undo"))
@@ -59,7 +59,7 @@ def budget(max_price: Given | None, terms: Terms) -> Action:
         )
 
     if max_price is None:
-        return Action(lift, slow=len(terms.retract) > MANY_CHOICES)
+        return Action(lift, effort_to_name(len(terms.retract)))
     return _choosing(lambda product, _: product.names.budget(max_price), terms)
 
 
@@ -75,7 +75,7 @@ def complete(strategy: Strategy, seed: int | str | None) -> Action:
     def decide(session: Session, product: Product) -> Entry:
         return Entry("complete", add=completion(session.current(product), strategy, seed))
 
-    return Action(decide, slow=True)
+    return Action(decide, Effort.SEARCH)
 
 
 def upgrade(version: int, target: Product) -> Action:
@@ -84,7 +84,7 @@ def upgrade(version: int, target: Product) -> Action:
         kept, lost = carry_over(choices, product, target)
         return Entry.between("upgrade", choices, kept, version=version, remarks={"lost": lost})
 
-    return Action(decide, slow=True)
+    return Action(decide, Effort.SEARCH)
 
 
 def _choosing(resolve: Callable[[Product, Choices], Choice], terms: Terms, names: int = 1) -> Action:
@@ -101,7 +101,7 @@ def _choosing(resolve: Callable[[Product, Choices], Choice], terms: Terms, names
             remarks["retracted"] = [subject for subject in subjects if subject is not None]
         return Entry.between(wanted.op, before, (*standing, wanted), remarks=remarks)
 
-    return Action(decide, slow=terms.repair or names + len(terms.retract) > MANY_CHOICES)
+    return Action(decide, Effort.SEARCH if terms.repair else effort_to_name(names + len(terms.retract)))
 
 
 def _withdrawing(product: Product, choices: Choices, terms: Terms) -> Choices:

@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from app.configuration.choices import Choices
 from app.configuration.configuration import Configuration, Conflict
 from app.configuration.product import Product
 from app.configuration.state import Extra, start_state, state
 from app.sessions.history import Entry, History
+from app.sessions.store import Snapshot
 
 # Measured with tracemalloc, and rounded up.
 _SESSION_BYTES = 1_000
@@ -26,12 +26,16 @@ class View(NamedTuple):
 class Session:
     """For one request at a time. The engine lags or leads the history freely, and is moved when needed."""
 
-    def __init__(self, id: str, catalogue: str, version: int, choices: Choices, used_at: int) -> None:
-        self.id, self.catalogue, self.used_at = id, catalogue, used_at
-        self.history = History.beginning(version, choices)
-        self.keys: dict[str, int] = {}  # the revision that each idempotency key made
+    def __init__(self, id: str, snapshot: Snapshot, used_at: int) -> None:
+        self.id, self.catalogue, self.used_at = id, snapshot.catalogue, used_at
+        self.history = History.beginning(snapshot.version, snapshot.choices)
+        self.keys: dict[str | None, int] = {}  # the revision that each idempotency key made
         self.configuration: Configuration | None = None
         self._engine_bytes = 0
+
+    @property
+    def snapshot(self) -> Snapshot:
+        return Snapshot(self.catalogue, self.history.version, self.history.choices)
 
     @property
     def nbytes(self) -> int:

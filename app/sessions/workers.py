@@ -1,19 +1,20 @@
 """Where engine work runs, so that no customer waits for another's search."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
 from enum import Enum, auto
 from typing import TypeVar
 from weakref import WeakKeyDictionary
 
+from app.configuration.choices import Budget
 from app.configuration.product import Product
+from app.configuration.state import Extra
+from app.sessions.history import History
 
 T = TypeVar("T")
 
-MANY_CHOICES = 500
-"""Beyond this many, even naming a request's choices takes longer than a step."""
-
+_MANY_NAMES = 1000  # to look up: a few milliseconds
 _THREADS = 64
 _THREADS_FOR_ONE_QUEUE = 4
 
@@ -22,6 +23,17 @@ class Effort(Enum):
     STEP = auto()  # one pass over a small diagram, which takes less than handing it to a thread
     LONG_STEP = auto()  # the same with many choices, or with a budget
     SEARCH = auto()
+
+
+def effort_to_name(values: int) -> Effort:
+    return Effort.LONG_STEP if values > _MANY_NAMES else Effort.STEP
+
+
+def effort_of(history: History, extras: Collection[Extra]) -> Effort:
+    """What it takes to show the state."""
+    if "alternatives" in extras or "switches" in extras:
+        return Effort.SEARCH
+    return Effort.LONG_STEP if Budget in map(type, history.choices) else effort_to_name(history.weight)
 
 
 class Workers:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 import orjson
 import pytest
 
-from app.configuration.configuration import Configuration
 from app.configuration.product import Product
 from compiler.artifact import dump
 from compiler.options import Options
@@ -42,12 +41,6 @@ def cases(shape: str, rounds: int = 1):
             for turn in range(rounds):
                 print(f"seed {seed}, round {turn}")
                 yield Case(_oracle(seed), _product(seed, shape), Random(f"{seed} {turn}"))
-
-
-def configured(product: Product, choices=()) -> Configuration:
-    configuration = Configuration(product)
-    configuration.move(tuple(choices))
-    return configuration
 
 
 @functools.cache

@@ -4,9 +4,10 @@ from collections import Counter
 import pytest
 
 from app.configuration.completion import completion
+from app.configuration.configuration import Configuration
 from app.configuration.listing import page
 from app.configuration.refusals import Invalid
-from tests.configuration.products import cases, configured, every_shape, one_diagram, written
+from tests.configuration.products import cases, every_shape, one_diagram, written
 
 
 @every_shape
@@ -14,9 +15,9 @@ from tests.configuration.products import cases, configured, every_shape, one_dia
 def test_a_completion_leaves_one_of_the_remaining_configurations(shape, strategy):
     for case in cases(shape, rounds=2):
         choices, oracle = case.choices(2), case.oracle
-        added = completion(configured(case.product, choices), strategy, seed=7)
+        added = completion(Configuration(case.product, choices), strategy, seed=7)
         (solution,) = oracle.remaining(choices + added)
-        assert added == completion(configured(case.product, choices), strategy, seed=7)
+        assert added == completion(Configuration(case.product, choices), strategy, seed=7)
         if strategy == "cheapest":
             assert oracle.totals[solution] == min(oracle.totals[each] for each in oracle.remaining(choices))
 
@@ -27,7 +28,7 @@ def test_random_completion_is_uniform(shape):
     statistic = freedom = 0
     for case in cases(shape, rounds=2):
         choices = case.choices(2)
-        remaining, configuration = case.oracle.remaining(choices), configured(case.product, choices)
+        remaining, configuration = case.oracle.remaining(choices), Configuration(case.product, choices)
         if 1 < len(remaining) <= 30:
             drawn = Counter(completion(configuration, "random", seed) for seed in range(30 * len(remaining)))
             assert len(drawn) == len(remaining)
@@ -41,7 +42,7 @@ def test_random_completion_is_uniform(shape):
 def test_pages_list_every_remaining_configuration_once_and_in_order(shape):
     for case in cases(shape):
         choices, limit = case.choices(3), case.random.choice((1, 7, 50))
-        configuration = configured(case.product, choices)
+        configuration = Configuration(case.product, choices)
         pages = [page(configuration, limit, None)]
         while pages[-1]["next"]:
             pages.append(page(configuration, limit, pages[-1]["next"]))
@@ -53,14 +54,14 @@ def test_pages_list_every_remaining_configuration_once_and_in_order(shape):
 @every_shape
 def test_a_cursor_stays_good_when_the_choices_change(shape):
     for case in cases(shape):
-        first, choices = page(configured(case.product), 3, None), case.choices(3)
+        first, choices = page(Configuration(case.product), 3, None), case.choices(3)
         if first["next"]:
             last = case.oracle.solution(first["configurations"][-1])
             later = [case.oracle.named(each) for each in case.oracle.remaining(choices) if each > last]
-            assert page(configured(case.product, choices), 5, first["next"])["configurations"] == later[:5]
+            assert page(Configuration(case.product, choices), 5, first["next"])["configurations"] == later[:5]
 
 
 @pytest.mark.parametrize("cursor", ["?", "é", "AAA", "////"])
 def test_a_made_up_cursor_is_refused(cursor):
     with pytest.raises(Invalid, match="cursor"):
-        page(configured(written("name: One\nvariables: {a: {values: [x, y]}}")), 1, cursor)
+        page(Configuration(written("name: One\nvariables: {a: {values: [x, y]}}")), 1, cursor)

@@ -14,7 +14,7 @@ from app.configuration.completion import completion
 from app.configuration.configuration import Configuration
 from app.configuration.state import start_state, state
 from app.configuration.upgrade import carry_over
-from tests.configuration.products import as_json, configured, corpus_file, from_corpus
+from tests.configuration.products import as_json, corpus_file, from_corpus
 
 SOLD_CARS = int(os.environ.get("VIABLE_TEST_SOLD_CARS", "100"))
 
@@ -26,14 +26,14 @@ def pairs(domains):
 def test_every_recorded_price_of_the_pc_matches():
     product = from_corpus("pc-richmond-priced.xml")
     for recorded in json.loads(corpus_file("pc-richmond-prices.json").read_bytes()):
-        choices = [Assign(feature, "true") for feature in recorded["selected"]]
-        shown = as_json(state(configured(product, choices), ["prices"]))
+        choices = tuple(Assign(feature, "true") for feature in recorded["selected"])
+        shown = as_json(state(Configuration(product, choices), ["prices"]))
         assert (shown["price"]["min"], shown["price"]["max"]) == (recorded["min"], recorded["max"])
         undecided = {name: prices["true"] for name, prices in shown["prices"].items() if len(prices) == 2}
         assert undecided == recorded["cheapest_with"]
 
         budget = recorded["budget"]
-        offered = pairs(state(configured(product, [*choices, Budget(budget["max_price"])]))["domains"])
+        offered = pairs(state(Configuration(product, (*choices, Budget(budget["max_price"]))))["domains"])
         digest = hashlib.sha256("\n".join(sorted(map("\t".join, offered))).encode()).hexdigest()[:16]
         assert (len(offered), digest) == (budget["valid_values"], budget["digest"])
 
@@ -64,6 +64,6 @@ def test_a_month_of_changes_to_a_financial_product():
     for seed in range(3):
         choices = completion(Configuration(april), "random", seed)
         kept, lost = carry_over(choices, april, may)
-        configuration = configured(may, kept)
+        configuration = Configuration(may, kept)
         assert lost and len(kept) + len(lost) == len(choices)
         assert not any(configuration.try_move((*kept, each)) for each in lost if each.variable in after)

@@ -4,7 +4,7 @@ from decimal import Decimal
 from app.configuration.choices import Assign, in_turn
 from app.configuration.configuration import Configuration
 from app.configuration.state import start_state, state
-from tests.configuration.products import as_json, cases, configured, every_shape, one_diagram, written
+from tests.configuration.products import as_json, cases, every_shape, one_diagram, written
 from tests.reference.customer import made, money
 
 
@@ -35,7 +35,7 @@ def test_an_engine_moved_between_lists_of_choices_always_offers_the_valid_values
 def test_prices_are_the_exact_reachable_totals(shape):
     for case in cases(shape, rounds=4):
         choices, oracle = case.choices(case.random.randint(0, 4)), case.oracle
-        shown, remaining = state(configured(case.product, choices), ["prices"]), oracle.remaining(choices)
+        shown, remaining = state(Configuration(case.product, choices), ["prices"]), oracle.remaining(choices)
         totals = [oracle.totals[solution] for solution in remaining]
         assert shown["price"] == {
             "currency": "EUR",
@@ -52,7 +52,7 @@ def test_prices_are_the_exact_reachable_totals(shape):
 def test_on_several_diagrams_a_price_is_exact_or_a_bound_marked_as_such():
     for case in cases("several", rounds=3):
         choices = case.choices(case.random.randint(0, 8))
-        shown = state(configured(case.product, choices), ["prices"])
+        shown = state(Configuration(case.product, choices), ["prices"])
         totals = [case.oracle.totals[solution] for solution in case.oracle.remaining(choices)]
         low, high = (Decimal(shown["price"][end]) * 100 for end in ("min", "max"))
         assert low <= min(totals) and max(totals) <= high
@@ -69,7 +69,7 @@ def test_alternatives_are_the_domains_without_the_variables_own_choices(shape):
             offer = case.oracle.offer([choice for choice in choices if choice.variable != variable])
             for expected, part in zip((domains, ranges), offer, strict=True):
                 expected |= {variable: part[variable]} if variable in part else {}
-        shown = as_json(state(configured(case.product, choices), ["alternatives"]))
+        shown = as_json(state(Configuration(case.product, choices), ["alternatives"]))
         assert (shown["alternatives"], shown["alternative_ranges"]) == (domains, ranges)
 
 
@@ -80,7 +80,7 @@ def test_defaults_give_way_to_choices_and_to_earlier_defaults_only(shape):
         left = case.oracle.remaining(choices)
         for at, variable in enumerate(case.oracle.variables):
             left = [solution for solution in left if solution[at] == variable.default] or left
-        proposed = as_json(state(configured(case.product, choices), ["defaults"]))["defaults"]
+        proposed = as_json(state(Configuration(case.product, choices), ["defaults"]))["defaults"]
         assert case.oracle.solution(proposed) in left
 
 
@@ -101,7 +101,7 @@ def test_a_count_may_have_more_digits_than_python_prints():
 def test_an_alternative_costs_the_cheapest_total_after_the_change(shape):
     for case in cases(shape, rounds=2):
         choices, oracle = case.choices(6), case.oracle
-        shown = as_json(state(configured(case.product, choices), ["alternatives", "prices"]))
+        shown = as_json(state(Configuration(case.product, choices), ["alternatives", "prices"]))
         assert shown["alternative_prices"] == {
             variable: {value: cheapest(oracle, made(choices, Assign(variable, value))) for value in values}
             for variable, values in shown["alternatives"].items()
@@ -125,7 +125,7 @@ def test_a_switch_withdraws_the_selections_in_and_below_its_group(shape):
         expected = {
             name: total if case.product.model.exact else None for name, total in expected.items() if total
         }
-        assert state(configured(case.product, choices), ["switches"])["switches"] == expected
+        assert state(Configuration(case.product, choices), ["switches"])["switches"] == expected
         seen += len(expected)
     assert seen
 

@@ -3,8 +3,9 @@ import io
 from decimal import Decimal
 
 from app.configuration.choices import Assign, Completed
+from app.configuration.configuration import Configuration
 from app.configuration.summary import Summary
-from tests.configuration.products import cases, configured, every_shape, written
+from tests.configuration.products import cases, every_shape, written
 from tests.reference.customer import money
 
 DESK = """
@@ -34,7 +35,7 @@ def rows_of(summary, language=None):
 def test_the_lines_add_up_to_the_total_of_a_remaining_configuration(shape):
     for case in cases(shape, rounds=2):
         choices = case.choices(4)
-        summary = Summary(configured(case.product, choices))
+        summary = Summary(Configuration(case.product, choices))
         shown, (*rows, last) = summary.as_json(), rows_of(summary)
         solution = case.oracle.solution({each["variable"]: each["value"] for each in shown["values"]})
         assert solution in case.oracle.remaining(choices)
@@ -44,7 +45,7 @@ def test_the_lines_add_up_to_the_total_of_a_remaining_configuration(shape):
 
 
 def test_each_value_has_its_origin_and_its_sku():
-    shown = Summary(configured(written(DESK), CHOICES)).as_json()
+    shown = Summary(Configuration(written(DESK), CHOICES)).as_json()
     assert [tuple(each.values()) for each in shown["values"]] == [
         ("top", "oak", "chosen", "T-1"),
         ("legs", "wood", "forced", None),
@@ -56,13 +57,13 @@ def test_each_value_has_its_origin_and_its_sku():
 
 
 def test_text_never_becomes_a_formula_and_an_amount_stays_a_number():
-    _, _, legs, _, note, _ = rows_of(Summary(configured(written(DESK), CHOICES)))
+    _, _, legs, _, note, _ = rows_of(Summary(Configuration(written(DESK), CHOICES)))
     assert (note["value"], note["value_label"], note["sku"]) == ("'=1+1", "'@SUM(A1)", "'-A1")
     assert legs["amount"] == "-5.00"
 
 
 def test_labels_come_in_the_language_asked_for_or_else_as_first_written():
-    summary = Summary(configured(written(DESK), CHOICES))
+    summary = Summary(Configuration(written(DESK), CHOICES))
     assert [rows_of(summary, each)[1]["value_label"] for each in ("de-CH", "fr", None)] == [
         "Eiche",
         "Oak",
@@ -71,6 +72,6 @@ def test_labels_come_in_the_language_asked_for_or_else_as_first_written():
 
 
 def test_without_prices_there_are_no_lines_and_no_total():
-    summary = Summary(configured(written("name: One\nvariables: {a: {values: [x]}}")))
+    summary = Summary(Configuration(written("name: One\nvariables: {a: {values: [x]}}")))
     assert (summary.as_json()["lines"], summary.as_json()["total"]) == ([], None)
     assert [row["kind"] for row in rows_of(summary)] == ["value"]

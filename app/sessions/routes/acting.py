@@ -1,0 +1,79 @@
+"""The routes that add an action to a session's log."""
+
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Query, Response
+
+from app.sessions import actions
+from app.sessions.routes.exchange import ACTION_REFUSALS, Turn, sessions_of
+from app.sessions.schemas import requests
+from app.sessions.schemas.answers import State
+
+router = APIRouter(prefix="/sessions/{id}", tags=["actions"], responses=ACTION_REFUSALS)
+
+OnConflict = Annotated[
+    Literal["refuse", "repair"], Query(description="`repair` applies the first repair in the same action.")
+]
+
+
+@router.post("/assign", response_model=State)
+async def assign(turn: Turn, body: requests.AssignAction, on_conflict: OnConflict = "refuse") -> Response:
+    """Chooses a value, in place of earlier choices on that variable."""
+    return await turn.take(actions.assign(body.variable, body.value, _terms(body, on_conflict)))
+
+
+@router.post("/remove", response_model=State)
+async def remove(turn: Turn, body: requests.RemoveAction, on_conflict: OnConflict = "refuse") -> Response:
+    """Rules values out."""
+    return await turn.take(actions.remove(body.variable, body.values, _terms(body, on_conflict)))
+
+
+@router.post("/retract", response_model=State)
+async def retract(turn: Turn, body: requests.Retraction) -> Response:
+    """Withdraws every choice on a variable, and keeps the others."""
+    return await turn.take(actions.retract(body.variable))
+
+
+@router.post("/undo", response_model=State)
+async def undo(turn: Turn) -> Response:
+    """Takes back one action of any kind."""
+    return await turn.take(actions.UNDO)
+
+
+@router.post("/redo", response_model=State)
+async def redo(turn: Turn) -> Response:
+    """Repeats the action that was last taken back."""
+    return await turn.take(actions.REDO)
+
+
+@router.post("/reset", response_model=State)
+async def reset(turn: Turn) -> Response:
+    """Withdraws all choices, as one action."""
+    return await turn.take(actions.RESET)
+
+
+@router.post("/budget", response_model=State)
+async def budget(turn: Turn, body: requests.BudgetAction, on_conflict: OnConflict = "refuse") -> Response:
+    """Offers only what can be had for at most this total."""
+    return await turn.take(actions.budget(body.max_price, _terms(body, on_conflict)))
+
+
+@router.post("/complete", response_model=State)
+async def complete(turn: Turn, body: requests.Completion) -> Response:
+    """Assigns every variable that is still open, as one action."""
+    return await turn.take(actions.complete(body.strategy, body.seed))
+
+
+@router.post("/upgrade", response_model=State)
+async def upgrade(turn: Turn) -> Response:
+    """Moves to the published version with as many choices as possible, and lists the others in `lost`."""
+    library, slug = (
+        turn.request.app.state.library,
+        (await sessions_of(turn.request).snapshot(turn.id)).catalogue,
+    )
+    version = await library.published(slug)
+    return await turn.take(actions.upgrade(version, await library.product(slug, version)))
+
+
+def _terms(body: requests.Concessions, on_conflict: str) -> actions.Terms:
+    return actions.Terms(body.retract, body.lift_budget, on_conflict == "repair")

@@ -1,0 +1,157 @@
+"""Opens sessions, reads them, and applies actions to them."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
+
+import orjson
+
+from app.catalogues.errors import Unknown
+from app.catalogues.library import Library
+from app.configuration.choices import Choices
+from app.configuration.configuration import Conflict
+from app.configuration.explanation import explain
+from app.configuration.product import Product
+from app.configuration.refusals import Impossible, Invalid, Refusal
+from app.database.database import Database
+from app.sessions import store
+from app.sessions.actions import Action
+from app.sessions.history import Entry, History
+from app.sessions.log import Log
+from app.sessions.session import Session, View
+from app.sessions.store import Snapshot
+from app.sessions.workers import Effort, Workers, effort_of
+from app.settings import Settings
+
+T = TypeVar("T")
+
+_MOST_WEIGHT = 500_000  # some thirty completions of the largest feature models
+
+
+class Outdated(Refusal):
+    """The client acted on a revision that is not the latest."""
+
+
+class Full(Refusal):
+    """The session's log may grow no further."""
+
+
+class Guards(NamedTuple):
+    """What a client has asked for so that an action is applied to the state it saw, and only once."""
+
+    revisions: frozenset[str] | None = None
+    key: str | None = None
+    request: str | None = None
+
+
+class Sessions:
+    def __init__(self, database: Database, library: Library, settings: Settings) -> None:
+        self._database, self._library = database, library
+        self._log, self._workers = Log(database, settings), Workers()
+        self._most_actions = settings.session_actions
+
+    @property
+    def nbytes(self) -> int:
+        return self._log.cache.nbytes
+
+    def close(self) -> None:
+        self._workers.close()
+
+    async def open(self, snapshot: Snapshot, view: View, keep: bool = True) -> dict[str, Any]:
+        """Unless it is to `keep` a session, this only tells what its state would be."""
+        session = Session(store.new_id(), snapshot, int(time.time()))
+        product = await self._library.product(snapshot.catalogue, snapshot.version)
+        try:
+            state = await self._state(session, product, view)
+        except Conflict as conflict:
+            raise await self._refusal(conflict) from None
+        if not keep:
+            return state | {"id": None}
+        await self._log.begin(session)
+        return state
+
+    async def state(self, id: str, view: View) -> dict[str, Any]:
+        async with self._log.holding(id, fresh=True) as session:
+            return await self._state(session, await self._product(session), view)
+
+    async def snapshot(self, id: str) -> Snapshot:
+        async with self._log.holding(id, fresh=True) as session:
+            return session.snapshot
+
+    async def share(self, id: str) -> str:
+        async with self._log.holding(id, fresh=True) as session:
+            token = store.share_token(id, session.history.revision)
+            await self._database.write(store.keep_share, token, session.snapshot)
+            return token
+
+    async def shared(self, token: str) -> Snapshot:
+        if (snapshot := await self._database.write(store.use_share, token)) is None:
+            raise Unknown("unknown_share", "Nothing is shared under that token. It may have expired.")
+        return snapshot
+
+    async def study(self, snapshot: Snapshot, work: Callable[[Product, Choices], T], effort: Effort) -> T:
+        """Work that holds no session, so that even its own customer need not wait for it."""
+        product = await self._library.product(snapshot.catalogue, snapshot.version)
+        return await self._workers.run(product, effort, partial(work, product, snapshot.choices))
+
+    async def act(self, id: str, action: Action, view: View, guards: Guards) -> dict[str, Any]:
+        """Works on the session as last seen. If that was behind, the log refuses the entry and it starts over.
+
+        So a step is one statement. Only a refusal, which writes nothing, has to read the log to be sure.
+        """
+        try:
+            async with self._log.holding(id, fresh=False) as session:
+                while guards.key not in session.keys:
+                    try:
+                        entry, after, answer = await self._attempt(session, action, view, guards)
+                    except (Refusal, Conflict):
+                        if not await self._log.catch_up(session):
+                            raise
+                    else:
+                        if await self._log.append(session, entry, after):
+                            return answer
+                revision = session.keys[guards.key]
+        except Conflict as conflict:
+            raise await self._refusal(conflict) from None
+        return await self._answer_again(id, revision, view, guards)
+
+    async def _attempt(
+        self, session: Session, action: Action, view: View, guards: Guards
+    ) -> tuple[Entry, History, dict[str, Any]]:
+        history = session.history
+        if guards.revisions is not None and str(history.revision) not in guards.revisions:
+            raise Outdated(
+                "outdated", f"The session is at revision {history.revision}.", revision=history.revision
+            )
+        if history.revision >= self._most_actions or history.weight > _MOST_WEIGHT:
+            raise Full("too_many_actions", "This session can take no more actions. Go on in a copy of it.")
+        product = await self._product(session)
+        entry = await self._workers.run(product, action.effort, partial(action.decide, session, product))
+        if guards.key is not None:
+            entry = replace(entry, key=guards.key, request=guards.request)
+        after = history.then(entry)
+        return entry, after, await self._preview(session, entry, after, view)
+
+    async def _answer_again(self, id: str, revision: int, view: View, guards: Guards) -> dict[str, Any]:
+        earlier, entry = await self._log.before(id, revision)
+        if entry.request != guards.request:
+            raise Invalid("key_reused", "This Idempotency-Key came with another request before.")
+        return await self._preview(earlier, entry, earlier.history.then(entry), view)
+
+    async def _preview(self, session: Session, entry: Entry, after: History, view: View) -> dict[str, Any]:
+        product = await self._library.product(session.catalogue, after.version)
+        work = partial(session.preview, entry, after, product, view)
+        return await self._workers.run(product, effort_of(after, view.extras), work)
+
+    async def _state(self, session: Session, product: Product, view: View) -> dict[str, Any]:
+        effort = effort_of(session.history, view.extras)
+        return await self._workers.run(product, effort, partial(session.state, product, view))
+
+    async def _product(self, session: Session) -> Product:
+        return await self._library.product(session.catalogue, session.history.version)
+
+    async def _refusal(self, conflict: Conflict) -> Impossible:
+        explanation = await self._workers.run(conflict.product, Effort.SEARCH, partial(explain, conflict))
+        return Impossible("conflict", str(conflict), **orjson.loads(orjson.dumps(explanation)))
