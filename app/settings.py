@@ -39,7 +39,7 @@ class Settings(BaseSettings):
     cors_origins: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ()
     frame_ancestors: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ("*",)
     trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, _Words] = Field(default="127.0.0.1 ::1")  # type: ignore[assignment]
-    rate_limit: NonNegativeFloat = 50  # requests a second from one address; 0 turns it off
+    rate_limit: NonNegativeFloat = 100  # requests a second from one address; 0 turns it off
     body_size: _Size = ByteSize(4 << 20)  # of any request but an upload
 
     catalogue_cache: _Size = ByteSize(1 << 30)
@@ -54,6 +54,6 @@ class Settings(BaseSettings):
     compile_seconds: PositiveFloat = 120
     compile_memory: _Size = ByteSize(4 << 30)
     compile_attempts: PositiveInt = 3
-    lease_seconds: PositiveFloat = 15
+    lease_seconds: PositiveFloat = 10
 
     log_level: Annotated[Literal["debug", "info", "warning", "error"], BeforeValidator(str.lower)] = "info"

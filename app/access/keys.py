@@ -49,8 +49,9 @@ def create_first(connection: Connection) -> str | None:
 
 def revoke(connection: Connection, name: str, actor: str) -> None:
     live = (admin_keys.c.name == name) & admin_keys.c.revoked_at.is_(None)
-    if not connection.execute(update(admin_keys).where(live).values(revoked_at=time.time())).rowcount:
-        raise Unknown("unknown_key", f"No key in use is named {name!r}.")
+    revocation = update(admin_keys).where(live).values(revoked_at=time.time())
+    if not re.fullmatch(NAME, name) or not connection.execute(revocation).rowcount:
+        raise Unknown("unknown_key", f"No key in use is named {name[:100]!r}.")
     audit.record(connection, actor, "revoke_key", key=name)
 
 

@@ -1,7 +1,6 @@
 """Catalogues and versions in the database. Whatever changes something expects to be in a transaction."""
 
 import re
-import time
 from collections.abc import Sequence
 from typing import Any, Literal
 
@@ -12,6 +11,7 @@ from app.access import audit
 from app.catalogues.errors import Unknown, unknown_catalogue, unknown_version
 from app.catalogues.tables import catalogues, files, versions
 from app.configuration.refusals import Impossible, Invalid
+from app.database.clock import now
 
 SLUG = r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,99}$"
 LAST_NUMBER = 2**31 - 1
@@ -43,7 +43,7 @@ def add_version(
     upload = {
         "filename": _plain_name(filename),
         "actor": actor,
-        "created_at": time.time(),
+        "created_at": now(connection),
         "publish": publish,
     }
     queued = {"status": "queued", "attempts": 0, "stage": "queued", "fraction": 0.0}
@@ -56,7 +56,7 @@ def add_version(
 
 def publish(connection: Connection, slug: str, number: int, actor: str) -> Row[Any]:
     require_ready(connection, slug, number)
-    move_pointer(connection, slug, number, actor, time.time(), unless_overtaken=False)
+    move_pointer(connection, slug, number, actor, now(connection), unless_overtaken=False)
     return version(connection, slug, number)
 
 
@@ -93,8 +93,9 @@ def require_ready(connection: Connection, slug: str, number: int) -> None:
 
 def versions_of(connection: Connection, slug: str, limit: int, before: int | None) -> Sequence[Row[Any]]:
     """Newest first."""
-    if connection.scalar(select(catalogues.c.slug).where(catalogues.c.slug == slug)) is None:
-        raise Unknown("unknown_catalogue", f"There is no catalogue {slug!r}.")
+    named = select(catalogues.c.slug).where(catalogues.c.slug == slug)
+    if not re.fullmatch(SLUG, slug) or connection.scalar(named) is None:
+        raise Unknown("unknown_catalogue", f"There is no catalogue {slug[:100]!r}.")
     query = _VERSIONS.where(versions.c.catalogue == slug).order_by(versions.c.version.desc()).limit(limit)
     return connection.execute(query if before is None else query.where(versions.c.version < before)).all()
 

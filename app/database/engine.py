@@ -73,7 +73,8 @@ def _libpq_arguments(url: URL, seconds: float) -> dict[str, Any]:
 def _prepare_postgresql(connection: Any) -> None:
     # Stricter levels, which wait for a standby, are the operator's to keep.
     connection.execute(
-        "SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'"
+        "SELECT set_config('synchronous_commit', 'on', false)"
+        " WHERE current_setting('synchronous_commit') = 'off'"
     )
     # A frozen process must not hold its row locks for ever.
     connection.execute("SET idle_in_transaction_session_timeout = '60s'")

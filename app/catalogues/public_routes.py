@@ -1,0 +1,65 @@
+"""What anyone may know: the published catalogues, and how to write one."""
+
+import asyncio
+import hashlib
+from functools import cache
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import orjson
+from fastapi import APIRouter, Request, Response
+
+from app.catalogues import store
+from app.catalogues.schemas import Offers, Slug
+from app.configuration.product import Product
+from app.http.downloads import WORKBOOK, a_file, download
+from app.problems import documented
+from app.sessions.schemas.catalogue import CatalogueDescription
+from compiler.export import template
+from compiler.readers.schema import json_schema
+
+router = APIRouter(tags=["Catalogues"])
+
+_descriptions: WeakKeyDictionary[Product, tuple[str, bytes]] = WeakKeyDictionary()  # an ETag and a body
+_template = cache(template)
+
+
+@router.get("/catalogues", response_model=Offers)
+async def list_catalogues(request: Request) -> dict[str, Any]:
+    """The published catalogues."""
+    return {"catalogues": await request.app.state.database.read(store.on_offer)}
+
+
+@router.get(
+    "/catalogues/{slug}",
+    response_model=CatalogueDescription,
+    responses={304: {"description": "`If-None-Match` names this description."}} | documented(404),
+)
+async def describe_catalogue(request: Request, slug: Slug) -> Response:
+    """The sections, variables, labels and prices of the published version."""
+    number = await request.app.state.library.published(slug)
+    product = await request.app.state.library.product(slug, number)
+    if product not in _descriptions:
+        _descriptions[product] = await asyncio.to_thread(_describe, slug, number, product)
+    tag, body = _descriptions[product]
+    headers = {"ETag": f"W/{tag}", "Cache-Control": "no-cache"}
+    if tag in request.headers.get("if-none-match", ""):
+        return Response(status_code=304, headers=headers)
+    return Response(body, headers=headers, media_type="application/json")
+
+
+@router.get("/template.xlsx", response_class=Response, responses=a_file(WORKBOOK))
+def download_template() -> Response:
+    """A workbook to start a catalogue from."""
+    return download(_template(), "template.xlsx", WORKBOOK)
+
+
+@router.get("/schema.json")
+def catalogue_schema() -> dict[str, Any]:
+    """The JSON Schema of the native catalogue format."""
+    return json_schema()
+
+
+def _describe(slug: str, number: int, product: Product) -> tuple[str, bytes]:
+    body = orjson.dumps({"slug": slug, "version": number, **product.describe()})
+    return f'"{hashlib.sha256(body).hexdigest()[:20]}"', body

@@ -1,0 +1,29 @@
+"""`viable keys`. Whoever can reach the database may manage them, so a lost token locks nobody out."""
+
+from datetime import UTC, datetime
+
+from app.access import keys
+from app.commands.connecting import connected
+from app.commands.environment import read_settings
+from app.commands.terminal import print_table
+
+
+def create(name: str) -> None:
+    with connected(read_settings()) as database, database.transaction() as connection:
+        token = keys.create(connection, name, keys.COMMAND_LINE)
+    print(token)
+
+
+def revoke(name: str) -> None:
+    with connected(read_settings()) as database, database.transaction() as connection:
+        keys.revoke(connection, name, keys.COMMAND_LINE)
+
+
+def show() -> None:
+    with connected(read_settings()) as database, database.connection() as connection:
+        rows = [(key.name, _day(key.created_at), _day(key.revoked_at)) for key in keys.listed(connection)]
+    print_table([("Name", "Created (UTC)", "Revoked (UTC)"), *rows])
+
+
+def _day(at: float | None) -> str:
+    return "" if at is None else f"{datetime.fromtimestamp(at, UTC):%Y-%m-%d %H:%M}"

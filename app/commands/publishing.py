@@ -1,0 +1,42 @@
+"""`viable publish`, and the examples of `viable serve --demo`."""
+
+from pathlib import Path
+
+from app.access.keys import COMMAND_LINE
+from app.catalogues import store
+from app.catalogues.schemas import Version
+from app.commands import terminal
+from app.commands.connecting import connected
+from app.commands.environment import read_settings, read_source
+from app.compiling.worker import Worker
+from app.database.database import Database
+from app.database.schema import alone
+from app.settings import Settings
+
+_EXAMPLES = ("bike.yaml", "window.xlsx", "rack.yaml")
+
+
+def publish(slug: str, file: Path, draft: bool, as_json: bool) -> None:
+    settings, (filename, source) = read_settings(), read_source(file)
+    with connected(settings) as database:
+        with database.transaction() as connection:
+            number = store.add_version(connection, slug, filename, source, COMMAND_LINE, not draft).version
+        with terminal.progress_of(filename) as progress:
+            version = Version.of(Worker(database, settings).see_through((slug, number), progress))
+    fate = "published" if version.published else "ready, but not published"
+    terminal.conclude(version.model_dump(mode="json"), as_json, f"Version {number} of {slug} is {fate}.")
+
+
+def publish_examples(database: Database, settings: Settings) -> None:
+    """A catalogue that is already there under an example's name is left as it is."""
+    package = Path(__file__).parents[1]
+    folder = package / "examples" if (package / "examples").is_dir() else package.with_name("examples")
+    for file in (folder / name for name in _EXAMPLES):
+        with alone(database) as connection:
+            if any(each.slug == file.stem for each in store.all_catalogues(connection)):
+                continue
+            number = store.add_version(connection, file.stem, *read_source(file), COMMAND_LINE, True).version
+        terminal.err.print(f"Compiling the example {file.name}.")
+        version = Worker(database, settings).see_through((file.stem, number), lambda stage, fraction: None)
+        if version.status == "failed":
+            terminal.print_diagnostics(version.diagnostics)

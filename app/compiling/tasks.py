@@ -1,0 +1,42 @@
+"""All that is ever done with an uploaded source. Each task runs in a child, and imports its work there."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from compiler.diagnostics import Location
+from compiler.options import Options
+
+Progress = Callable[[str, float], None]
+
+
+class Outcome(NamedTuple):
+    facts: dict[str, Any]
+    content: bytes = b""
+
+
+def compile_source(options: Options, filename: str, source: bytes, progress: Progress) -> Outcome:
+    from compiler.artifact import dump
+    from compiler.pipeline import compile_file
+
+    artifact = compile_file(filename, source, options, progress)
+    facts = {
+        "name": artifact.outline.name,
+        "description": artifact.outline.description,
+        "diagnostics": artifact.diagnostics,
+        "stats": artifact.stats,
+    }
+    return Outcome(facts, dump(artifact))
+
+
+def export(format: str, filename: str, source: bytes, _progress: Progress) -> Outcome:
+    from compiler.export import to_workbook, to_yaml
+    from compiler.readers import read
+
+    write = to_workbook if format == "xlsx" else to_yaml
+    return Outcome({}, write(read(filename, source)))
+
+
+def excerpt(location: Location, filename: str, source: bytes, _progress: Progress) -> Outcome:
+    from compiler.readers import preview
+
+    return Outcome(preview.excerpt(filename, source, location))
