@@ -1,4 +1,7 @@
-"""Logs are one JSON object a line, on standard error. What a call passes as `extra` becomes members."""
+"""Logs are one JSON object a line, on standard error.
+
+What a call passes as `extra` becomes members, but for `secret`: a text to blank out of the traceback.
+"""
 
 import json
 import logging
@@ -17,8 +20,10 @@ class _JsonLines(logging.Formatter):
             "message": record.getMessage(),
         }
         line |= {name: value for name, value in vars(record).items() if name not in _BUILT_IN}
+        secret = line.pop("secret", None)
         if record.exc_info:
-            line["exception"] = self.formatException(record.exc_info)
+            text = self.formatException(record.exc_info)
+            line["exception"] = text.replace(secret, "***") if secret else text
         return json.dumps(line, default=str)
 
 

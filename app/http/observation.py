@@ -3,7 +3,6 @@
 import logging
 import random
 import time
-import traceback
 from functools import cache
 from http import HTTPMethod
 
@@ -42,7 +41,8 @@ class Observation:
         try:
             await self._app(scope, receive, send_marked)
         except Exception:
-            _log.error("A request has failed", extra={"request": request, "exception": _traceback(scope)})
+            session = scope["path"].partition("/sessions/")[2].partition("/")[0]
+            _log.exception("A request has failed", extra={"request": request, "secret": session})
             if not status:
                 detail = f"The service failed. Its log has the cause under the request id {request}."
                 await Problem(500, "internal_error", detail).response()(scope, receive, send_marked)
@@ -69,10 +69,3 @@ def _template(scope: Scope) -> str:
     if template is None:
         return "unrouted"
     return API + template.removeprefix(API) if scope["path"].startswith(API) else template
-
-
-def _traceback(scope: Scope) -> str:
-    text = traceback.format_exc()
-    if session := scope["path"].partition("/sessions/")[2].partition("/")[0]:
-        return text.replace(session, "{id}")
-    return text

@@ -52,10 +52,8 @@ class Client(httpx.Client):
 
     def install(self, slug, artifact, publish=True):
         """Puts an artifact straight into the database, unchecked. Returns the version."""
-        with closing(Database(Settings(database_url=self.database_url))) as database:
-            with database.transaction() as connection:
-                number = store.add_version(
-                    connection, slug, "a.viable", artifact, COMMAND_LINE, publish
-                ).version
-                jobs.finish(connection, jobs.claim(connection, 60, 1, (slug, number)), Outcome({}, artifact))
+        database = Database(Settings(database_url=self.database_url))
+        with closing(database), database.transaction() as connection:
+            number = store.add_version(connection, slug, "a.viable", artifact, COMMAND_LINE, publish).version
+            jobs.finish(connection, jobs.claim(connection, 60, 1, (slug, number)), Outcome({}, artifact))
         return self.version(slug, number)
