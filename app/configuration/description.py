@@ -96,6 +96,6 @@ def _present(**fields: Any) -> dict[str, Any]:
 def _texts(outline: Outline) -> Iterator[Text]:
     yield from (outline.name, outline.description)
     values = (value for variable in outline.variables for value in variable.values)
-    for part in (*outline.sections, *outline.variables, *outline.groups, *values):
-        yield from (part.label, part.description)
+    for parts in (outline.sections, outline.variables, outline.groups, values):
+        yield from (text for part in parts for text in (part.label, part.description))
     yield from (charge.label for charge in outline.charges)

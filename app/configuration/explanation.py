@@ -1,5 +1,6 @@
 """Why choices clash, and what the customer can give up to get what they want."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from app.configuration.choices import Assign, Choice, Choices, Subject, kept_beside
@@ -58,7 +59,7 @@ def _repairs(product: Product, trial: Trial, standing: Choices, most: int) -> tu
 
 def _explanation(
     product: Product,
-    choices: list[Choice],
+    choices: Sequence[Choice],
     clash: Demand | None,
     options: list[list[Subject]],
     smallest: bool,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 from app.configuration.choices import Choice
 from app.configuration.product import Product
 from engine.configurator import Restriction
-from engine.runs import Runs, intersection, runs_of
+from engine.runs import Runs, contains, intersection, runs_of
 
 _VALUES_PROVED_ONE_BY_ONE = 64
 
@@ -71,6 +72,17 @@ class Trial:
         domain = self._engine.domain
         return any(not intersection(domain(variable), values) for variable, values in demand.restrictions)
 
+    def can_weigh(self, demands: Iterable[Demand]) -> bool:
+        return self._incremental and all(each.budget is None for each in (self._asked[-1], *demands))
+
+    def least_unmet(self, demands: Sequence[Demand], weights: Sequence[int]) -> list[int]:
+        """The positions of the lightest demands to do without. Each must be on a single variable."""
+        wishes = [reduce(_both, demand.restrictions) for demand in demands]
+        solution = self._engine.closest(list(zip(wishes, weights, strict=True)))
+        return [
+            at for at, (variable, values) in enumerate(wishes) if not contains(values, solution[variable])
+        ]
+
     def domains(self, variables: Sequence[int]) -> list[Runs]:
         restrictions, budget = self._asked[-1]
         if not restrictions and budget is None:
@@ -94,6 +106,10 @@ class Trial:
             for value in range(size)
             if self._engine.admits([*restrictions, Restriction(variable, ((value, value),))], budget)
         )
+
+
+def _both(left: Restriction, right: Restriction) -> Restriction:
+    return Restriction(left.variable, intersection(left.values, right.values))
 
 
 def minimal_clash(trial: Trial, demands: Sequence[Demand], suspects: list[int]) -> list[int]:

@@ -97,7 +97,7 @@ class Sessions:
         return await self._workers.run(product, effort, partial(work, product, snapshot.choices))
 
     async def act(self, id: str, action: Action, view: View, guards: Guards) -> dict[str, Any]:
-        """Works on the session as last seen. If that was behind, the log refuses the entry and it starts over.
+        """Works on the session as last seen, and starts over if the log then refuses the entry.
 
         So a step is one statement. Only a refusal, which writes nothing, has to read the log to be sure.
         """

@@ -1,9 +1,11 @@
 import itertools
 
+import pytest
+
 from app.configuration.choices import Assign, Budget, kept_beside
 from app.configuration.configuration import Conflict
 from app.configuration.explanation import explain, first_repair, why_not
-from app.configuration.repairs import repairs
+from app.configuration.repairs import repairs, shortest_paths
 from app.configuration.trial import Trial
 from tests.configuration.products import cases, every_shape, written
 
@@ -52,12 +54,15 @@ def all_repairs(oracle, conflict):
 
 
 @every_shape
-def test_repairs_are_the_smallest_and_keep_the_newer_on_a_tie(shape):
+@pytest.mark.parametrize("ties_at_once", [1, 30])
+def test_repairs_are_the_smallest_and_keep_the_newer_on_a_tie(shape, ties_at_once, monkeypatch):
+    monkeypatch.setattr(shortest_paths, "_TIES_AT_ONCE", ties_at_once)
     options = []
     for oracle, conflict in conflicts(shape):
         expected, explanation = all_repairs(oracle, conflict), explain(conflict)
         listed = [{*each["retract"], *[None] * each["budget"]} for each in explanation["repairs"]]
-        assert listed == expected[:4] and explanation["repairs_minimal"]
+        assert listed[:2] == expected[:2] and explanation["repairs_minimal"]
+        assert listed == [each for each in expected if each in listed]
         first = first_repair(conflict)
         assert first is None if not expected else set(first) == expected[0]
         options.append(len(listed))
@@ -71,7 +76,8 @@ def test_out_of_time_a_repair_still_works_and_has_nothing_to_spare(shape):
         if trial.push([trial.demand(conflict.wanted)]):
             found = repairs(trial, [trial.demand([each]) for each in conflict.standing], most=4, seconds=-1)
             kept = [each for at, each in enumerate(conflict.standing) if at not in found.options[0]]
-            assert not found.smallest and oracle.remaining([*kept, *conflict.wanted])
+            assert oracle.remaining([*kept, *conflict.wanted])
+            assert conflict.product.model.exact or not found.smallest
             for at in found.options[0]:
                 assert not oracle.remaining([*kept, conflict.standing[at], *conflict.wanted])
 

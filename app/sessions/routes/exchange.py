@@ -44,10 +44,7 @@ def view_of(include: str, delta: bool = False) -> View:
 
 
 def answer(document: Any, status: int = 200, **headers: str) -> Response:
-    """No cache may keep it: a session's URL is its only key."""
-    return Response(
-        orjson.dumps(document), status, {"cache-control": "no-store", **headers}, "application/json"
-    )
+    return Response(orjson.dumps(document), status, headers, "application/json")
 
 
 def answer_state(state: dict[str, Any], status: int = 200) -> Response:

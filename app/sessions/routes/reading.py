@@ -26,7 +26,7 @@ T = TypeVar("T")
 router = APIRouter(prefix="/sessions/{id}", tags=["sessions"], responses=documented(404))
 for_admins = admin_router("sessions")
 
-_CSV_HEADERS = {"content-disposition": 'attachment; filename="summary.csv"', "cache-control": "no-store"}
+_CSV_HEADERS = {"content-disposition": 'attachment; filename="summary.csv"'}
 
 
 @router.get("", response_model=answers.State)

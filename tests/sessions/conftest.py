@@ -1,0 +1,15 @@
+import pytest
+
+from tests.service.fixtures import *  # noqa: F403
+from tests.sessions.shop import BIKE, Visit, artifact
+
+
+@pytest.fixture
+def shop(service):
+    service.install("bike", artifact(BIKE))
+    return service
+
+
+@pytest.fixture
+def visit(shop):
+    return Visit(shop)
