@@ -11,7 +11,7 @@ from datetime import UTC, datetime
 _BUILT_IN = {*vars(logging.makeLogRecord({})), "message", "color_message"}
 
 
-class _JsonLines(logging.Formatter):
+class JsonLines(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         line = {
             "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
@@ -30,7 +30,7 @@ class _JsonLines(logging.Formatter):
 def log_as_json(level: str) -> None:
     """Libraries speak only of trouble: at lower levels they would show paths and rows, and so session ids."""
     handler = logging.StreamHandler(sys.stderr)
-    handler.setFormatter(_JsonLines())
+    handler.setFormatter(JsonLines())
     logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)
     logging.getLogger("app").setLevel(level.upper())
     logging.captureWarnings(True)

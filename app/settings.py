@@ -1,5 +1,6 @@
 """Every setting is an environment variable: `rate_limit` is read from `VIABLE_RATE_LIMIT`."""
 
+from ipaddress import ip_network
 from typing import Annotated, Literal
 
 from pydantic import (
@@ -21,6 +22,7 @@ def _words(given: object) -> object:
     return [word.rstrip("/") for word in given.replace(",", " ").split()] if isinstance(given, str) else given
 
 
+_LOOPBACK = ip_network("127.0.0.1"), ip_network("::1")
 _Words = BeforeValidator(_words)
 _Size = Annotated[ByteSize, Field(gt=0)]
 _Origin = Annotated[str, StringConstraints(pattern=r"^(\*|https?://[\w.*:\[\]-]+)$")]
@@ -28,7 +30,7 @@ _Origin = Annotated[str, StringConstraints(pattern=r"^(\*|https?://[\w.*:\[\]-]+
 
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(
-        env_prefix="VIABLE_", env_ignore_empty=True, frozen=True, allow_inf_nan=False, validate_default=True
+        env_prefix="VIABLE_", env_ignore_empty=True, frozen=True, allow_inf_nan=False
     )
 
     database_url: str = Field(default="sqlite:///viable.db", repr=False)
@@ -38,7 +40,7 @@ class Settings(BaseSettings):
     admin_token: SecretStr | None = None
     cors_origins: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ()
     frame_ancestors: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ("*",)
-    trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, _Words] = Field(default="127.0.0.1 ::1")  # type: ignore[assignment]
+    trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, _Words] = _LOOPBACK
     rate_limit: NonNegativeFloat = 100  # requests a second from one address; 0 turns it off
     body_size: _Size = ByteSize(4 << 20)  # of any request but an upload
 

@@ -68,6 +68,7 @@ def application() -> FastAPI:
     end_with_parent()
     warm_up()
     app = create_app(settings)
+    app.openapi()  # FastAPI prepares its routes on their first use
     gc.freeze()  # or every full collection would walk all modules, while a customer waits
     return app
 
