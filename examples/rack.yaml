@@ -7,6 +7,7 @@ sections:
   - {id: middle, label: Middle shelf, description: Slots 11 to 20 are on the fast backplane.}
   - {id: bottom, label: Bottom shelf, description: Slots 21 to 30 are shielded.}
 
+# Every slot lists every card, so that a rule can say why one does not fit. The compiler warns of these.
 variables:
   slot1:
     label: Slot 1

@@ -151,6 +151,8 @@ class _Meaning:
             names = f"{quoted(domain.variable.id)} and {quoted(other.variable.id)}"
             raise _mistake("unknown-value", f"{names} have no value in common.", node)
         word = word_of(_unbracketed(node))
+        if word is None and domain.non_numerals:
+            raise _mistake("type", domain.not_numeric(), node)
         return None if word is None else c.In(domain.position, (self._value(domain, word, node),))
 
     def _value(self, domain: Domain, word: str, node: Node) -> tuple[int, int]:

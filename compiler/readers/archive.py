@@ -19,13 +19,13 @@ def is_zip(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def unpack(filename: str, content: bytes, room: int = limits.UNPACKED_BYTES) -> dict[str, bytes]:
+def unpack(filename: str, content: bytes) -> dict[str, bytes]:
     """The files inside by their paths, without those that file managers and editors leave behind."""
     location = Location(filename)
     with _intact(location), zipfile.ZipFile(io.BytesIO(content)) as archive:
         entries = [each for each in archive.infolist() if each.filename and not each.is_dir()]
         check_limit(len(entries), limits.PACKED_FILES, "files inside", location)
-        if sum(entry.file_size for entry in entries) > room:
+        if sum(entry.file_size for entry in entries) > limits.UNPACKED_BYTES:
             message = f"The file unpacks to too much: the limit is {limits.UNPACKED_BYTES >> 20:,} MB."
             raise Fault("limit", message, location)
         files = {}

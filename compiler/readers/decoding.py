@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from compiler.diagnostics import Location
 from compiler.readers.report import Fault, Report
@@ -31,10 +32,15 @@ def decode(filename: str, content: bytes, report: Report) -> str:
         if encoding:
             message = f"The file is marked as {encoding.upper()}, but is not. Save it again as UTF-8."
             raise Fault("encoding", message, place) from None
+        if _is_mostly_utf8(content):
+            message = "The file is UTF-8, but this line has a letter in another encoding. Retype it."
+            raise Fault("encoding", message, place) from None
         text = _from_code_page(content, place, report)
     if "\0" in text:
         message = "The file holds binary data, not text. Does its name have the right ending?"
         raise Fault("encoding", message, Location(filename))
+    # A Mac may store é as e and an accent. It looks the same, so it must be the same id.
+    text = unicodedata.normalize("NFC", text)
     return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -59,6 +65,12 @@ def _marked(content: bytes) -> str | None:
 
 def _is_utf8(content: bytes) -> bool:
     return content.decode("utf-8", "ignore").encode() == content
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    text = content.decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken >= broken
 
 
 def _from_code_page(content: bytes, place: Location, report: Report) -> str:

@@ -66,6 +66,6 @@ class Currency:
         """The code to publish: None without prices. `advice` tells how this format names a currency."""
         if self.first_price is None:
             return None
-        if self.code is None:
+        if self.code is None and not report.errors:
             report.warn("currency", f"The prices have no currency. {advice}", self.first_price)
         return self.code or _UNNAMED

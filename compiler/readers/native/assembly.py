@@ -17,7 +17,7 @@ from compiler.readers.native.rules import implied_rules, written_rule
 from compiler.readers.native.scope import Scope
 from compiler.readers.native.shaping import Shaper
 from compiler.readers.native.variables import Declarations
-from compiler.readers.report import Report, check_limit
+from compiler.readers.report import Fault, Report, check_limit
 
 Named = TypeVar("Named", RuleDraft, PriceDraft)
 
@@ -72,15 +72,15 @@ def assemble(root: Node, report: Report) -> Catalogue:
 def _declare(
     draft: Draft, misshapen: set[str], currency: Currency, report: Report
 ) -> tuple[Declarations, Vocabulary]:
-    check_limit(len(draft.variables), limits.VARIABLES, "variables", draft.location)
-    declared, refused = Declarations(currency, report), set(misshapen)
+    declared, refused = Declarations(currency, report), misshapen - draft.variables.keys()
     for name, variable in draft.variables.items():
-        if name not in misshapen:
+        try:
+            declared.declare(name, variable, whole=name not in misshapen)
+        except Fault as fault:
             refused.add(name)
-            with report:
-                declared.declare(name, variable)
-                refused.remove(name)
-            check_limit(len(declared.variables), limits.VARIABLES, "variables", name.location)
+            if name not in misshapen:
+                report.add(fault.diagnostic)
+        check_limit(len(declared.variables), limits.VARIABLES, "variables", name.location)
     sets = {name: group.members for name, group in declared.sets.items()}
     return declared, Vocabulary(declared.variables, sets, refused)
 

@@ -32,6 +32,8 @@ def load(filename: str, text: str, report: Report) -> Node:
     try:
         return _Loader(filename, text, report).document()
     except yaml.MarkedYAMLError as error:
+        if filename.lower().endswith(".json"):
+            _check_json(filename, text)
         raise _syntax_fault(filename, error) from None
     except yaml.YAMLError:
         found = yaml.reader.Reader.NON_PRINTABLE.search(text)
@@ -42,6 +44,17 @@ def load(filename: str, text: str, report: Report) -> Node:
 def _as_one_escape(found: re.Match[str]) -> str:
     """JSON spells an emoji as two escapes, where YAML wants one."""
     return ascii(json.loads(f'"{found[1]}"'))[1:-1] if found[1] else found[0]
+
+
+def _check_json(filename: str, text: str) -> None:
+    """A JSON parser has the better words for what is wrong with JSON."""
+    try:
+        json.loads(text, parse_int=str)
+    except RecursionError:
+        check_nesting(limits.NESTING + 1, "The file", Location(filename))
+    except json.JSONDecodeError as error:
+        location = Location(filename, error.lineno, error.colno)
+        raise Fault("syntax", f"The JSON is malformed: {error.msg.removesuffix(' at')}.", location) from None
 
 
 def _syntax_fault(filename: str, error: yaml.MarkedYAMLError) -> Fault:

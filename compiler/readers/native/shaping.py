@@ -69,6 +69,7 @@ class Shaper:
     def _mapping(self, node: Node, shape: Any, name: str) -> dict[Word, Any]:
         if not isinstance(node, Fields):
             raise _misfit(node, f"'{name}' must hold lines of the form 'id: …'")
+        check_limit(len(node), limits.VARIABLES, "variables", node.location)
         fitted = {}
         for key, value in node.items():
             errors = len(self._report.errors)

@@ -36,10 +36,14 @@ class Declarations:
     sets: dict[str, Group] = field(default_factory=dict)
     _names: set[str] = field(default_factory=set)
 
-    def declare(self, name: Word, draft: VariableDraft) -> None:
+    def declare(self, name: Word, draft: VariableDraft, whole: bool) -> None:
+        """A draft that is not `whole` has lost a faulty field, perhaps its type."""
         kind = draft.type or "choice"
         self._claim(name)
-        for stray in sorted(given(draft).keys() - _EVERY_TYPE - _FIELDS[kind]):
+        strays = sorted(given(draft).keys() - _EVERY_TYPE - _FIELDS[kind])
+        if strays and not whole and not draft.type:
+            raise Fault("unknown-key", _misplaced(name, kind, strays[0]), draft.location)
+        for stray in strays:
             self.report.error("unknown-key", _misplaced(name, kind, stray), draft.location)
         absent = (Value(NOT_APPLICABLE),) if draft.when is not None else ()
         plain = Variable(

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice
 from pathlib import PurePosixPath
 
 import numpy as np
@@ -75,8 +75,12 @@ def _separator(text: str) -> str:
         with suppress(csv.Error):
             filled = (row for row in _records(sample, separator) if "".join(row).strip())
             widths.extend(map(len, islice(filled, _SAMPLE_ROWS)))
+        if not sample.replace(separator, "").strip():
+            return separator
         counts = Counter(width for width in widths if width > 1)
         score = max(counts.values(), default=0)
-        if score > best_score and (widths[0] > 1 or (widths[-1] > 1 and score > 1)):
+        # Below any titles, most rows must agree. Otherwise the sign only lists values in a few cells.
+        below_titles = len(list(dropwhile(lambda width: width == 1, widths)))
+        if score > best_score and (widths[0] > 1 or score > max(1, below_titles / 2)):
             best, best_score = separator, score
     return best

@@ -38,8 +38,20 @@ def inferred_variables(tables: Iterable[Combinations], report: Report) -> dict[W
         if {word.lower() for word in words} == {"true", "false"}:
             variables[name] = Fields(name.location, type=Word("boolean", name.location))
         else:
+            _warn_of_lookalikes(words, report)
             variables[name] = Fields(name.location, values=Items(name.location, words))
     return variables
+
+
+def _warn_of_lookalikes(values: list[Word], report: Report) -> None:
+    firsts: dict[str, Word] = {}
+    for value in values:
+        first = firsts.setdefault(" ".join(value.casefold().split()).removesuffix("."), value)
+        if first is not value:
+            message = (
+                f"{quoted(value)} and {quoted(first)} are two values. If they are one, spell them alike."
+            )
+            report.warn("lookalike", message, value.location)
 
 
 def _is_number(word: str) -> bool:

@@ -17,10 +17,9 @@ from compiler.readers import limits
 from compiler.readers.archive import is_zip, unpack
 from compiler.readers.markup import parse_xml
 from compiler.readers.report import Fault, Report, check_limit
-from compiler.readers.spreadsheets.sheet import Sheet, position_of, tidy
+from compiler.readers.spreadsheets.sheet import Sheet, is_notes, position_of, tidy
 from compiler.readers.tables import Numbering
 
-_NOTES = re.compile(r"\s*(#|(notes?|read ?me|help|instructions)\s*$)", re.IGNORECASE)
 _FAR = re.compile(rb"""r=["'](?:[A-Za-z]{2}|[A-Za-z](?:\d{8}|[2-9]\d{6}))""")
 _FILLED = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
 _FAILED = re.compile(rb't="e"')
@@ -39,7 +38,7 @@ def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for each in workbook.sheets_metadata:
-            if each.typ == SheetTypeEnum.WorkSheet and not _NOTES.match(each.name):
+            if each.typ == SheetTypeEnum.WorkSheet and not is_notes(each.name):
                 source = workbook.get_sheet_by_name(each.name)
                 if source.end:
                     yield _sheet(filename, source, source.end, report)
@@ -96,7 +95,7 @@ def _inspect(filename: str, parts: dict[str, bytes], report: Report) -> None:
     names = _sheet_names(filename, parts)
     for path, xml in parts.items():
         name = names.get(PurePosixPath(path).name)
-        if name is None or _NOTES.match(name):
+        if name is None or is_notes(name):
             continue
         if _FAR.search(xml):
             height = width = 0

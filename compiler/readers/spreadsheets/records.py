@@ -102,6 +102,9 @@ def catalogue_fields(sheet: Sheet, root: Fields, report: Report) -> None:
                 put_field(root, key, language, rest[0])
             elif rest and rest[0].lower() != "value" and not _REMARK.match(heading):
                 raise Fault("unknown-key", _unknown("catalogue", heading), heading.location)
+            elif not rest and key not in COLUMNS["catalogue"] and row != sheet.rows[0]:
+                message = f"{quoted(heading)} is skipped: a row takes a field and, next to it, its value."
+                report.warn("skipped", message, heading.location)
 
 
 def as_list(word: Word) -> Items:

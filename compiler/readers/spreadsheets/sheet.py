@@ -1,6 +1,7 @@
 """A grid of text, whatever file it came from."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +15,7 @@ from compiler.readers.native.nodes import Cell, Word
 from compiler.readers.tables import Numbering
 
 _ITEM = re.compile(r'\s*"((?:[^"]|"")*)"\s*(?=[;|]|\Z)|([^;|]+)')
+_NOTES = re.compile(r"\s*(#|(notes?|read ?me|help|instructions|about|cover)\s*$)", re.IGNORECASE)
 _INVISIBLE = str.maketrans("", "", "\u200b\ufeff")
 
 
@@ -52,10 +54,14 @@ class Sheet:
         return {column: self.word(row, column) for column in np.flatnonzero(self.grid[row]).tolist()}
 
 
+def is_notes(sheet_name: str) -> bool:
+    return _NOTES.match(sheet_name) is not None
+
+
 def tidy(texts: Sequence[str], grid: NDArray[np.int32]) -> tuple[list[str], NDArray[np.int32]]:
     """Trims the texts, and merges those that then are equal."""
     numbering = Numbering[str]()
-    trimmed = (text.translate(_INVISIBLE).strip() for text in texts)
+    trimmed = (unicodedata.normalize("NFC", text).translate(_INVISIBLE).strip() for text in texts)
     renumbered = numbering.of(chain([""], trimmed))[1:]
     return numbering.distinct, renumbered[grid]
 

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from compiler.language.domain import TRUTHS
-from compiler.language.spelling import listed, quoted, suggestion
+from compiler.language.spelling import listed, nearest, quoted, suggestion
 from compiler.readers import limits
 from compiler.readers.native.nodes import Cell, Fields, Items, Node, Rows, Word
 from compiler.readers.report import Fault, Report, check_limit
@@ -37,6 +37,9 @@ def read_tabular(
 ) -> Combinations | Fields:
     """A rule, or the fields of a price. The name of a sheet that is `alone` says nothing about its kind."""
     block = block_under(sheet, table_header(sheet, declared), report)
+    if declared:
+        kept = {at: w for at, w in block.header.items() if not w.startswith("#") or w.casefold() in declared}
+        block = replace(block, header=kept or block.header)
     corner = next(iter(block.header.values()))
     fields = Fields(corner.location)
     for heading, word in block.settings:
@@ -56,6 +59,11 @@ def read_tabular(
         raise _unnamed_axes(corner)
 
     columns = names if len(names) == 2 else list(block.header.values())
+    if declared and not any(nearest(each.partition(".")[0], declared) for each in columns):
+        message = (
+            f"No heading of the sheet {quoted(sheet.name)} is a variable. To skip it, start its name with #."
+        )
+        raise Fault("header", message, corner.location)
     rows = _matrix(block, report) if len(names) == 2 else _table(block, report)
     table = Fields(corner.location, columns=Items(corner.location, columns))
     table.put("forbid" if kind == "forbid" else "allow", rows)
@@ -113,7 +121,7 @@ def _table(block: Block, report: Report) -> Rows:
         if repeats.any():
             place = sheet.place(block.body[repeats][0], columns[0])
             report.warn("header", "This row repeats the header, and is skipped.", place)
-            block = Block(sheet, block.settings, block.header, block.body[~repeats])
+            block = replace(block, body=block.body[~repeats])
     cells, index = [], np.empty((len(block.body), len(columns)), np.int32)
     for position, column in enumerate(columns):
         distinct, index[:, position] = _column(block, column, report)

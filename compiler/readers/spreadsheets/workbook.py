@@ -14,7 +14,7 @@ from compiler.readers.report import Fault, Report
 from compiler.readers.spreadsheets.delimited import read_delimited
 from compiler.readers.spreadsheets.inference import inferred_variables, with_decimal_points
 from compiler.readers.spreadsheets.records import COLUMNS, as_list, catalogue_fields, header_of, records
-from compiler.readers.spreadsheets.sheet import Sheet
+from compiler.readers.spreadsheets.sheet import Sheet, is_notes
 from compiler.readers.spreadsheets.tabular import Combinations, read_tabular
 
 NO_MEMBERS = "-"  # an empty cell says nothing, so the empty set needs a sign
@@ -36,6 +36,7 @@ def read_spreadsheets(upload: str, files: Mapping[str, bytes], report: Report) -
         with report:
             sheets += [sheet for sheet in sheets_of(filename, content, report) if len(sheet.rows)]
     report.stop_on_errors()
+    sheets = [sheet for sheet in sheets if len(sheets) == 1 or not is_notes(sheet.name)]
     if not sheets:
         raise Fault("empty", "The spreadsheet holds no data.", Location(upload))
 
@@ -46,7 +47,7 @@ def read_spreadsheets(upload: str, files: Mapping[str, bytes], report: Report) -
             # A fault in these two ends the run: without them, every other name would seem unknown.
             with nullcontext() if role in ("variables", "values") else report:
                 book.add_records(sheet, role)
-    declared = {name.casefold() for name in book.variables}
+    declared = {name.casefold() for name in book.variables} if book.closed else set()
     for sheet in (each for each in sheets if roles[each] is None):
         with report:
             book.add_tabular(read_tabular(sheet, declared, len(sheets) == 1, report))
@@ -76,14 +77,14 @@ class _Book:
         self._lists = {role: Items(location) for role in ("sections", "rules", "prices", "tests")}
         self._tables: list[Combinations] = []
         self._values: dict[Word, dict[Word, Fields]] = {}  # by variable, and then by id
-        self._closed = False  # whether a variables sheet lists all that there are
+        self.closed = False  # whether a variables sheet lists all that there are
         self.variables: dict[Word, Fields] = {}
 
     def add_records(self, sheet: Sheet, role: str) -> None:
         if role == "catalogue":
             catalogue_fields(sheet, self._root, self._report)
         elif role == "variables":
-            self._closed = True
+            self.closed = True
             for fields in records(sheet, role, self._report):
                 with self._report:
                     self._add_variable(fields, sheet.is_text)
@@ -125,7 +126,7 @@ class _Book:
             elif fields or name is None:
                 self._report.error("missing", "This row needs a variable and a value.", fields.location)
         for name, rows in listed.items():
-            if name not in self.variables and self._closed:
+            if name not in self.variables and self.closed:
                 message = f"There is no variable {quoted(name)}.{suggestion(name, self.variables)}"
                 self._report.error("unknown-variable", message, name.location)
                 continue
@@ -155,7 +156,7 @@ class _Book:
         known = {name.casefold(): fields for name, fields in self.variables.items()}
         for name, inferred in inferred_variables(self._tables, self._report).items():
             fields = self.variables.get(name, known.get(name.casefold()))
-            if fields is None and not self._closed:
+            if fields is None and not self.closed:
                 self.variables[name] = inferred
             elif (
                 fields is not None

@@ -82,11 +82,16 @@ class ConstraintParser:
     def _reduce(self, weakest: int) -> None:
         while self._pending and self._pending[-1][0] >= weakest:
             _, at, size = self._pending.pop()
-            operands, depth = self._operands[-size:], max(self._depths[-size:])
+            operands, symbol = self._operands[-size:], self._line.tokens[at]
             result = self._apply(at, operands)
-            lengthens_chain = isinstance(result, And | Or) and len(result.operands) > size
-            if not lengthens_chain and (size == 1 or self._line.tokens[at] not in "+-" or depth < 2):
-                depth += 1
+            # An operand of the same kind is merged into the result, and adds no level.
+            merged = {"&": And, "|": Or}.get(symbol)
+            levels = [
+                d + (type(each) is not merged) for each, d in zip(operands, self._depths[-size:], strict=True)
+            ]
+            if size == 2 and symbol in "+-" and _is_plain_sum(operands[0]) and _is_plain_sum(result):
+                levels[0] -= 1
+            depth = max(levels)
             if depth > limits.NESTING:
                 check_nesting(depth, "The constraint", self._line.location)
             self._operands[-size:], self._depths[-size:] = [result], [depth]
@@ -201,3 +206,7 @@ class ConstraintParser:
         return Quotient(
             Sum(tuple(terms)), Sum(tuple(IfElse(t.condition, ONE, ZERO) for t in terms))
         ), after + 1
+
+
+def _is_plain_sum(operand: Operand) -> bool:
+    return isinstance(operand, Quotient) and isinstance(operand.above, Sum) and operand.below == ONE

@@ -72,12 +72,7 @@ def _sections(lines: list[Line], report: Report) -> dict[str, list[Line]]:
             continue
         if word in sections and line.tokens[1] == END:
             current = sections[word]
-        elif current is None or (
-            outermost and current and current[0].indent != line.indent and word.isalpha()
-        ):
-            if current is sections["constraints"] and current is not None:
-                current.append(line)
-                continue
+        elif current is None or (word and current is not sections["constraints"] and _leaves(line, current)):
             hint = suggestion(line.tokens[0], _SECTIONS) or " Is its indentation missing?"
             message = (
                 f"{quoted(line.text.strip())} is not a section such as 'features' or 'constraints'.{hint}"
@@ -87,6 +82,11 @@ def _sections(lines: list[Line], report: Report) -> dict[str, list[Line]]:
         else:
             current.append(line)
     return sections
+
+
+def _leaves(line: Line, section: list[Line]) -> bool:
+    """Whether the line is indented less than those before it in its section."""
+    return bool(section) and section[0].indent != line.indent
 
 
 def _import(line: Line) -> Import:

@@ -1,0 +1,58 @@
+"""The examples and every snippet of the manual compile."""
+
+import re
+import runpy
+
+import pytest
+
+from compiler.export import template
+from compiler.export.excel import write_excel
+from compiler.pipeline import compile_catalogue, compile_file
+from compiler.readers import limits
+from tests.readers.files import ROOT, error, example, load, zipped
+from tests.readers.test_export import essence
+
+GUIDE, FORMATS = (
+    (ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("authoring.md", "formats.md")
+)
+SNIPPET = re.compile(r"^```(yaml|csv|uvl|cnf)(?: (\S+))?\n(.*?)^```(?:\n\n```text\n(.*?)\n```)?", re.M | re.S)
+SNIPPETS = SNIPPET.findall(GUIDE + FORMATS)
+
+
+@pytest.mark.parametrize("name", ["bike.yaml", "window.xlsx", "rack.yaml"])
+def test_an_example_compiles_and_passes_its_own_tests(name):
+    catalogue = example(name)
+    assert catalogue.expectations
+    diagnostics = compile_catalogue(catalogue).diagnostics
+    # Every slot of the rack lists every card, so that its rules can tell a customer why one does not fit.
+    assert not diagnostics or (name, diagnostics[0].code) == ("rack.yaml", "dead-value")
+
+
+def test_the_template_compiles():
+    assert compile_file("template.xlsx", template()).diagnostics == ()
+
+
+def test_the_window_is_built_from_its_source():
+    build = runpy.run_path(str(ROOT / "examples/window/build.py"))
+    window = example("window.xlsx")
+    assert essence(load(write_excel(map(build["page"], build["SHEETS"])), "w.xlsx")) == essence(window)
+    assert [each.size for each in window.outline.variables[:2]] == [4000, 3000]
+
+
+@pytest.mark.parametrize(("kind", "text", "output"), [(k, t, o) for k, name, t, o in SNIPPETS if not name])
+def test_a_snippet_does_what_the_manual_says(kind, text, output):
+    if output:
+        assert error(text, f"bike.{kind}") == output
+    else:
+        assert compile_catalogue(load(text, f"c.{kind}")).diagnostics == ()
+
+
+def test_the_sheets_of_the_manual_make_one_catalogue():
+    sheets = {name: text for _, name, text, _ in SNIPPETS if name}
+    assert compile_file("c.zip", zipped(sheets)).diagnostics == ()
+
+
+def test_the_manual_states_every_limit():
+    for name, limit in vars(limits).items():
+        if name.isupper():
+            assert (f"{limit >> 20:,} MB" if name.endswith("BYTES") else f"{limit:,}") in FORMATS, name

@@ -1,0 +1,101 @@
+import io
+from dataclasses import asdict
+
+import openpyxl
+import pytest
+
+from compiler.conditions import Table
+from compiler.diagnostics import CatalogueError
+from compiler.export import template, to_workbook, to_yaml
+from tests.readers.files import example, load, totals
+
+EXPORTS = pytest.mark.parametrize(("export", "name"), [(to_yaml, "c.yaml"), (to_workbook, "c.xlsx")])
+AWKWARD = r"""
+    name: "=1+1"
+    currency: EUR
+    variables:
+      "a \\ b": [010, 1.10, NO, "1,5", "x;y|z", '"q"', "=A1", "-", "null", "1..2", "<r><t>x</t></r>"]
+      name: {values: ["@x", "+1"], when: '"a \ b" != NO', label: {"": "two\nlines", de-CH: _x000D_}}
+      bag: {type: set, values: [{id: "a b", price: 0.1}], default: []}
+    rules:
+      - id: "a table: with/a name that is too long for a sheet?"
+        message: "=HYPERLINK(1), and more"
+        table:
+          columns: ["a \\ b", name]
+          blank: none
+          allow: [[[010, "x;y|z", '"q"', "1,5", "1..2", "-"], "*"], [NO, ""], ["=A1", "@x"], [[], "*"]]
+      - id: "a table: with/a name that is too long for a sheet!"
+        table: {columns: ["bag.a b"], forbid: []}
+      - all_different: ["a \\ b", name]
+    prices:
+      - {when: name == "+1", grid: {down: "bag.a b", rows: [[true, 1], [false, 2]]}}
+    tests:
+      - {name: "=B2", expect: valid, choices: {name: "@x", bag: []}}
+"""
+
+
+def without_places(value):
+    if isinstance(value, dict):
+        return {key: without_places(each) for key, each in value.items() if key != "location"}
+    return [without_places(each) for each in value] if isinstance(value, list | tuple) else value
+
+
+def essence(catalogue):
+    def plain(rule):
+        table = rule.condition
+        if not isinstance(table, Table):
+            return table
+        return (
+            table.columns,
+            table.allow,
+            [tuple(map(tuple.__getitem__, table.cells, row)) for row in table.rows],
+        )
+
+    charges = zip(catalogue.outline.charges, catalogue.charge_cases, strict=True)
+    return (
+        without_places(asdict(catalogue.outline) | {"charges": None}),
+        {charge.id: (without_places(asdict(charge)), cases) for charge, cases in charges},
+        {rule.citation.id: (rule.citation.message, plain(rule)) for rule in catalogue.rules},
+        [(each.name, each.valid, set(each.choices)) for each in catalogue.expectations],
+    )
+
+
+@EXPORTS
+@pytest.mark.parametrize("source", ["bike.yaml", "window.xlsx", "rack.yaml"])
+def test_an_example_comes_back_as_it_was(source, export, name):
+    catalogue = example(source)
+    assert essence(load(export(catalogue), name)) == essence(catalogue)
+
+
+@EXPORTS
+@pytest.mark.parametrize(
+    ("source", "text"),
+    [("c.yaml", AWKWARD), ("c.csv", "blank: any\na;b;c\n1,5;x|y;TRUE\n2;;FALSE")],
+    ids=["native", "table"],
+)
+def test_awkward_ids_come_back_with_the_same_solutions_and_prices(source, text, export, name):
+    catalogue = load(text, source)
+    again = load(export(catalogue), name)
+    assert totals(again) == totals(catalogue) != {}
+    assert essence(again)[0]["variables"] == essence(catalogue)[0]["variables"]
+    assert essence(again)[3] == essence(catalogue)[3]
+
+
+def test_exported_text_never_becomes_a_formula():
+    book = openpyxl.load_workbook(io.BytesIO(to_workbook(load(AWKWARD))))
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert {"=1+1", "=A1", "=B2", "@x", "+1"} <= {cell.value for cell in cells}
+    assert all(cell.data_type != "f" for cell in cells)
+
+
+def test_the_template_is_a_working_catalogue():
+    catalogue = load(template(), "template.xlsx")
+    assert (catalogue.outline.name, catalogue.warnings) == ({"": "Desk"}, ())
+    assert catalogue.expectations
+
+
+def test_what_cannot_be_exported_says_why():
+    with pytest.raises(CatalogueError, match="Only a YAML, JSON or spreadsheet catalogue"):
+        to_yaml(load("p cnf 1 0", "c.cnf"))
+    with pytest.raises(CatalogueError, match="Export to YAML instead"):
+        to_workbook(load(f"description: {'x' * 40_000}\nvariables: {{a: boolean}}"))
