@@ -3,24 +3,27 @@ import { defineConfig, type Plugin, type UserConfig } from "vite";
 
 const outDir = "../app/static";
 
-/** Swagger UI comes already built, so it is copied as it is. */
-const swagger: Plugin = {
-  name: "swagger",
+/** Swagger UI comes already built, and Vite's list of licences covers only scripts. */
+const COPIES = {
+  "swagger/swagger-ui-bundle.js": "swagger-ui-dist/swagger-ui-bundle.js",
+  "swagger/swagger-ui-bundle.js.LICENSE.txt": "swagger-ui-dist/swagger-ui-bundle.js.LICENSE.txt",
+  "swagger/swagger-ui.css": "swagger-ui-dist/swagger-ui.css",
+  "swagger/LICENSE.txt": "swagger-ui-dist/LICENSE",
+  "inter-LICENSE.txt": "@fontsource-variable/inter/LICENSE",
+};
+
+const copies: Plugin = {
+  name: "copies",
   generateBundle() {
-    for (const name of [
-      "swagger-ui-bundle.js",
-      "swagger-ui-bundle.js.LICENSE.txt",
-      "swagger-ui.css",
-      "LICENSE",
-    ]) {
-      const source = readFileSync(`node_modules/swagger-ui-dist/${name}`);
-      this.emitFile({ type: "asset", fileName: `assets/swagger/${name}`, source });
+    for (const [name, origin] of Object.entries(COPIES)) {
+      const source = readFileSync(`node_modules/${origin}`);
+      this.emitFile({ type: "asset", fileName: `assets/${name}`, source });
     }
   },
 };
 
 const pages: UserConfig = {
-  plugins: [swagger],
+  plugins: [copies],
   build: {
     outDir,
     emptyOutDir: true,

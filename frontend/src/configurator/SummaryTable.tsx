@@ -69,7 +69,8 @@ function rowsOf(product: Product, { values, lines }: Summary): Row[] {
       (origin === "forced" || product.variable(variable).abstract);
     const amount = amounts.get(variable);
     if ((absent || heading) && !amount && !sku) return [];
-    const note = origin === "chosen" ? undefined : words.value[origin];
+    if (heading && !product.groupOf(variable)) return { subject: words.value.basePrice, sku, amount };
+    const note = origin === "chosen" ? undefined : words.value[origin === "default" ? "suggested" : origin];
     return { ...valuePhrase(product, variable, value), note, sku, amount };
   });
   return [

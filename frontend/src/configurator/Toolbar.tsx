@@ -18,20 +18,20 @@ export function Toolbar({ query }: { query: Signal<string> }) {
     <div class="toolbar" data-busy={busy}>
       <h1>{translate(name) || catalogue}</h1>
       <SearchBox label={say.search} query={query} />
+      {languages.length > 1 && (
+        <select
+          aria-label={say.language}
+          value={language.value}
+          onChange={(event) => pickLanguage(event.currentTarget.value)}
+        >
+          {languages.map((tag) => (
+            <option key={tag} value={tag}>
+              {languageName(tag)}
+            </option>
+          ))}
+        </select>
+      )}
       <div class="tools">
-        {languages.length > 1 && (
-          <select
-            aria-label={say.language}
-            value={language.value}
-            onChange={(event) => pickLanguage(event.currentTarget.value)}
-          >
-            {languages.map((tag) => (
-              <option key={tag} value={tag}>
-                {languageName(tag)}
-              </option>
-            ))}
-          </select>
-        )}
         <IconButton
           icon={Undo2}
           label={say.undo}

@@ -33,5 +33,5 @@ export function readableCount(digits: string): string {
     return format(digits, { notation: "compact", compactDisplay: "long" }, locale);
   }
   const exponent = String(digits.length - 1).replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)));
-  return `${number(Number(digits.slice(0, 2)) / 10)}\u00a0×\u00a010${exponent}`;
+  return `${format(Number(digits.slice(0, 2)) / 10, { minimumFractionDigits: 1 })}\u00a0×\u00a010${exponent}`;
 }

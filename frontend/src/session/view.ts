@@ -1,4 +1,4 @@
-import type { Group, Variable } from "../api/catalogue";
+import { type Group, NOT_APPLICABLE, type Variable } from "../api/catalogue";
 import type { Action, Run, State } from "../api/session";
 import type { Product } from "./product";
 
@@ -115,8 +115,8 @@ export class View {
 
   private proposed({ id, default: wish }: Variable): string | undefined {
     if (wish === undefined) return undefined;
-    if (this.state.defaults) return own(this.state.defaults, id);
-    return this.reachable(id, wish) ? wish : undefined;
+    const proposal = own(this.state.defaults, id) ?? wish;
+    return proposal !== NOT_APPLICABLE && this.reachable(id, proposal) ? proposal : undefined;
   }
 
   private looksRefused(action: Action): boolean {

@@ -28,6 +28,8 @@ function Chunk<Item>({ items, itemHeight, children }: Props<Item>) {
   const [{ near, height }, setSeen] = useState<{ near: boolean; height?: number }>({ near: false });
 
   useLayoutEffect(() => {
+    const chunk = element.current;
+    if (!chunk) return;
     const report = (entries: IntersectionObserverEntry[]) => {
       for (const { target, isIntersecting, boundingClientRect } of entries) {
         const near = isIntersecting || target.contains(document.activeElement);
@@ -40,7 +42,12 @@ function Chunk<Item>({ items, itemHeight, children }: Props<Item>) {
       rootMargin: MARGIN,
       scrollMargin: MARGIN,
     });
-    if (element.current) observer.observe(element.current);
+    observer.observe(chunk);
+    // A chunk that stayed only for the focus gets another report when that leaves.
+    chunk.addEventListener("focusout", () => {
+      observer.unobserve(chunk);
+      observer.observe(chunk);
+    });
     return () => observer.disconnect();
   }, []);
 

@@ -27,7 +27,7 @@ export function Control({ item, query }: { item: Item; query?: string }) {
   if (item.type === "number") return <NumberField variable={item} />;
   return product.isFeature(item.id) ? (
     <div class="rows tree">
-      <Feature variable={item} />
+      <Feature variable={item} unfolded={!query} />
     </div>
   ) : (
     <div class="rows lone">

@@ -10,11 +10,12 @@ import { moveByArrows } from "./arrows";
 import { BooleanOption } from "./BooleanOption";
 
 /** A feature, and when it is unfolded the groups of its children. */
-export function Feature({ variable }: { variable: Variable }) {
+export function Feature({ variable, unfolded }: { variable: Variable; unfolded?: boolean }) {
   const view = useView();
   const { product } = view;
   const groups = product.groupsBelow(variable.id);
-  const open = groups.length > 0 && (product.unfolded.get(variable.id) ?? opensUnasked(view, variable));
+  const open =
+    groups.length > 0 && (product.unfolded.get(variable.id) ?? unfolded ?? opensUnasked(view, variable));
   const [, redraw] = useReducer((renders: number) => renders + 1, 0);
 
   const fold = () => {

@@ -49,7 +49,7 @@ export function Panel({ onSummary, children }: Props) {
         </>
       ) : (
         <>
-          <h2 class="unseen">{words.value.yours}</h2>
+          <h2>{words.value.yours}</h2>
           {content}
         </>
       )}

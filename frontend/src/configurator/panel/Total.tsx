@@ -1,12 +1,12 @@
 import { CircleCheck, ShieldCheck } from "lucide-preact";
 import { words } from "../../locale/language";
-import { money, readableCount } from "../../locale/numbers";
+import { money, number, readableCount } from "../../locale/numbers";
 import { Notice } from "../../ui/Notice";
 import { useSession } from "../context";
 
 /** The total or its range, and how much is still open. */
 export function Total() {
-  const { price, count, complete } = useSession().state.value;
+  const { price, count, complete, choices } = useSession().state.value;
   const say = words.value;
   const settled = price?.min === price?.max;
   return (
@@ -20,6 +20,7 @@ export function Total() {
       )}
       {price && !price.exact && !settled && <p class="count">{say.bounds}</p>}
       {count && !complete && <p class="count">{say.combinations(readableCount(count))}</p>}
+      {!price && (!count || complete) && <p class="count">{say.made(number(choices.length))}</p>}
     </div>
   );
 }

@@ -1,0 +1,26 @@
+"""Starting the Chromium that this machine has."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import Browser, sync_playwright
+
+
+class NoChromium(Exception):
+    pass
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    installed = shutil.which("chromium") or shutil.which("chromium-browser")
+    with sync_playwright() as playwright:
+        path = os.environ.get("VIABLE_CHROMIUM") or installed or playwright.chromium.executable_path
+        if not Path(path).exists():
+            raise NoChromium(
+                f"There is no {path}. Set VIABLE_CHROMIUM, or run `playwright install chromium`."
+            )
+        with playwright.chromium.launch(executable_path=path) as browser:
+            yield browser

@@ -1,0 +1,26 @@
+"""Besides these, the `visit` fixture fails any test whose page breaks its policy or calls another host."""
+
+import gzip
+
+import pytest
+from playwright.sync_api import expect
+
+
+def test_the_configurators_scripts_come_to_at_most_60_kb_gzipped(shop, desk):
+    page = shop(desk).page
+    loaded = page.evaluate("performance.getEntriesByType('resource').map((entry) => entry.name)")
+    scripts = [page.request.get(address).body() for address in loaded if address.endswith(".js")]
+    assert 0 < sum(len(gzip.compress(script)) for script in scripts) <= 60_000
+
+
+@pytest.mark.parametrize("address", ["/", "/c/any", "/admin"])
+def test_pages_come_under_a_strict_policy(visit, address):
+    policy = visit(address).reload().headers["content-security-policy"]
+    assert "default-src" in policy
+    assert "unsafe" not in policy
+
+
+def test_the_api_reference_needs_no_other_host(visit):
+    page = visit("/docs")
+    page.get_by_role("button", name="/assign").first.click()
+    expect(page.get_by_role("button", name="Try it out")).to_be_visible()

@@ -1,0 +1,42 @@
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.shopper import Shopper
+
+EXAMPLE = Path(__file__).parents[2] / "examples" / "embed.html"
+
+
+@pytest.fixture
+def example_shop(server, desk, tmp_path):
+    """The example page on an origin of its own, pointed at the test's server."""
+    html = EXAMPLE.read_text(encoding="utf-8").replace("http://127.0.0.1:8000", server.url)
+    (tmp_path / "index.html").write_text(html.replace('"bike"', f'"{desk}"'), encoding="utf-8")
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as host:
+        threading.Thread(target=host.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{host.server_port}"
+        host.shutdown()
+
+
+def test_the_host_page_hears_of_changes_completion_and_the_order(visit, example_shop):
+    page = visit(example_shop, color_scheme="dark")
+    shopper = Shopper(page.frame_locator("iframe"))
+    expect(shopper.page.locator("html")).to_have_css("color-scheme", "light")
+    shopper.pick("Glass")
+    expect(page.locator("#status")).to_have_text("Choices: 1, from 1200.00 EUR")
+    shopper.press("Lowest price")
+    expect(page.locator("#status")).to_have_text("Ready to order at 1200.00 EUR")
+    shopper.button("Summary").click()
+    shopper.button("Add to basket").click()
+    expect(page.locator("#basket")).to_contain_text("1200.00 EUR")
+
+
+def test_a_host_page_is_not_told_of_a_session_made_elsewhere(shop, desk, example_shop):
+    shopper = shop(desk)
+    shopper.pick("Slate")
+    shopper.page.goto(example_shop)
+    expect(shopper.page.locator("#status")).to_contain_text("Choices: 0")
