@@ -17,13 +17,9 @@ def page(configuration: Configuration, limit: int, cursor: str | None) -> dict[s
     limit = min(limit, MOST_VALUES_ON_A_PAGE // (len(outline.variables) + 1) + 1)
     found = configuration.engine.solutions(_solution(outline, cursor) if cursor else None, limit + 1)
     return {
-        "configurations": [named(outline, solution) for solution in found[:limit]],
+        "configurations": list(map(configuration.product.names.of_solution, found[:limit])),
         "next": _cursor(outline, found[limit - 1]) if len(found) > limit else None,
     }
-
-
-def named(outline: Outline, solution: list[int]) -> dict[str, str]:
-    return {each.id: each.value_id(value) for each, value in zip(outline.variables, solution, strict=False)}
 
 
 def _radices(outline: Outline) -> list[int]:

@@ -21,6 +21,9 @@ class Names:
         self._outline, self._one_diagram = outline, one_diagram
         self._variables = {variable.id: at for at, variable in enumerate(outline.variables)}
         self._values = _value_positions(outline.variables)
+        self._ids = [
+            None if each.steps else [value.id for value in each.values] for each in outline.variables
+        ]
 
     def variable(self, given: Given) -> int:
         name = _text(given)
@@ -80,6 +83,13 @@ class Names:
                 "invalid_amount", f'{_quoted(_text(max_price))} is not an amount such as "1250.00".'
             )
         return Budget(money_text(minor_units(amount, decimals), decimals))
+
+    def of_solution(self, solution: Sequence[int]) -> dict[str, str]:
+        """A solution goes on with the charges, which are left out."""
+        return {
+            variable.id: ids[value] if ids else variable.value_id(value)
+            for variable, ids, value in zip(self._outline.variables, self._ids, solution, strict=False)
+        }
 
     def restriction(self, choice: Assign | Remove) -> Restriction:
         position = self.variable(choice.variable)

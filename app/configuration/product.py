@@ -8,11 +8,12 @@ from app.configuration.domains import Domains
 from app.configuration.figures import figures
 from app.configuration.names import Names
 from app.configuration.picture import picture
+from app.configuration.price_list import PriceList
 from compiler.artifact import load
 from compiler.blame import Blame
 from engine.configurator import Configurator
 
-_BYTES_FOR_A_NAME = 400  # measured: a variable or a value with its labels, and its place in the tables here
+_BYTES_FOR_A_NAME = 1000  # measured: a variable or a value with its labels, and its place in the tables here
 _SMALL = 200_000  # edges, or their worth in names: even the worst step then takes only milliseconds
 
 
@@ -37,6 +38,7 @@ class Product:
         start = self.engine()
         self.names = Names(self.outline, one_diagram=self.model.exact)
         self.domains = Domains(self.outline.variables, start)
+        self.price_list = PriceList(self.outline, self.model)
         self.start_figures = figures(self.outline, start)
         self.defaults = [
             (at, variable.default)

@@ -9,10 +9,10 @@ from app.configuration.state import Extra, start_state, state
 from app.sessions.history import Entry, History
 from app.sessions.store import Snapshot
 
-# Measured with tracemalloc, and rounded up.
+# Measured, and rounded up for what the allocator wastes.
 _SESSION_BYTES = 1_000
-_ENGINE_OBJECT_BYTES = 8_000
-_ENTRY_BYTES = 600
+_ENGINE_OBJECT_BYTES = 12_000
+_ENTRY_BYTES = 800
 _CHOICE_BYTES = 200
 
 
@@ -72,7 +72,7 @@ class Session:
     def _configuration_on(self, product: Product) -> Configuration:
         if self.configuration is None or self.configuration.product is not product:
             self.configuration = Configuration(product)
-            self._engine_bytes = _ENGINE_OBJECT_BYTES + self.configuration.engine.nbytes
+            self._engine_bytes = _ENGINE_OBJECT_BYTES + self.configuration.engine.nbytes * 11 // 10
         return self.configuration
 
     def _heading(self, history: History) -> dict[str, Any]:

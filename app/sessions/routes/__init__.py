@@ -4,6 +4,7 @@ from fastapi import APIRouter
 
 from app.sessions.routes import acting, opening, reading
 
-router = APIRouter()
-for part in (acting.router, opening.router, reading.router, reading.for_admins):  # the busiest is tried first
-    router.include_router(part)
+# The busiest come first and are not nested, since every request walks this list and each level below it.
+router = APIRouter(routes=[*acting.router.routes, *opening.router.routes])
+router.include_router(reading.router)
+router.include_router(reading.for_admins)

@@ -1,31 +1,32 @@
 """The routes that add an action to a session's log."""
 
-from typing import Annotated, Literal
+from fastapi import APIRouter, Response
 
-from fastapi import APIRouter, Query, Response
-
+from app.problems import documented
 from app.sessions import actions
-from app.sessions.routes.exchange import ACTION_REFUSALS, Turn, sessions_of
+from app.sessions.routes.exchange import CONFLICT, sessions_of
+from app.sessions.routes.turn import ActionRoute, Turn
 from app.sessions.schemas import requests
 from app.sessions.schemas.answers import State
 
-router = APIRouter(prefix="/sessions/{id}", tags=["actions"], responses=ACTION_REFUSALS)
-
-OnConflict = Annotated[
-    Literal["refuse", "repair"], Query(description="`repair` applies the first repair in the same action.")
-]
+router = APIRouter(
+    prefix="/sessions/{id}",
+    tags=["actions"],
+    route_class=ActionRoute,
+    responses=documented(404, 412) | CONFLICT,
+)
 
 
 @router.post("/assign", response_model=State)
-async def assign(turn: Turn, body: requests.AssignAction, on_conflict: OnConflict = "refuse") -> Response:
+async def assign(turn: Turn, body: requests.AssignAction) -> Response:
     """Chooses a value, in place of earlier choices on that variable."""
-    return await turn.take(actions.assign(body.variable, body.value, _terms(body, on_conflict)))
+    return await turn.take(actions.assign(body.variable, body.value, _terms(turn, body)))
 
 
 @router.post("/remove", response_model=State)
-async def remove(turn: Turn, body: requests.RemoveAction, on_conflict: OnConflict = "refuse") -> Response:
+async def remove(turn: Turn, body: requests.RemoveAction) -> Response:
     """Rules values out."""
-    return await turn.take(actions.remove(body.variable, body.values, _terms(body, on_conflict)))
+    return await turn.take(actions.remove(body.variable, body.values, _terms(turn, body)))
 
 
 @router.post("/retract", response_model=State)
@@ -53,9 +54,9 @@ async def reset(turn: Turn) -> Response:
 
 
 @router.post("/budget", response_model=State)
-async def budget(turn: Turn, body: requests.BudgetAction, on_conflict: OnConflict = "refuse") -> Response:
+async def budget(turn: Turn, body: requests.BudgetAction) -> Response:
     """Offers only what can be had for at most this total."""
-    return await turn.take(actions.budget(body.max_price, _terms(body, on_conflict)))
+    return await turn.take(actions.budget(body.max_price, _terms(turn, body)))
 
 
 @router.post("/complete", response_model=State)
@@ -67,13 +68,11 @@ async def complete(turn: Turn, body: requests.Completion) -> Response:
 @router.post("/upgrade", response_model=State)
 async def upgrade(turn: Turn) -> Response:
     """Moves to the published version with as many choices as possible, and lists the others in `lost`."""
-    library, slug = (
-        turn.request.app.state.library,
-        (await sessions_of(turn.request).snapshot(turn.id)).catalogue,
-    )
+    slug = (await sessions_of(turn.request).snapshot(turn.id)).catalogue
+    library = turn.request.app.state.library
     version = await library.published(slug)
     return await turn.take(actions.upgrade(version, await library.product(slug, version)))
 
 
-def _terms(body: requests.Concessions, on_conflict: str) -> actions.Terms:
-    return actions.Terms(body.retract, body.lift_budget, on_conflict == "repair")
+def _terms(turn: Turn, body: requests.Concessions) -> actions.Terms:
+    return actions.Terms(body.retract, body.lift_budget, turn.options.on_conflict == "repair")
