@@ -11,7 +11,7 @@ from compiler.language.domain import Domain
 from compiler.language.spelling import quoted, suggestion
 from compiler.language.syntax import Mistake, Node, branches, is_bare, offset_of, parse, tokens, word_of
 from compiler.language.vocabulary import Vocabulary
-from compiler.outline import is_numeral
+from compiler.outline import NOT_APPLICABLE, is_numeral
 from engine.runs import complement, merged
 
 _SPELLINGS = {"=": "==", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">="}
@@ -105,10 +105,10 @@ class _Meaning:
         if not self._names.find(name) and name.lower() in ("true", "false"):
             return c.TRUE if name.lower() == "true" else c.FALSE
         domain = self._domain(node)
-        if domain.variable.kind != "boolean":
+        if domain.ids.keys() - {NOT_APPLICABLE} != {"false", "true"}:
             example = f"{name} == {domain.variable.value_id(0)}"
             raise _mistake("type", f"{quoted(name)} is not a yes or no. Compare it, as in: {example}", node)
-        return c.selected(domain.position)
+        return c.In(domain.position, (self._value(domain, "true", node),))
 
     def _variable(self, node: Node) -> Domain | None:
         name = word_of(node)

@@ -37,7 +37,9 @@ def suggestion(word: str, candidates: Iterable[str]) -> str:
 
 def quoted(text: str) -> str:
     """An author's text as a message shows it: on one line, and not too long."""
-    shown = "".join(letter if letter.isprintable() else " " for letter in text[:_LONGEST])
+    shown = text[:_LONGEST]
+    if not shown.isprintable():
+        shown = "".join(letter if letter.isprintable() else " " for letter in shown)
     return f"'{shown}…'" if len(text) > _LONGEST else f"'{shown}'"
 
 

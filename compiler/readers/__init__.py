@@ -1,5 +1,8 @@
 """Every format becomes the same `Catalogue`. A reader is imported only when its format turns up."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import PurePosixPath
 
@@ -22,7 +25,7 @@ def read(filename: str, content: bytes) -> Catalogue:
     """Reads a catalogue in the format that its name ends with, or raises `CatalogueError`."""
     report = Report()
     try:
-        with report:
+        with report, _without_collection():
             catalogue = _read_any(filename, content, report)
             if not catalogue.outline.variables and not report.errors:
                 raise Fault("no-variables", "The catalogue has no variables.", Location(filename))
@@ -37,6 +40,18 @@ def read(filename: str, content: bytes) -> Catalogue:
     if not outline.name:
         outline = replace(outline, name={"": PurePosixPath(filename).stem})
     return replace(catalogue, outline=outline, warnings=tuple(report.warnings))
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Readers build large trees that hold no cycles, so searching them for garbage only takes time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _ending(filename: str) -> str:

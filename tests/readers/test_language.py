@@ -141,6 +141,10 @@ def test_two_choices_are_compared_by_id():
     assert products(catalogue) == {("1.10", "1.10"), ("x", "x")}
 
 
+def test_a_choice_of_true_and_false_is_a_condition():
+    assert products(load("variables: {a: [true, false]}\nrules: [a]")) == {("true",)}
+
+
 def test_a_keyword_can_be_a_value():
     assert products(load("variables: {state: [OR, IN, WA]}\nrules: [state != OR and state != IN]")) == {
         ("WA",)

@@ -21,6 +21,7 @@ SAVED = {
     "tabs.tsv": SEMICOLONS.replace(";", "\t").encode("utf-16"),
     "title.csv": f"Range, spring\n{SEMICOLONS}".encode(),
     "two-cell-title.csv": f"Range,spring\n\n{CLEAN}".encode(),
+    "close-title.csv": f"Range,spring\n{CLEAN}".encode(),
     "empty-rows.csv": ("\n" + SEMICOLONS.replace("\n", ";\n;;;\n")).encode(),
     "spaces.csv": SEMICOLONS.replace(";", " ;\xa0").encode(),
     "forced-text.csv": SEMICOLONS.replace("010", '="010"').encode(),
@@ -75,6 +76,11 @@ def test_a_comma_that_could_mark_thousands_is_kept_and_pointed_out():
     catalogue = load("a;b\n1,500;x\n900;y", "c.csv")
     assert domains(catalogue)["a"] == ["1,500", "900"]
     assert catalogue.warnings[0].code == "ambiguous-number"
+
+
+def test_a_title_as_wide_as_its_table_is_pointed_out():
+    (warning,) = load("Range,spring\n\nframe,wheel\nsteel,26", "c.csv").warnings
+    assert "If it is a title, delete it" in warning.message
 
 
 def test_values_that_differ_only_in_case_are_pointed_out():
@@ -171,6 +177,7 @@ def test_the_errors_of_every_sheet_come_in_one_run():
     [
         ("c.csv", "a,b\nx,1\ny,1,5", "c.csv:C3: '5' stands in a column that has no heading"),
         ("c.csv", 'a,b\nx,"1\ny,2', "c.csv:2: A quote in this row is never closed"),
+        ("c.csv", "a,b,\nx,y,z\nx,u,v", "c.csv:C2: 'z' stands in a column that has no heading"),
         ("c.csv", "a,a\nx,y", "c.csv:B1: In the rule 'c': 'a' is listed twice."),
         ("c.csv", "a,b\n*,1", "c.csv:A1: 'a' has no values."),
         ("c.csv", ",26,28\nsteel,x,x", "The corner of a matrix or grid names its two variables"),

@@ -94,7 +94,7 @@ IMPORTS = {
         constraints
             rear.Heated => front.Heated
     """,
-    "model/parts/seat.uvl": "features\n  Seat\n    optional\n      Heated\n      Cooled\nconstraints\n  !Cooled",
+    "model/parts/seat.uvl": "features\n Seat\n  optional\n   Heated\n   Cooled\nconstraints\n !Cooled",
 }
 
 

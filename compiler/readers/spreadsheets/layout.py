@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from compiler.language.numerals import number_in
 from compiler.language.spelling import nearest, quoted
 from compiler.readers import limits
 from compiler.readers.native.nodes import Fields, Word
@@ -90,7 +91,7 @@ def _setting(sheet: Sheet, row: int) -> tuple[Word, Word] | None:
     return Word(found[1], first.location), Word(value, first.location)
 
 
-def table_header(sheet: Sheet, declared: Collection[str]) -> int:
+def table_header(sheet: Sheet, declared: Collection[str], report: Report) -> int:
     """The row of the header. `declared` holds the known variables, in lower case."""
     rows = []
     for row in sheet.rows[:HEAD_ROWS].tolist():
@@ -103,11 +104,33 @@ def table_header(sheet: Sheet, declared: Collection[str]) -> int:
     for row in wide:
         if all(word.casefold() in declared for word in sheet.filled(row).values()):
             return int(row)
-    # A narrower row is a title only if an empty row sets it apart. Otherwise it may be a faulty header.
-    for row in wide:
-        below = [each for each in wide if each > row]
-        gap = next((each for each in below if not sheet.widths[each - 1]), None)
-        above_gap = [each for each in wide if gap is not None and row <= each < gap]
-        if gap is None or sheet.widths[above_gap].max() >= sheet.widths[gap]:
-            break
-    return int(row)
+    return _below_titles(sheet, wide, report)
+
+
+def _below_titles(sheet: Sheet, rows: list[int], report: Report) -> int:
+    """A row of several cells may be a title, or a header that lacks a heading. That needs evidence."""
+    usual = np.median(sheet.widths[rows])
+    first, widest = rows[0], next(row for row in rows if sheet.widths[row] >= usual)
+    if widest == first:
+        if len(rows) > 2 and rows[1] > first + 1 and rows[2] == rows[1] + 1 and _could_head(sheet, rows[1]):
+            message = (
+                f"This row is taken as the header. If it is a title, delete it, so that row {rows[1] + 1} is."
+            )
+            report.warn("header", message, sheet.place(first, min(sheet.filled(first))))
+        return first
+    if not sheet.widths[widest - 1] and _could_head(sheet, widest, may_have_numbers=True):
+        return widest
+    if min(sheet.filled(first)) == min(sheet.filled(widest)) and _could_head(sheet, widest):
+        message = f"This row is taken as a title, and row {widest + 1} as the header."
+        report.warn("header", message, sheet.place(first, min(sheet.filled(first))))
+        return widest
+    return first
+
+
+def _could_head(sheet: Sheet, row: int, may_have_numbers: bool = False) -> bool:
+    """Headings differ from each other and from all that stands below them."""
+    words = sheet.filled(row).values()
+    recurs = (sheet.grid[row + 1 :] == sheet.grid[row]) & (sheet.grid[row] != 0)
+    if recurs.any() or len(set(words)) < len(words) or not sheet.widths[row + 1 :].any():
+        return False
+    return may_have_numbers or all(number_in(word) is None for word in words)

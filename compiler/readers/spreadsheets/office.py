@@ -20,7 +20,7 @@ from compiler.readers.report import Fault, Report, check_limit
 from compiler.readers.spreadsheets.sheet import Sheet, is_notes, position_of, tidy
 from compiler.readers.tables import Numbering
 
-_FAR = re.compile(rb"""r=["'](?:[A-Za-z]{2}|[A-Za-z](?:\d{8}|[2-9]\d{6}))""")
+_FAR = re.compile(rb"""r=["'](?:[A-Za-z]{2,}\d|[A-Za-z](?:\d{8}|[2-9]\d{6}))""")
 _FILLED = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
 _FAILED = re.compile(rb't="e"')
 _UNCALCULATED = re.compile(rb"</f>(?:<v\s*/>|<v></v>)?</c>")
@@ -98,11 +98,7 @@ def _inspect(filename: str, parts: dict[str, bytes], report: Report) -> None:
         if name is None or is_notes(name):
             continue
         if _FAR.search(xml):
-            height = width = 0
-            for found in _FILLED.finditer(xml):
-                row, column = position_of((found[1] + found[2]).decode()) or (limits.SHEET_CELLS, 0)
-                height, width = max(height, row + 1), max(width, column + 1)
-            _check_extent(height, width, Location(filename, sheet=name))
+            _check_xlsx_extent(xml, Location(filename, sheet=name))
         for found in chain(_FAILED.finditer(xml), _UNCALCULATED.finditer(xml)):
             start = max(0, xml.rfind(b"<c ", max(0, found.start() - 10_000), found.start()))
             cell = _FILLED.match(xml, start)
@@ -132,6 +128,16 @@ def _sheet_names(filename: str, parts: dict[str, bytes]) -> dict[str, str]:
         for key, link in sheet.attributes.items()
         if key.endswith(":id")
     }
+
+
+def _check_xlsx_extent(xml: bytes, location: Location) -> None:
+    columns, rows = {b"A"}, {b"1"}
+    for found in _FILLED.finditer(xml):
+        columns.add(found[1])
+        rows.add(found[2])
+    corner = b"".join(max(each, key=lambda text: (len(text), text.upper())) for each in (columns, rows))
+    row, column = position_of(corner.decode()) or (limits.SHEET_CELLS, 0)
+    _check_extent(row + 1, column + 1, location)
 
 
 def _check_ods_extent(xml: bytes, location: Location) -> None:

@@ -36,7 +36,7 @@ def read_tabular(
     sheet: Sheet, declared: Collection[str], alone: bool, report: Report
 ) -> Combinations | Fields:
     """A rule, or the fields of a price. The name of a sheet that is `alone` says nothing about its kind."""
-    block = block_under(sheet, table_header(sheet, declared), report)
+    block = block_under(sheet, table_header(sheet, declared, report), report)
     if declared:
         kept = {at: w for at, w in block.header.items() if not w.startswith("#") or w.casefold() in declared}
         block = replace(block, header=kept or block.header)
