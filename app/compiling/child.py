@@ -74,7 +74,7 @@ def run(task: Task, filename: str, source: bytes, limits: Limits, watch: Progres
             process.start()
         try:
             return _listen(receiver, filename, limits, watch)
-        except (EOFError, OSError):
+        except EOFError:
             process.join(1)
             raise _cause_of_death(process.exitcode, filename, limits) from None
         finally:
@@ -86,17 +86,24 @@ def _listen(receiver: Connection, filename: str, limits: Limits, watch: Progress
     deadline, stage, fraction = time.monotonic() + limits.seconds, "start", 0.0
     while time.monotonic() < deadline:
         if receiver.poll(_TICK_SECONDS):
-            match json.loads(receiver.recv_bytes()):
+            match json.loads(_receive(receiver)):
                 case {"progress": [stage, fraction]}:
                     pass
                 case {"facts": facts}:
-                    return Outcome(facts, receiver.recv_bytes())
+                    return Outcome(facts, _receive(receiver))
                 case {"diagnostics": diagnostics}:
                     raise Failed(diagnostics)
                 case {"exhausted": "memory"}:
                     raise Failed.because("memory-limit", f"The work needs {_more_memory(limits)}.", filename)
         watch(stage, fraction)
     raise Failed.because("time-limit", f"The work was stopped after {limits.seconds:g} seconds.", filename)
+
+
+def _receive(receiver: Connection) -> bytes:
+    try:
+        return receiver.recv_bytes()
+    except OSError as error:  # the end came in the middle of a message
+        raise EOFError from error
 
 
 def _cause_of_death(status: int | None, filename: str, limits: Limits) -> Exception:
@@ -140,7 +147,6 @@ def _confine(limits: Limits) -> None:
     import resource
 
     os.dup2(2, 1)  # what C libraries print must not get into a command's output
-    os.nice(5)  # customers come first
     signal.alarm(
         min(math.ceil(limits.seconds) + 60, 2**31 - 1)
     )  # for an orphan that never lets go of the GIL

@@ -1,0 +1,79 @@
+"""The service against its own OpenAPI document."""
+
+import re
+import subprocess
+import sys
+
+from fastapi.routing import iter_route_contexts
+
+from tests.service.sources import LAMP, NEXT_LAMP, artifact
+
+FOR_ADMINS = re.compile(r"/admin/|/versions|/diagram")
+UNLISTED = {"/", "/c/{slug}", "/admin", "/docs", "/embed.js", "/assets/{name:path}"}
+UNLISTED |= {"/healthz", "/readyz", "/metrics", "/api/v1/openapi.json"}
+
+CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
+
+# Without real names nearly every request would end at a 404.
+CONFIGURATION = """
+[dictionaries]
+slugs = {{values = ["lamp"]}}
+numbers = {{values = [1, 2]}}
+sessions = {{values = ["{session}"]}}
+variables = {{values = ["shade", "bulb", "dimmer"]}}
+values = {{values = ["paper", "glass", "led", "halogen", "true", "false"]}}
+
+[parameters]
+"path.slug" = {{dictionary = "slugs", probability = 0.8}}
+"path.n" = {{dictionary = "numbers", probability = 0.8}}
+"path.id" = {{dictionary = "sessions", probability = 0.9}}
+"body.catalogue" = {{dictionary = "slugs", probability = 0.8}}
+"body.variable" = {{dictionary = "variables", probability = 0.8}}
+"body.value" = {{dictionary = "values", probability = 0.8}}
+"""
+
+
+def test_every_admin_route_refuses_a_missing_wrong_or_revoked_key(service):
+    revoked = service.post("/admin/keys", json={"name": "old"}, headers=service.admin).json()["token"]
+    service.delete("/admin/keys/old", headers=service.admin)
+    keys = [
+        {},
+        *(
+            {"Authorization": each}
+            for each in ("Bearer", "Bearer wrong", f"Bearer {revoked}", b"Bearer \xff")
+        ),
+    ]
+    paths = service.get("/openapi.json").json()["paths"]
+    assert {route.path for route in iter_route_contexts(service.app.routes)} == set(paths) | UNLISTED
+    guarded = 0
+    for path, operations in paths.items():
+        url = service.root + re.sub(r"\{\w+\}", "1", path)
+        for method, operation in operations.items():
+            assert ("security" in operation) == bool(FOR_ADMINS.search(path)), path
+            for key in keys if "security" in operation else ():
+                answer = service.request(method, url, headers=key, content=b"{not even JSON")
+                assert (answer.status_code, answer.headers["www-authenticate"]) == (401, "Bearer"), path
+                guarded += 1
+    assert guarded >= 15 * len(keys)
+
+
+def test_schemathesis_finds_no_server_error_and_no_departure(start_server, tmp_path):
+    server = start_server()
+    with server.client() as client:
+        client.upload("lamp", "lamp.yaml", LAMP)
+        client.install("lamp", artifact(NEXT_LAMP), publish=False)
+        session = client.post("/sessions", json={"catalogue": "lamp"}).json()["id"]
+    (tmp_path / "schemathesis.toml").write_text(CONFIGURATION.format(session=session))
+    options = f"--checks {CHECKS} --phases examples,coverage,fuzzing --max-examples 15 --seed 1 --no-color"
+    command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/api/v1/openapi.json"]
+    command += [
+        *options.split(),
+        "--suppress-health-check",
+        "all",
+        "-H",
+        f"Authorization: Bearer {server.token}",
+    ]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout + run.stderr
+    assert '"route": "/api/v1/sessions/{id}/assign", "status": 200' in server.output()
+    assert '"level": "error"' not in server.output()

@@ -1,0 +1,41 @@
+import re
+
+import pytest
+from pydantic import ValidationError
+
+from app.settings import Settings
+from tests.service.servers import ROOT
+
+
+def test_the_manual_lists_exactly_the_settings():
+    listed = re.findall(r"^\| `VIABLE_(\w+)`", (ROOT / "docs" / "operations.md").read_text(), re.MULTILINE)
+    assert sorted(listed) == sorted(map(str.upper, Settings.model_fields))
+
+
+def test_values_are_read_as_people_write_them(monkeypatch):
+    for name, value in {"COMPILE_MEMORY": "2GiB", "LOG_LEVEL": "WARNING", "DYNAMIC_REDUCTION": "1"}.items():
+        monkeypatch.setenv(f"VIABLE_{name}", value)
+    settings = Settings()
+    assert (settings.compile_memory, settings.log_level, settings.dynamic_reduction) == (
+        2 << 30,
+        "warning",
+        True,
+    )
+
+
+def test_an_empty_admin_token_is_no_token(monkeypatch):
+    monkeypatch.setenv("VIABLE_ADMIN_TOKEN", "")
+    assert Settings().admin_token is None
+
+
+@pytest.mark.parametrize(
+    "setting",
+    [
+        {"rate_limit": "nan"},
+        {"frame_ancestors": "https://a.example; script-src *"},
+        {"trusted_proxies": "proxy"},
+    ],
+)
+def test_nonsense_is_refused(setting):
+    with pytest.raises(ValidationError):
+        Settings(**setting)
