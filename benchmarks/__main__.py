@@ -23,7 +23,9 @@ def main(names: list[str]) -> int:
     warm_up()
     RESULTS.mkdir(exist_ok=True)
     for name in names or runs:
-        print(f"\n## {name}\n\n| Figure | Measured | Target | Detail |\n| --- | --- | --- | --- |", flush=True)
+        print(
+            f"\n## {name}\n\n| Figure | Measured | Target | Detail |\n| --- | --- | --- | --- |", flush=True
+        )
         figures = []
         try:
             for figure in runs[name]():

@@ -91,8 +91,7 @@ class Encoder:
                     once, twice = forest.choose(test, TRUE, once), forest.choose(test, once, twice)
                 yield from self._paths(Diagram(tuple(variable for variable, _ in literals), forest, twice))
             case Piece(_, diagram):
-                opposite = diagram.forest.choose(diagram.root, FALSE, TRUE)
-                yield from self._paths(Diagram(diagram.variables, diagram.forest, opposite))
+                yield from self._paths(diagram.negation())
 
     def _ladder(self, atoms: int) -> list[int]:
         rungs = [self.fresh() for _ in range(atoms - 1)]

@@ -152,3 +152,11 @@ class Diagram:
     @cached_property
     def edge_count(self) -> int:
         return sum(len(self.forest.edges[node]) for node in self.nodes)
+
+    def negation(self) -> "Diagram":
+        """Of a diagram without AND nodes."""
+        forest, opposite = Forest(self.forest.sizes), {FALSE: TRUE, TRUE: FALSE}
+        for node in self.nodes:
+            edges = self.forest.cover(node, level := self.forest.level[node])
+            opposite[node] = forest.node(level, [(low, high, opposite[child]) for low, high, child in edges])
+        return Diagram(self.variables, forest, opposite[self.root])

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from compiler.forest import AND, TRUE, Diagram, Edge, Forest
 from engine.kernels.tables import NONE, TERMINAL
+from engine.runs import runs_of_bits
 
 
 class Layout:
@@ -72,7 +73,7 @@ class Layout:
 
     def _write_intervals(self, shape: "_Shape", base: int) -> dict[int, list[int]]:
         """Returns the intervals of each set of skipped layers."""
-        runs = {skipped: list(_runs(skipped)) for skipped in {each for row in shape.skipped for each in row}}
+        runs = {skipped: runs_of_bits(skipped) for skipped in {each for row in shape.skipped for each in row}}
         intervals = sorted({run for each in runs.values() for run in each})
         number = {run: len(self.interval_first) + place for place, run in enumerate(intervals)}
         self.interval_first += [base + first for first, _ in intervals]
@@ -151,11 +152,3 @@ def _used_once_by_and(diagram: Diagram) -> set[int]:
 def _flattened(forest: Forest, node: int, inlined: set[int]) -> Iterator[Edge]:
     for edge in forest.edges[node]:
         yield from _flattened(forest, edge[2], inlined) if edge[2] in inlined else (edge,)
-
-
-def _runs(bits: int) -> Iterator[tuple[int, int]]:
-    while bits:
-        first = (bits & -bits).bit_length() - 1
-        carried = bits + (1 << first)
-        yield first, (carried & -carried).bit_length() - 2
-        bits &= carried

@@ -49,7 +49,10 @@ class Review:
                     else "be refused, but they are valid"
                 )
                 yield Diagnostic(
-                    "error", "test-failed", f"Test “{test.name}” failed: its choices must {found}.", test.location
+                    "error",
+                    "test-failed",
+                    f"Test “{test.name}” failed: its choices must {found}.",
+                    test.location,
                 )
 
     def warnings(self, start: Configurator) -> Iterator[Diagnostic]:

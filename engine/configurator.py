@@ -15,16 +15,17 @@ from engine.entailment import is_entailed
 from engine.errors import Inexact, Misuse
 from engine.formula import Restriction
 from engine.kernels.costs import cost_range, draw, lowest_costs
-from engine.kernels.steps import cheapest_with_views, close_phase, grant, open_phase, remove_dearer
-from engine.kernels.struct import Longs
+from engine.kernels.steps import close_phase, open_phase, remove_dearer
+from engine.kernels.struct import Floats, Longs
 from engine.kernels.tables import NONE
+from engine.kernels.views import cheapest_with_views, grant
 from engine.model import Model
 from engine.picture import picture
 from engine.prover import Prover
 from engine.runs import Runs
 from engine.start import start_of
 from engine.state import copy_engine, owned_bytes
-from engine.views import removals_of, seen_by_views
+from engine.views import penalties_of, removals_of, seen_by_views
 
 __all__ = ["Configurator", "Restriction"]
 
@@ -63,7 +64,7 @@ class Configurator:
             return False
         budget = self._tightest(budget)
         self._phases.append(_Phase(mark, budget))
-        self._readings.stale, self._prices = True, None
+        self._prices = None
         if self.prover is None and budget is None:
             return True
         settled = False
@@ -78,7 +79,7 @@ class Configurator:
         if not self.depth:
             raise Misuse("there is no phase to backtrack")
         close_phase(self.engine, self._phases.pop().mark)
-        self._readings.stale, self._prices = True, None
+        self._prices = None
 
     def admits(self, restrictions: Sequence[Restriction], budget: int | None = None) -> bool:
         """Whether `push` would succeed. It finds one solution, where `push` proves every value."""
@@ -133,8 +134,13 @@ class Configurator:
     def cheapest(self) -> list[int]:
         if self.prover:
             return seen_by_views(self.model, completion.cheapest(self.engine, self.prover, self._deadline()))
-        lowest = lowest_costs(self.engine, self.model.variables.cost, False)[1]
-        return seen_by_views(self.model, draw(self.engine, lowest, NONE))
+        return self._least(self.model.variables.cost)
+
+    def closest(self, wishes: Sequence[tuple[Restriction, int]]) -> list[int]:
+        """The solution whose unmet wishes weigh least, whatever the budget. On one diagram only."""
+        if self.prover or sum(weight for _, weight in wishes) >= 2**52:
+            raise Misuse("the closest solution needs one diagram, and weights that add up exactly")
+        return self._least(penalties_of(self.model, wishes))
 
     def sample(self, chance: random.Random) -> list[int]:
         """A random solution: uniform on one diagram, and by random choices in random order on several."""
@@ -166,6 +172,9 @@ class Configurator:
 
     def _deadline(self) -> float:
         return time.monotonic() + self._seconds
+
+    def _least(self, cost: Floats) -> list[int]:
+        return seen_by_views(self.model, draw(self.engine, lowest_costs(self.engine, cost, False)[1], NONE))
 
     def _settle(self, budget: int | None) -> bool:
         """Removes the values that propagation has left, but that no solution within the budget has."""

@@ -103,7 +103,8 @@ class Plan:
         rows = self.witnesses.reshape(-1, len(self.size))
         _require((rows >= 0) & (rows < self.size), "a witness has an unknown value")
         _require(self.size > 0, "a variable has no value")
-        _require(self.view_inside[np.arange(len(tested))] >> 1 == 0, "a Boolean has an unknown value")
+        _require(self.view_inside[tested] >> 1 == 0, "a Boolean has an unknown value")
+        _require(np.diff(self.first_member) > 0, "an AllDifferent has no member")
         _require(np.diff(self.first_key) == self.size[self.member_variable], "a value has no key")
         _require((self.keys >= 0) & (self.keys < len(self.keys)), "a key is unknown")
 

@@ -7,9 +7,10 @@ from typing import Self
 import numpy as np
 
 from engine.kernels.counting import count_changed
-from engine.kernels.steps import report
 from engine.kernels.struct import Longs
-from engine.kernels.tables import NONE, Engine
+from engine.kernels.tables import Engine
+from engine.kernels.views import Report, refresh, take_changes
+from engine.kernels.worklist import worklist
 from engine.model import Model
 from engine.runs import Runs
 from engine.views import engine_domain, runs_of_mask
@@ -18,60 +19,56 @@ from engine.views import engine_domain, runs_of_mask
 class Readings:
     def __init__(self, model: Model, engine: Engine) -> None:
         self._model, self._engine = model, engine
-        views = len(model.views.variable)
-        self._masks = np.zeros(views, np.int64)
-        self._sizes = np.zeros(views, np.int32)
-        self._told: dict[int, int] = {}  # masks as of the last `changes`, of the views that moved since
-        self._told_wide: dict[int, Runs] = {}  # the domains then, of views too wide for a mask
+        self._report = Report(
+            masks=np.zeros(len(model.views.variable), np.int64),
+            told=np.zeros(model.authored, np.int64),
+            sizes=np.zeros(model.authored, np.int32),
+            moved=worklist(model.authored),
+            authored=model.authored,
+            undecided=0,
+        )
+        self._wide = frozenset(np.flatnonzero(np.diff(model.first_value) > 64).tolist())
+        self._told: dict[int, Runs] = {}  # of the wide views
         self._counts = [1] * (len(model.graph.first_node) - 1)  # by diagram
         self._count = 1
-        self.stale = True
 
     def copy_for(self, engine: Engine) -> Self:
         twin = copy.copy(self)
-        twin._engine, twin._masks, twin._sizes = engine, self._masks.copy(), self._sizes.copy()
-        twin._told, twin._told_wide, twin._counts = {}, self._told_wide.copy(), self._counts.copy()
+        twin._engine, twin._report = engine, self._report.copy(moved=self._report.moved.copy())
+        twin._told, twin._counts = self._told.copy(), self._counts.copy()
         return twin
 
     @property
     def nbytes(self) -> int:
-        return self._masks.nbytes + self._sizes.nbytes + 8 * len(self._counts)
+        return self._report.nbytes + self._report.moved.nbytes + 8 * len(self._counts)
 
     def masks(self) -> Longs:
-        if self.stale:
-            self.stale = False
-            moved = report(self._engine, self._masks, self._sizes).tolist()
-            self._told = dict(zip(moved[::2], moved[1::2], strict=True)) | self._told
-        return self._masks
+        refresh(self._engine, self._report)
+        return self._report.masks
 
     def domain(self, view: int) -> Runs:
-        variable, size, low, _, _ = self._model.view_table[view]
-        if low == NONE and size > 64:
-            return engine_domain(self._engine, variable)
+        if view in self._wide:
+            return engine_domain(self._engine, self._model.view_table[view][0])
         return runs_of_mask(self.masks().item(view))
 
     def changes(self) -> list[int]:
-        mask_of, table, authored = self.masks().item, self._model.view_table, self._model.authored
-        changed = []
-        for view, told in self._told.items():
-            if table[view][1] > 64 and table[view][2] == NONE:
-                before, self._told_wide[view] = self._told_wide.get(view), self.domain(view)
-                if before != self._told_wide[view] and view < authored:
-                    changed.append(view)
-            elif told != mask_of(view) and view < authored:
-                changed.append(view)
-        self._told = {}
-        return sorted(changed)
+        changed: list[int] = take_changes(self._engine, self._report).tolist()
+        for view in self._wide.intersection(changed):
+            before, self._told[view] = self._told.get(view), self.domain(view)
+            if before == self._told[view]:
+                changed.remove(view)
+        changed.sort()
+        return changed
 
     def open_variables(self) -> int:
         """How many of the author's variables still have a choice of values."""
-        self.masks()
-        return int(np.count_nonzero(self._sizes[: self._model.authored] > 1))
+        refresh(self._engine, self._report)
+        return self._report.undecided
 
     def combinations(self) -> int:
         """The product of the author's domain sizes."""
-        self.masks()
-        sizes, repeats = np.unique(self._sizes[: self._model.authored], return_counts=True)
+        refresh(self._engine, self._report)
+        sizes, repeats = np.unique(self._report.sizes, return_counts=True)
         return math.prod(map(pow, sizes.tolist(), repeats.tolist()))
 
     def counts(self) -> list[int]:

@@ -20,6 +20,16 @@ def runs_of(values: Iterable[int]) -> Runs:
     return merged((value, value) for value in values)
 
 
+def runs_of_bits(bits: int) -> Runs:
+    runs = []
+    while bits:
+        lowest = bits & -bits
+        carried = bits + lowest
+        runs.append((lowest.bit_length() - 1, (carried & -carried).bit_length() - 2))
+        bits &= carried
+    return tuple(runs)
+
+
 def values_of(runs: Runs) -> Iterator[int]:
     for low, high in runs:
         yield from range(low, high + 1)

@@ -51,10 +51,7 @@ def new_engine(model: Model, reducing: bool) -> Engine:
 
 def copy_engine(engine: Engine) -> Engine:
     """Parts that are switched off never change, and are shared."""
-    fields = engine.fields()
-    for name in _owned(engine):
-        fields[name] = fields[name].copy()
-    return Engine(**fields)
+    return engine.copy(**{name: getattr(engine, name).copy() for name in _owned(engine)})
 
 
 def owned_bytes(engine: Engine) -> int:

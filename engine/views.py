@@ -7,14 +7,30 @@ import numpy as np
 
 from engine.errors import Misuse
 from engine.formula import Restriction
-from engine.kernels.struct import Ints, Longs
+from engine.kernels.struct import Floats, Ints, Longs
 from engine.kernels.tables import NONE, Engine
 from engine.model import Model
-from engine.runs import Runs, complement, runs_of
+from engine.runs import Runs, complement, runs_of_bits
 
 
 def removals_of(model: Model, restrictions: Iterable[Restriction]) -> Ints:
     """The runs (variable, low, high) of the engine's values that the restrictions rule out."""
+    return np.array(_removals(model, restrictions), np.int32)
+
+
+def penalties_of(model: Model, wishes: Iterable[tuple[Restriction, int]]) -> Floats:
+    """For each of the engine's values, the weight of the wishes that rule it out."""
+    runs, weights = list[int](), list[int]()
+    for restriction, weight in wishes:
+        runs += _removals(model, [restriction])
+        weights += [weight] * (len(runs) // 3 - len(weights))
+    variable, low, high = np.array(runs, np.int64).reshape(-1, 3).T
+    base, values = model.variables.first_value[variable], len(model.variables.cost)
+    rises = np.bincount(base + low, weights, values + 1) - np.bincount(base + high + 1, weights, values + 1)
+    return np.cumsum(rises[:-1], dtype=np.float64)
+
+
+def _removals(model: Model, restrictions: Iterable[Restriction]) -> list[int]:
     table, removals = model.view_table, list[int]()
     for view, values in restrictions:
         if not 0 <= view < len(table):
@@ -30,7 +46,7 @@ def removals_of(model: Model, restrictions: Iterable[Restriction]) -> Ints:
             removals += variable, low, high
         if not values or not values[0][0] <= 1 - inside <= values[-1][1]:
             removals += variable, 0, low - 1, variable, high + 1, size - 1
-    return np.array(removals, np.int32)
+    return removals
 
 
 def seen_by_views(model: Model, solution: Ints) -> list[int]:
@@ -58,12 +74,16 @@ def view_domain(model: Model, engine: Engine, view: int) -> Runs:
 
 @lru_cache(maxsize=4096)
 def runs_of_mask(mask: int) -> Runs:
-    return runs_of(value for value in range(64) if mask >> value & 1)
+    """Of one word, which may be signed."""
+    return runs_of_bits(mask & (1 << 64) - 1)
 
 
 def _runs_of_words(words: Longs) -> Runs:
     if len(words) == 1:
         return runs_of_mask(words.item())
-    bits = np.unpackbits(words.astype("<i8").view(np.uint8), bitorder="little")
-    steps = np.flatnonzero(np.diff(bits, prepend=np.uint8(0), append=np.uint8(0)))
+    octets = words.astype("<i8").tobytes()
+    if len(words) <= 8:
+        return runs_of_bits(int.from_bytes(octets, "little"))
+    bits = np.unpackbits(np.frombuffer(b"\0" + octets + b"\0", np.uint8), bitorder="little")
+    steps = np.flatnonzero(bits[8:] != bits[7:-1])
     return tuple(zip(steps[::2].tolist(), (steps[1::2] - 1).tolist(), strict=True))

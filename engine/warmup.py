@@ -4,7 +4,7 @@ from typing import Any
 
 import numba
 
-from engine.kernels import costs, counting, steps, witnesses
+from engine.kernels import costs, counting, steps, views, witnesses
 from engine.kernels.search import Search
 from engine.kernels.tables import Engine
 
@@ -12,19 +12,20 @@ from engine.kernels.tables import Engine
 def warm_up() -> None:
     engine, search, pool = Engine._numba_type_, Search._numba_type_, witnesses.Witnesses._numba_type_
     types: Any = numba.types
-    ints, longs, floats = types.int32[::1], types.int64[::1], types.float64[::1]
+    ints, floats = types.int32[::1], types.float64[::1]
     signatures: list[tuple[Any, ...]] = [
         (steps.bring_to_life, engine),
         (steps.open_phase, engine, ints),
         (steps.close_phase, engine, types.int64),
-        (steps.report, engine, longs, ints),
-        (steps.grant, engine, ints),
+        (views.refresh, engine, views.Report._numba_type_),
+        (views.take_changes, engine, views.Report._numba_type_),
+        (views.grant, engine, ints),
         (counting.count_changed, engine),
         (costs.lowest_costs, engine, floats, types.boolean),
         (costs.cost_range, engine),
         (costs.cheapest_with, engine),
         (costs.draw, engine, types.NamedUniTuple(floats, 4, costs.Lowest), types.int64),
-        (steps.cheapest_with_views, engine),
+        (views.cheapest_with_views, engine),
         (steps.remove_dearer, engine, types.float64),
         (witnesses.find_solution, engine, search, ints),
         (witnesses.find_first_solution, engine, search),

@@ -1,5 +1,6 @@
 """AND/OR diagrams, by a search that splits into components below every decision."""
 
+import time
 from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import groupby
@@ -8,10 +9,10 @@ import numpy as np
 
 from compiler.constraints import Clause
 from compiler.forest import FALSE, Diagram, Edge, Forest
-from compiler.kernels.branching import DONE, PAUSED, Branching, advance
+from compiler.kernels.branching import DONE, FULL, Branching, advance
 from compiler.kernels.clauses import Clauses
 from compiler.kernels.components import Components
-from compiler.options import Limit, TooLarge
+from compiler.options import Limit
 from engine.kernels.struct import Ints, Longs
 from engine.kernels.tables import NONE
 from engine.kernels.worklist import worklist
@@ -50,10 +51,7 @@ class Search:
             [len(each) - 1 for each in self._cuts], lengths, [level for level, _ in literals], masks
         )
         self._state = _branching(store, limit)
-
-    @property
-    def work(self) -> int:
-        return self._state.clauses.work
+        self.given_up = False
 
     @property
     def length(self) -> int:
@@ -61,13 +59,12 @@ class Search:
         return self._state.written
 
     def run(self, work: int) -> bool:
-        """Whether it has finished within this much work in all. Raises TooLarge at the limit."""
-        while self.work < work:
-            self._limit.check(0, 0)
-            if (outcome := advance(self._state, min(work, self.work + _SLICE))) != PAUSED:
-                if outcome != DONE:
-                    raise TooLarge
+        """Whether it has finished within this much work in all."""
+        while not self.given_up and (done := self._state.clauses.work) < work:
+            outcome = advance(self._state, min(work, done + _SLICE))
+            if outcome == DONE:
                 return True
+            self.given_up = outcome == FULL or time.monotonic() > self._limit.deadline
         return False
 
     def diagram(self) -> Diagram:

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
+from compiler.building.ordering import ROOT, Tree, elimination_tree
 from compiler.constraints import Buildable, Clause
 from compiler.forest import FALSE, TRUE, Diagram, Edge, Forest
 from compiler.options import Limit, Options, TooLarge
@@ -17,8 +18,9 @@ from engine.runs import complement
 
 Function = Any  # a node of either manager
 
-_MOST_NODES = {"cudd": 4_000_000, "autoref": 50_000}
+_MOST_NODES = {"cudd": 1_000_000, "autoref": 20_000}
 _WORTH_SIFTING = 500  # nodes
+_TOO_SLOW_TO_SIFT = 300_000  # sifting cannot be interrupted
 
 
 @cache
@@ -34,13 +36,13 @@ def bdd_package(wanted: str) -> str:
 
 def build_with_bdd(
     constraints: Sequence[Buildable],
-    order: Sequence[int],
     sizes: Sequence[int],
     options: Options,
     limit: Limit,
 ) -> Diagram:
+    tree = elimination_tree(constraints, sizes)
     try:
-        return _Manager(order, sizes, options, limit).build(constraints)
+        return _Manager(tree.order, sizes, options, limit).build(constraints, tree)
     except (ValueError, RuntimeError, MemoryError) as error:  # how dd reports that its memory is used up
         reason = str(error)
     raise TooLarge(reason)  # out here, so that no traceback keeps nodes alive past their manager
@@ -61,21 +63,26 @@ class _Manager:
         self._bits = {v: [f"x{v}_{bit}" for bit in range((sizes[v] - 1).bit_length())] for v in order}
         self._bdd.declare(*(name for names in self._bits.values() for name in names))
 
-    def build(self, constraints: Sequence[Buildable]) -> Diagram:
-        position = {variable: place for place, variable in enumerate(self._bits)}
-        most, conjunction = min(_MOST_NODES[self._package], 32 * self._limit.nodes), self._bdd.true
-        for constraint in sorted(
-            constraints, key=lambda each: sorted(-position[v] for v in each.variables)[::-1]
-        ):
-            conjunction &= self._encode(constraint)
-            self._limit.check(0, 0)
-            if self._package == "autoref":
-                self._bdd.collect_garbage()
-            if len(self._bdd) > most:
-                raise RuntimeError("too many nodes")
-        if self._package == "cudd" and len(self._bdd) > _WORTH_SIFTING:
+    def build(self, constraints: Sequence[Buildable], tree: Tree) -> Diagram:
+        """Conjoins from the leaves of the tree up, so that a constraint meets only its own subtree."""
+        buckets: dict[int, list[Function]] = {variable: [] for variable in (ROOT, *tree.order)}
+        for constraint in constraints:
+            buckets[tree.deepest(constraint.variables)].append(self._encode(constraint))
+        for variable in reversed(tree.order):
+            buckets[tree.parent[variable]].append(self._conjunction(buckets.pop(variable)))
+        conjunction = self._conjunction(buckets.pop(ROOT))
+        if self._package == "cudd" and _WORTH_SIFTING < len(conjunction) < _TOO_SLOW_TO_SIFT:
             self._sift()
         return self._read(conjunction)
+
+    def _conjunction(self, functions: list[Function]) -> Function:
+        most, result = min(_MOST_NODES[self._package], 32 * self._limit.nodes), self._bdd.true
+        for function in sorted(functions, key=len) if len(functions) > 2 else functions:
+            result &= function
+            self._limit.check(0, 0)
+            if len(result) > most:
+                raise RuntimeError("too many nodes")
+        return result
 
     def _encode(self, constraint: Buildable) -> Function:
         bdd = self._bdd

@@ -6,13 +6,16 @@ from contextlib import suppress
 from compiler.building.andor import Search
 from compiler.building.bdd import build_with_bdd
 from compiler.building.clausal import Clausal
-from compiler.building.ordering import elimination_tree
+from compiler.building.ordering import HEURISTICS, Heuristic, elimination_tree
 from compiler.constraints import Buildable, Piece
 from compiler.forest import FALSE, TRUE, Diagram, Forest
 from compiler.options import UNLIMITED, Limit, Options, TooLarge
 from engine.runs import complement
 
-_WORK_PER_NODE = 6_000  # literals that the search may look at, for each node that it may make
+# In literals that the search looks at:
+_WORK_PER_NODE = 1_000  # that it may make
+_TRIVIAL = 100_000
+_FIRST_LAP = 20_000_000
 
 
 class Builder:
@@ -41,7 +44,7 @@ class Builder:
         if isinstance(constraint, Piece):
             if len(constraint.variables) == len(constraint.diagram.variables):
                 return constraint.diagram
-            return build_with_bdd([constraint], constraint.variables, self.sizes, self._options, UNLIMITED)
+            return build_with_bdd([constraint], self.sizes, self._options, UNLIMITED)
         forest, rest = Forest([self.sizes[variable] for variable in constraint.variables]), FALSE
         for level, (_, values) in reversed(list(enumerate(constraint.literals))):
             others = complement(values, forest.sizes[level])
@@ -51,15 +54,28 @@ class Builder:
         return Diagram(constraint.variables, forest, rest)
 
     def by_bdd(self, constraints: Sequence[Buildable], limit: Limit) -> Diagram:
-        order = elimination_tree(constraints, self.sizes).order
-        return build_with_bdd(constraints, order, self.sizes, self._options, limit)
+        return build_with_bdd(constraints, self.sizes, self._options, limit)
 
-    def by_search(self, constraints: Sequence[Buildable], limit: Limit) -> Diagram:
+    def by_search(
+        self, constraints: Sequence[Buildable], limit: Limit, heuristics: Sequence[Heuristic] = HEURISTICS
+    ) -> Diagram:
+        """No order suits every catalogue, so several race. They are timed in work, which is repeatable."""
         if not (clauses := self._clausal.clauses(constraints)):
             return Diagram((), Forest([]), TRUE)
         if not all(clause.literals for clause in clauses):
             return Diagram((), Forest([]), FALSE)
-        search = Search(clauses, elimination_tree(clauses, self.sizes).order, self.sizes, limit)
-        if not search.run(_WORK_PER_NODE * limit.nodes):
-            raise TooLarge
-        return search.diagram()
+
+        def search_by(heuristic: Heuristic) -> Search:
+            return Search(clauses, elimination_tree(clauses, self.sizes, heuristic).order, self.sizes, limit)
+
+        most = _WORK_PER_NODE * limit.nodes
+        racers, work = [search_by(heuristics[0])], min(_TRIVIAL, most)
+        if racers[0].run(work):
+            return racers[0].diagram()
+        racers += map(search_by, heuristics[1:])
+        while work < most and (racers := [racer for racer in racers if not racer.given_up]):
+            work = min(2 * work + _FIRST_LAP, most)
+            # The first heuristic is the best more often than not, and runs twice as far.
+            if done := [racer for racer in racers if racer.run(work if racer is racers[0] else work // 2)]:
+                return min(done, key=lambda racer: racer.length).diagram()
+        raise TooLarge

@@ -6,13 +6,14 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from compiler.building.builder import Builder
-from compiler.building.ordering import components, elimination_tree
+from compiler.building.ordering import components, elimination_tree, least_fill
 from compiler.constraints import Buildable
 from compiler.forest import Diagram
 from compiler.options import Limit, Options, TooLarge
 
-# Search kills and revives the edges of these diagrams over and over, so larger is not better.
-_MERGED_NODES = 300
+# Search kills and revives the edges of these diagrams over and over, and each merge builds one anew.
+_MERGED_NODES = 150
+_FEW = 30  # constraints
 
 
 class _Merged(NamedTuple):
@@ -44,25 +45,21 @@ def build_diagrams(
 def _merge(constraints: Sequence[Buildable], builder: Builder, limit: Limit) -> list[Diagram]:
     """Climbs the elimination tree, merging what meets at each variable for as long as it fits."""
     tree = elimination_tree(constraints, builder.sizes)
-    depth = {variable: place for place, variable in enumerate(tree.order)}
     buckets: dict[int, list[_Merged]] = {variable: [] for variable in tree.order}
     for constraint in constraints:
-        buckets[max(constraint.variables, key=depth.__getitem__)].append(
-            _Merged([constraint], builder.alone(constraint))
-        )
-    finished = []
+        buckets[tree.deepest(constraint.variables)].append(_Merged([constraint], builder.alone(constraint)))
+    finished: list[_Merged] = []
     for variable in reversed(tree.order):
-        for merged in _merge_all(
-            sorted(buckets.pop(variable), key=lambda each: each.diagram.edge_count), builder, limit
-        ):
-            above = [
-                other for other in merged.diagram.variables if depth.get(other, len(depth)) < depth[variable]
-            ]
-            if above and 2 * len(merged.diagram.nodes) < limit.nodes:
-                buckets[max(above, key=depth.__getitem__)].append(merged)
-            else:
-                finished.append(merged.diagram)
-    return finished
+        parts, place = buckets.pop(variable), tree.place[variable]
+        above = {v for part in parts for v in part.diagram.variables if tree.place.get(v, place) < place}
+        lengths = [len(part.constraints) for part in parts]
+        # Merging builds the whole again, so it waits until that is half as large again.
+        if not above or sum(lengths) > max(_FEW, 1.5 * max(lengths)):
+            parts = _merge_all(sorted(parts, key=lambda part: part.diagram.edge_count), builder, limit)
+        for part in parts:
+            has_room = above and 2 * len(part.diagram.nodes) < limit.nodes
+            (buckets[tree.deepest(above)] if has_room else finished).append(part)
+    return [part.diagram for part in finished]
 
 
 def _merge_all(parts: list[_Merged], builder: Builder, limit: Limit) -> list[_Merged]:
@@ -72,6 +69,6 @@ def _merge_all(parts: list[_Merged], builder: Builder, limit: Limit) -> list[_Me
     if sum(len(part.diagram.nodes) for part in parts) <= 4 * limit.nodes:
         constraints = [constraint for part in parts for constraint in part.constraints]
         with suppress(TooLarge):
-            return [_Merged(constraints, builder.by_search(constraints, limit))]
+            return [_Merged(constraints, builder.by_search(constraints, limit, [least_fill]))]
     middle = len(parts) // 2
     return _merge_all(parts[:middle], builder, limit) + _merge_all(parts[middle:], builder, limit)

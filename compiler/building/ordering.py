@@ -1,10 +1,14 @@
 """Variable orders from elimination trees."""
 
 import heapq
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 from compiler.constraints import Buildable
+
+ROOT = -1  # above all variables
 
 _WIDE = 12  # variables, beyond which a constraint is a hub with spokes rather than a clique
 _CROWDED = 48  # neighbours, beyond which counting the fill is not worth its time
@@ -16,7 +20,13 @@ class Tree:
 
     order: list[int]  # depth first, small subtrees first
     parent: dict[int, int]
-    width: int  # the most neighbours that a variable had when it was eliminated
+
+    @cached_property
+    def place(self) -> dict[int, int]:
+        return {variable: place for place, variable in enumerate(self.order)}
+
+    def deepest(self, variables: Iterable[int]) -> int:
+        return max(variables, key=self.place.__getitem__)
 
 
 def components(constraints: Iterable[Buildable]) -> list[list[Buildable]]:
@@ -39,8 +49,42 @@ def components(constraints: Iterable[Buildable]) -> list[list[Buildable]]:
     return list(parts.values())
 
 
-def elimination_tree(constraints: Sequence[Buildable], sizes: Sequence[int]) -> Tree:
-    """By the min-fill heuristic."""
+class Graph(NamedTuple):
+    """Variables that share a constraint, or a neighbour that has been eliminated."""
+
+    neighbours: dict[int, set[int]]
+    degree: dict[int, int]  # at the start
+    sizes: Sequence[int]
+
+
+Heuristic = Callable[[Graph, int], float]  # the variable with the lowest score is eliminated next
+
+
+def least_fill(graph: Graph, variable: int) -> float:
+    around = graph.neighbours[variable]
+    pairs = len(around) * (len(around) - 1)
+    if len(around) <= _CROWDED:
+        pairs -= sum(len(around & graph.neighbours[other]) for other in around)
+    return pairs
+
+
+def least_involved(graph: Graph, variable: int) -> float:
+    return len(graph.neighbours[variable]) + graph.degree[variable]
+
+
+def fewest_contexts(graph: Graph, variable: int) -> float:
+    sizes = graph.sizes
+    return sum(
+        (sizes[other] - 1).bit_length() if other < len(sizes) else 1 for other in graph.neighbours[variable]
+    )
+
+
+HEURISTICS = (least_fill, least_involved, fewest_contexts)
+
+
+def elimination_tree(
+    constraints: Sequence[Buildable], sizes: Sequence[int], score: Heuristic = least_fill
+) -> Tree:
     neighbours: dict[int, set[int]] = {}
     for hub, constraint in enumerate(constraints, len(sizes)):
         variables = constraint.variables
@@ -51,12 +95,10 @@ def elimination_tree(constraints: Sequence[Buildable], sizes: Sequence[int]) -> 
     for variable, around in neighbours.items():
         around.discard(variable)
 
-    def rank(variable: int) -> tuple[int, int, int]:
-        around = neighbours[variable]
-        pairs = len(around) * (len(around) - 1)
-        if len(around) <= _CROWDED:
-            pairs -= sum(len(around & neighbours[other]) for other in around)
-        return pairs, len(around), -variable
+    graph = Graph(neighbours, {variable: len(around) for variable, around in neighbours.items()}, sizes)
+
+    def rank(variable: int) -> tuple[float, int, int]:
+        return score(graph, variable), graph.degree[variable], -variable
 
     ranks = {variable: rank(variable) for variable in neighbours}
     queue, separators = sorted(ranks.values()), dict[int, set[int]]()
@@ -75,17 +117,17 @@ def elimination_tree(constraints: Sequence[Buildable], sizes: Sequence[int]) -> 
 
 def _tree(separators: dict[int, set[int]], first_hub: int) -> Tree:
     turn = {variable: position for position, variable in enumerate(separators)}
-    children: dict[int, list[int]] = {variable: [] for variable in (-1, *separators)}
+    children: dict[int, list[int]] = {variable: [] for variable in (ROOT, *separators)}
     weight = dict.fromkeys(children, 1)
     for variable, around in separators.items():
-        above = min(around, key=turn.__getitem__, default=-1)
+        above = min(around, key=turn.__getitem__, default=ROOT)
         children[above].append(variable)
         weight[above] += weight[variable]
-    order, parent, pending = [], {}, [(-1, -1)]
+    order, parent, pending = [], {}, [(ROOT, ROOT)]
     while pending:
         variable, above = pending.pop()
         if 0 <= variable < first_hub:
             order.append(variable)
             parent[variable], above = above, variable
         pending += [(child, above) for child in sorted(children[variable], key=lambda child: -weight[child])]
-    return Tree(order, parent, max(map(len, separators.values())))
+    return Tree(order, parent)

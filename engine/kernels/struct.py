@@ -71,9 +71,9 @@ class Struct:
     def fields(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self._dtypes}
 
-    def copy(self) -> Self:
+    def copy(self, **changes: Any) -> Self:
         """Copies the arrays, and shares nested structs."""
-        fields = self.fields().items()
+        fields = (self.fields() | changes).items()
         return type(self)(**{name: f.copy() if isinstance(f, np.ndarray) else f for name, f in fields})
 
     @property

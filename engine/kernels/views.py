@@ -1,0 +1,122 @@
+"""The domains and prices as the author's variables have them."""
+
+import math
+
+import numpy as np
+
+from engine.kernels.costs import cheapest_with
+from engine.kernels.domains import has_value, keep, next_value, remove
+from engine.kernels.jit import inline, kernel, routine
+from engine.kernels.propagation import backtrack, checkpoint, propagate
+from engine.kernels.struct import Floats, Ints, Longs, Struct
+from engine.kernels.tables import NONE, Engine, Worklist
+from engine.kernels.worklist import add, pop
+
+
+class Report(Struct):
+    masks: Longs  # by view: the first 64 values of its domain
+    told: Longs  # the same when changes were last taken
+    sizes: Ints
+    moved: Worklist  # views read since then
+    authored: int  # views before those of the charges
+    undecided: int  # of these, how many have several values
+
+
+@inline
+def _keep_view(engine: Engine, view: int, value: int) -> None:
+    views = engine.views
+    if views.low[view] == NONE:
+        keep(engine, views.variable[view], value, value)
+    elif value == views.inside[view]:
+        keep(engine, views.variable[view], views.low[view], views.high[view])
+    else:
+        remove(engine, views.variable[view], views.low[view], views.high[view])
+
+
+@routine
+def _mask(engine: Engine, view: int) -> int:
+    """The first 64 values of a view's domain."""
+    views = engine.views
+    variable, low, high = views.variable[view], views.low[view], views.high[view]
+    if low == NONE:
+        return int(engine.domains.words[engine.variables.first_word[variable]])
+    within = next_value(engine, variable, low) <= high
+    beyond = next_value(engine, variable, 0) < low or (
+        next_value(engine, variable, high + 1) < engine.variables.size[variable]
+    )
+    return int(within << views.inside[view] | beyond << (1 - views.inside[view]))
+
+
+@inline
+def _first_of(engine: Engine, view: int) -> int:
+    if engine.views.low[view] == NONE:
+        return next_value(engine, engine.views.variable[view], 0)
+    return 1 - (_mask(engine, view) & 1)
+
+
+@kernel
+def grant(engine: Engine, wishes: Ints) -> Ints:
+    """Assigns each pair (view, value) that is still possible, then the lowest values. One diagram only."""
+    start, views = checkpoint(engine), engine.views
+    for position in range(0, len(wishes), 2):
+        view, value = wishes[position], wishes[position + 1]
+        if (
+            has_value(engine, views.variable[view], value)
+            if views.low[view] == NONE
+            else _mask(engine, view) >> value & 1
+        ):
+            _keep_view(engine, view, value)
+            propagate(engine)
+    solution = np.empty(len(views.variable), np.int32)
+    for view in range(len(solution)):
+        solution[view] = _first_of(engine, view)
+        if engine.domains.size[views.variable[view]] > 1:
+            _keep_view(engine, view, solution[view])
+            propagate(engine)
+    backtrack(engine, start)
+    return solution
+
+
+@kernel
+def refresh(engine: Engine, report: Report) -> None:
+    """Reads the views of the variables that have changed."""
+    views = engine.views
+    while engine.unreported.size:
+        variable = pop(engine.unreported)
+        for position in range(views.first_view[variable], views.first_view[variable + 1]):
+            view = views.views[position]
+            mask = report.masks[view] = _mask(engine, view)
+            if view < report.authored:
+                size = engine.domains.size[variable] if views.low[view] == NONE else (mask & 1) + (mask >> 1)
+                report.undecided += (size > 1) - (report.sizes[view] > 1)
+                report.sizes[view] = size
+                add(report.moved, view)
+
+
+@kernel
+def take_changes(engine: Engine, report: Report) -> Ints:
+    """The views whose masks differ from those last told, and those that moved but are too wide to tell."""
+    refresh(engine, report)
+    views, changed, listed = engine.views, np.empty(report.moved.size, np.int32), 0
+    while report.moved.size:
+        view = pop(report.moved)
+        if (
+            report.masks[view] != report.told[view]
+            or views.first_value[view + 1] - views.first_value[view] > 64
+        ):
+            report.told[view], changed[listed], listed = report.masks[view], view, listed + 1
+    return changed[:listed]
+
+
+@kernel
+def cheapest_with_views(engine: Engine) -> Floats:
+    views, variables, costs = engine.views, engine.variables, cheapest_with(engine)
+    result = np.full(views.first_value[-1], math.inf)
+    for view, variable in enumerate(views.variable):
+        for value in range(variables.size[variable]):
+            seen = value
+            if views.low[view] != NONE:
+                seen = views.inside[view] ^ (not views.low[view] <= value <= views.high[view])
+            slot = views.first_value[view] + seen
+            result[slot] = min(result[slot], costs[variables.first_value[variable] + value])
+    return result
