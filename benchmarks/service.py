@@ -118,9 +118,11 @@ async def _conflicts(bench: Bench, line: Line) -> Figure:
 
 
 async def _throughput(bench: Bench, line: Line) -> Figure:
-    """Any error ends the run."""
+    """Each session has had its first step. Any error ends the run."""
     walks = itertools.cycle([*recording, {"op": "reset"}] for recording in recordings(CAR))
     sessions = [(await line.open(CAR), itertools.cycle(next(walks))) for _ in range(_OPEN_SESSIONS)]
+    for session, walk in sessions:
+        await line.step(session, next(walk))
     turns = [itertools.cycle(sessions[client::_CLIENTS]) for client in range(_CLIENTS)]
 
     async def client(number: int, on_floor: bool, until: float) -> int:

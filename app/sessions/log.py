@@ -10,6 +10,7 @@ from app.catalogues.errors import Unknown
 from app.database.database import Database
 from app.sessions import store
 from app.sessions.cache import SessionCache
+from app.sessions.commits import Commits
 from app.sessions.expiry import touch_interval
 from app.sessions.history import Entry, History
 from app.sessions.session import Session
@@ -25,6 +26,7 @@ class Log:
     def __init__(self, database: Database, settings: Settings) -> None:
         self._database, self._touch_interval = database, touch_interval(settings)
         self._locks: WeakValueDictionary[str, asyncio.Lock] = WeakValueDictionary()
+        self._commits = Commits(database)
         self.cache = SessionCache(settings.session_cache)
 
     async def begin(self, session: Session) -> None:
@@ -54,7 +56,7 @@ class Log:
 
     async def append(self, session: Session, entry: Entry, after: History) -> bool:
         """False if the session turns out to have been behind, in which case it has now caught up."""
-        if await self._database.write(store.append, session.id, after.revision, entry.dump()):
+        if await self._commits.append(store.LogRow(session.id, after.revision, entry.dump())):
             session.record(entry, after)
             return True
         await self.catch_up(session)

@@ -5,6 +5,8 @@ import hashlib
 import re
 import secrets
 import time
+from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import orjson
@@ -18,7 +20,6 @@ _ID = re.compile(r"[A-Za-z0-9_-]{24}")
 _ID_BYTES = 18
 
 _OPEN = insert(sessions)
-_APPEND = insert(session_actions)
 _LATER = and_(session_actions.c.session == sessions.c.id, session_actions.c.revision > bindparam("revision"))
 _ENTRIES = (
     select(session_actions.c.entry)
@@ -42,6 +43,12 @@ class Snapshot(NamedTuple):
     choices: Choices
 
 
+class LogRow(NamedTuple):
+    session: str
+    revision: int
+    entry: bytes
+
+
 def new_id() -> str:
     return secrets.token_urlsafe(_ID_BYTES)
 
@@ -56,13 +63,16 @@ def open_session(connection: Connection, id: str, snapshot: Snapshot) -> None:
     connection.execute(_OPEN, _row(id, snapshot))
 
 
-def append(connection: Connection, id: str, revision: int, entry: bytes) -> bool:
-    """False if another process has written that revision, or if the session has expired."""
+def append(connection: Connection, rows: Sequence[LogRow]) -> set[str]:
+    """The sessions whose row was written: not those that have that revision already, or have expired.
+
+    Rows go in one order everywhere, or two replicas could each wait for a row of the other's.
+    """
+    statement = _appending(len(rows), "?" if connection.dialect.paramstyle == "qmark" else "%s")
     try:
-        connection.execute(_APPEND, {"session": id, "revision": revision, "entry": entry})
+        return set(connection.exec_driver_sql(statement, tuple(chain(*sorted(rows)))).scalars().all())
     except IntegrityError:
-        return False
-    return True
+        return {id for row in rows for id in append(connection, [row])} if len(rows) > 1 else set()
 
 
 def entries_after(connection: Connection, id: str, revision: int) -> list[bytes] | None:
@@ -102,6 +112,13 @@ def delete_unused(connection: Connection, table: Table, before: int, most: int) 
     )  # tested twice, in case a row is touched between finding and deleting it
     batch = select(table.c.id).where(unused).limit(most)
     return connection.execute(delete(table).where(table.c.id.in_(batch), unused)).rowcount
+
+
+def _appending(rows: int, mark: str) -> str:
+    """As text, because SQLAlchemy would compile an insert of several rows anew each time."""
+    columns, values = ", ".join(LogRow._fields), ", ".join([f"({mark}, {mark}, {mark})"] * rows)
+    inserting = f"INSERT INTO {session_actions.name} ({columns}) VALUES {values}"
+    return f"{inserting} ON CONFLICT DO NOTHING RETURNING session"
 
 
 def _row(id: str, snapshot: Snapshot) -> dict[str, object]:
