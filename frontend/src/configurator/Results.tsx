@@ -1,4 +1,4 @@
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Variable } from "../api/catalogue";
 import { language, nameOf, words } from "../locale/language";
 import { number } from "../locale/numbers";
@@ -15,6 +15,7 @@ export function Results({ query }: { query: string }) {
   const texts = useMemo(() => variables.map((each) => textOf(product, each)), [product, language.value]);
   const matches = matcher(query);
   const found = variables.filter((_, at) => matches(texts[at] ?? ""));
+  useLayoutEffect(() => void scrollTo(0, 0), [query]);
 
   return (
     <section class="section">

@@ -13,7 +13,7 @@ const OPEN = 3;
 export function Diagnostics({ version }: { version: Version }) {
   const errors = version.diagnostics.filter(({ severity }) => severity === "error");
   const warnings = version.diagnostics.filter(({ severity }) => severity !== "error");
-  const { shown, more } = useMore([...errors, ...warnings], 6);
+  const { shown, more } = useMore([...errors, ...warnings], errors.length ? 10 : OPEN);
   const title = [counted(errors.length, "error"), counted(warnings.length, "warning")]
     .filter(Boolean)
     .join(", ");

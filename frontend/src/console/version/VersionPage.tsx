@@ -26,10 +26,10 @@ export function VersionPage({ version, published }: { version: Version; publishe
   return (
     <div class="version">
       <Overview version={version} published={published} />
-      {version.diagnostics.length > 0 && <Diagnostics version={version} />}
       {ready && published && !version.published && (
         <ChangesCard version={version} against={published.version} />
       )}
+      {version.diagnostics.length > 0 && <Diagnostics version={version} />}
       {ready && version.stats && <StatisticsCard stats={version.stats} />}
       {ready && <DiagramCard version={version} />}
     </div>
