@@ -22,7 +22,8 @@ _THREADS_FOR_ONE_QUEUE = 4
 class Effort(Enum):
     STEP = auto()  # one pass over a small diagram, which takes less than handing it to a thread
     LONG_STEP = auto()  # the same with many choices, or with a budget
-    SEARCH = auto()
+    SURVEY = auto()  # a pass for each choice
+    SEARCH = auto()  # may take until a time limit
 
 
 def effort_to_name(values: int) -> Effort:
@@ -32,25 +33,23 @@ def effort_to_name(values: int) -> Effort:
 def effort_of(history: History, extras: Collection[Extra]) -> Effort:
     """What it takes to show the state."""
     if "alternatives" in extras or "switches" in extras:
-        return Effort.SEARCH
+        return Effort.SURVEY
     return Effort.LONG_STEP if Budget in map(type, history.choices) else effort_to_name(history.weight)
 
 
 class Workers:
-    """Each version has a queue for its steps and one for its searches, and no queue can take all threads."""
+    """Each version has a queue for each kind of effort, and no queue can take all threads."""
 
     def __init__(self) -> None:
         self._threads = ThreadPoolExecutor(_THREADS, thread_name_prefix="engine")
-        self._queues: WeakKeyDictionary[Product, dict[bool, asyncio.Semaphore]] = WeakKeyDictionary()
+        self._queues: WeakKeyDictionary[Product, dict[Effort, asyncio.Semaphore]] = WeakKeyDictionary()
 
     async def run(self, product: Product, effort: Effort, work: Callable[[], T]) -> T:
         if effort is Effort.STEP and product.small:
             return work()
         if product not in self._queues:
-            self._queues[product] = {
-                each: asyncio.Semaphore(_THREADS_FOR_ONE_QUEUE) for each in (False, True)
-            }
-        async with self._queues[product][effort is Effort.SEARCH]:
+            self._queues[product] = {each: asyncio.Semaphore(_THREADS_FOR_ONE_QUEUE) for each in Effort}
+        async with self._queues[product][effort]:
             return await asyncio.get_running_loop().run_in_executor(self._threads, work)
 
     def close(self) -> None:

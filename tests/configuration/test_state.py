@@ -1,7 +1,7 @@
 import math
 from decimal import Decimal
 
-from app.configuration.choices import Assign, in_turn
+from app.configuration.choices import Assign, Remove, in_turn
 from app.configuration.configuration import Configuration
 from app.configuration.state import start_state, state
 from tests.configuration.products import as_json, cases, every_shape, one_diagram, written
@@ -133,3 +133,13 @@ def test_a_switch_withdraws_the_selections_in_and_below_its_group(shape):
 def cheapest(oracle, choices):
     totals = [oracle.totals[solution] for solution in oracle.remaining(choices)]
     return money(min(totals)) if totals else None
+
+
+def test_a_variable_may_have_more_values_than_a_mask_has_bits():
+    values = ", ".join(f"{{id: c{at}, price: {at}}}" for at in range(200))
+    product = written(f"name: Wide\ncurrency: EUR\nvariables: {{colour: {{values: [{values}]}}}}")
+    kept = [0, 63, 64, 65, 128, 199]
+    removal = Remove("colour", tuple(f"c{at}" for at in range(200) if at not in kept))
+    shown = as_json(state(Configuration(product, (removal,)), ["prices"]))
+    assert shown["domains"] == {"colour": [f"c{at}" for at in kept]}
+    assert shown["prices"] == {"colour": {f"c{at}": f"{at}.00" for at in kept}}

@@ -145,7 +145,7 @@ def test_slow_explanations_hold_up_no_step(shop, visit, monkeypatch):
     with ThreadPoolExecutor(6) as clients:
         refused = [clients.submit(visit.send, "assign", variable="fork", value="rigid") for _ in range(6)]
         assert begun.wait(30)
-        visit.assign("lights", True)
+        visit.assign("lights", True, "?include=alternatives")
         Visit(shop).do("budget", max_price=600)
         assert not any(each.done() for each in refused)
         go_on.set()
