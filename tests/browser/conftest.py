@@ -56,11 +56,11 @@ def phone(upload):
 
 @pytest.fixture(scope="session")
 def crowd(upload):
-    """A tree of 3,061 features, whose diagram is too large to draw."""
+    """A priced tree of 3,061 features, whose diagram is too large to draw."""
     lines = ["features", "\tCrowd", "\t\tmandatory"]
     for group in range(60):
         lines += [f"\t\t\tG{group}", "\t\t\t\talternative" if group % 2 else "\t\t\t\tor"]
-        lines += [f"\t\t\t\t\tG{group}_{member}" for member in range(50)]
+        lines += [f"\t\t\t\t\tG{group}_{member} {{Price {member}}}" for member in range(50)]
     return upload("crowd.uvl", "\n".join([*lines, "constraints", "\tG0_0 => !G59_49", ""]))
 
 

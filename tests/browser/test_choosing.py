@@ -132,6 +132,9 @@ def test_a_typed_number_is_explained_or_corrected(shop, desk):
     shopper.enter("Width", "101")
     shopper.dialog.get_by_role("button", name="102.5").click()
     shopper.expect_choices("Legs Trestle", "Width 102.5 cm")
+    shopper.page.get_by_role("spinbutton", name="Width").press_sequentially("e\n")
+    shopper.settle()
+    shopper.expect_choices("Legs Trestle", "Width 102.5 cm")
     shopper.enter("Width", "")
     shopper.expect_choices("Legs Trestle")
 
@@ -155,6 +158,7 @@ def test_a_large_tree_renders_only_what_is_near_the_screen(shop, crowd):
         shopper.pick("G0_0")
     assert len(answer.value.json()["domains"]) == 2
     expect(shopper.panel).to_contain_text("× 10")
+    expect(shopper.option("G0_7").locator(".difference")).to_contain_text("7")
     expect(shopper.option("G0_12")).to_be_attached()
     assert rendered.count() < 150
 

@@ -9,7 +9,7 @@ def test_an_option_shows_what_it_and_its_consequences_add(shop, desk):
     expect(shopper.option("Slate")).to_contain_text("+€400")  # 350, and 50 for the steel legs
     shopper.pick("Slate")
     expect(shopper.panel).to_contain_text("From €1,400.00")
-    expect(shopper.option("Glass")).to_contain_text("-€200")
+    expect(shopper.option("Glass")).to_contain_text("−€200")
 
 
 def test_a_budget_blocks_what_it_cannot_pay_for_until_it_is_given_up(shop, desk):

@@ -23,7 +23,10 @@ export function money(amount: string | number, currency: string, options?: Intl.
 }
 
 export const moneyDifference = (amount: number, currency: string) =>
-  money(amount, currency, { signDisplay: "exceptZero", trailingZeroDisplay: "stripIfInteger" });
+  money(amount, currency, { signDisplay: "exceptZero", trailingZeroDisplay: "stripIfInteger" }).replace(
+    "-",
+    "−",
+  );
 
 /** 1,824, then 3.3 billion, then 5.3 × 10²¹⁰. A count can be far beyond what a float holds. */
 export function readableCount(digits: string): string {

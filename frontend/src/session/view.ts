@@ -69,12 +69,17 @@ export class View {
     return alternatives ?? (this.answered.has(id) ? undefined : this.known.ranges.get(id));
   }
 
-  /** What taking the value would do to the lowest total. */
-  priceDifference(id: string, value: string): number | undefined {
+  /** What taking the value would do to the lowest total, or where that is not known its own price. */
+  priceDifference({ id, values = [] }: Variable, value: string): number | undefined {
     const { price, prices, alternative_prices, switches } = this.state;
+    if (!price) return undefined;
+    if (!prices || !price.exact) {
+      const listed = (wanted?: string) => Number(values.find((each) => each.id === wanted)?.price ?? 0);
+      return listed(value) - listed(this.assigned.get(id)?.value);
+    }
     const switched = value === "true" ? own(switches, id) : undefined;
     const total = switched ?? own(own(alternative_prices, id), value) ?? own(own(prices, id), value);
-    return price && total ? Number(total) - Number(price.min) : undefined;
+    return total ? Number(total) - Number(price.min) : undefined;
   }
 
   /** The choices that taking a feature replaces unasked: its rivals, and what was filled in below it. */

@@ -30,7 +30,7 @@ export function BooleanOption({ variable }: { variable: Variable }) {
       description={translate(variable.description)}
       look={variable.values?.[1]}
       standing={standing}
-      difference={view.priceDifference(id, "true")}
+      difference={view.priceDifference(variable, "true")}
       onPick={role === "radio" ? select : toggle}
       onRuleOut={decline}
       onAllow={variable.default === "true" ? take : withdraw}

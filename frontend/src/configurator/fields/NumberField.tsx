@@ -27,6 +27,11 @@ export function NumberField({ variable }: { variable: Variable }) {
     if (typed) session.act({ op: "assign", variable: id, value: typed });
     else if (typed === "" && view.assigned.has(id)) session.act({ op: "retract", variable: id });
   };
+  // A field reads as empty while it holds something that is no number, and that must withdraw nothing.
+  const commitTyped = ({ currentTarget: input }: { currentTarget: HTMLInputElement }) => {
+    if (input.validity.badInput) draft.value = undefined;
+    else commit();
+  };
 
   return (
     <Field
@@ -43,8 +48,8 @@ export function NumberField({ variable }: { variable: Variable }) {
             aria-label={nameOf(variable)}
             value={value ?? ""}
             onInput={(event) => (draft.value = event.currentTarget.value)}
-            onChange={commit}
-            onBlur={commit}
+            onChange={commitTyped}
+            onBlur={commitTyped}
           />
           {unit}
         </label>

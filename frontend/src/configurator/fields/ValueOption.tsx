@@ -33,7 +33,7 @@ export function ValueOption({ variable, value, skipped, onPicked }: Props) {
       description={translate(value.description)}
       look={value}
       standing={standing}
-      difference={view.priceDifference(variable.id, value.id)}
+      difference={view.priceDifference(variable, value.id)}
       skipped={skipped}
       onPick={pick}
       onRuleOut={view.assigned.has(variable.id) ? undefined : () => remove([value.id])}

@@ -46,7 +46,7 @@ function Differences({ changes: { variables, values, count, price, prices } }: {
     <>
       <Figures
         figures={{
-          Configurations: shift(count, (each) => (each ? readableCount(each) : "unknown")),
+          Configurations: shift(count, countText),
           ...((price.before ?? price.after) && { "Price range": shift(price, priceText) }),
         }}
       />
@@ -69,12 +69,16 @@ function Differences({ changes: { variables, values, count, price, prices } }: {
   );
 }
 
+/** In full where it fits, since rounding would hide a small change. */
+const countText = (count: string | null) =>
+  count ? (count.length > 15 ? readableCount : number)(count) : "unknown";
+
 function ChangeList({ title, items }: { title: string; items: string[] }) {
   const { shown, more } = useMore(items, 12);
   return (
     <div class="change-list">
       <h3>
-        {title} <span class="hint">{number(items.length)}</span>
+        {title} <span class="badge">{number(items.length)}</span>
       </h3>
       <ul class="chips">
         {shown.map((item) => (
