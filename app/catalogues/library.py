@@ -48,6 +48,7 @@ class Library:
         self._in_use: WeakValueDictionary[_Key, Product] = WeakValueDictionary()  # evicted or not
         self._loading: dict[_Key, asyncio.Task[Product]] = {}
         self._damaged: dict[_Key, tuple[float, str]] = {}
+        self._preloaded: dict[str, int] = {}
         self.nbytes = 0
 
     async def published(self, slug: str) -> int:
@@ -70,11 +71,10 @@ class Library:
     async def preload(self) -> None:
         """Loads published versions while there is room, so that no customer has to wait for one."""
         for slug, _, _, number in await self._database.read(store.on_offer):
-            key = slug, number
-            if self.nbytes < self._settings.catalogue_cache // 2 and key not in self._in_use:
+            if self._preloaded.get(slug) != number and self.nbytes < self._settings.catalogue_cache // 2:
+                self._preloaded[slug] = number
                 with suppress(Unavailable):
-                    if key not in self._damaged:
-                        await self.product(slug, number)
+                    await self.product(slug, number)
 
     async def _load(self, key: _Key) -> Product:
         try:

@@ -8,6 +8,7 @@ from app.catalogues.schemas import Version
 from app.commands import terminal
 from app.commands.connecting import connected
 from app.commands.environment import read_settings, read_source
+from app.compiling import jobs
 from app.compiling.worker import Worker
 from app.database.database import Database
 from app.database.schema import alone
@@ -21,8 +22,13 @@ def publish(slug: str, file: Path, draft: bool, as_json: bool) -> None:
     with connected(settings) as database:
         with database.transaction() as connection:
             number = store.add_version(connection, slug, filename, source, COMMAND_LINE, not draft).version
-        with terminal.progress_of(filename) as progress:
-            version = Version.of(Worker(database, settings).see_through((slug, number), progress))
+        try:
+            with terminal.progress_of(filename) as progress:
+                version = Version.of(Worker(database, settings).see_through((slug, number), progress))
+        except KeyboardInterrupt:
+            with database.transaction() as connection:  # or the next worker would publish it after all
+                jobs.cancel(connection, (slug, number), filename)
+            raise
     fate = "published" if version.published else "ready, but not published"
     terminal.conclude(version.model_dump(mode="json"), as_json, f"Version {number} of {slug} is {fate}.")
 

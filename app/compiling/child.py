@@ -62,7 +62,6 @@ def prepare() -> None:
     process = _PROCESSES.Process(daemon=True)
     process.start()
     process.join()
-    process.close()
 
 
 def run(task: Task, filename: str, source: bytes, limits: Limits, watch: Progress) -> Outcome:

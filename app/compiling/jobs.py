@@ -17,6 +17,7 @@ from app.database.clock import now
 
 Key = tuple[str, int]  # a catalogue and a version
 
+_UNFINISHED = versions.c.status.in_(("queued", "compiling"))
 _UNLEASED = {"lease": None, "leased_until": None}
 
 
@@ -65,6 +66,13 @@ def fail(connection: Connection, job: Job, failure: Failed) -> None:
     _change(connection, job, status="failed", diagnostics=failure.diagnostics, **_UNLEASED)
 
 
+def cancel(connection: Connection, key: Key, filename: str) -> None:
+    """Fails a job that has not ended, whoever holds it."""
+    failure = Failed.because("cancelled", "The compile was cancelled.", filename)
+    job = update(versions).filter_by(catalogue=key[0], version=key[1]).where(_UNFINISHED)
+    connection.execute(job.values(status="failed", diagnostics=failure.diagnostics, **_UNLEASED))
+
+
 def finish(connection: Connection, job: Job, outcome: Outcome) -> None:
     """The artifact, the status and any publishing become visible together."""
     if not _change(connection, job, status="ready", stage="done", fraction=1.0, **outcome.facts, **_UNLEASED):
@@ -79,9 +87,8 @@ def finish(connection: Connection, job: Job, outcome: Outcome) -> None:
 
 
 def unfinished(connection: Connection) -> dict[str, int]:
-    counts = dict.fromkeys(("queued", "compiling"), 0)
-    query = select(versions.c.status, func.count()).where(versions.c.status.in_(counts))
-    return counts | dict(connection.execute(query.group_by(versions.c.status)).all())
+    query = select(versions.c.status, func.count()).where(_UNFINISHED).group_by(versions.c.status)
+    return {"queued": 0, "compiling": 0} | dict(connection.execute(query).all())
 
 
 def _free(connection: Connection, only: Key | None) -> ColumnElement[bool]:

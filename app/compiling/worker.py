@@ -63,13 +63,17 @@ class Worker:
                 time.sleep(_REPORT_SECONDS)
 
     def _keep_working(self, busy: threading.Lock) -> None:
+        reported = False  # the present outage
         while not self._stopping.is_set():
             self._wake.clear()
             try:
-                if self._take_one(busy, None, lambda stage, fraction: None):
+                worked, reported = self._take_one(busy, None, lambda stage, fraction: None), False
+                if worked:
                     continue
             except DatabaseAway as away:
-                _log.warning("The database is away", extra={"cause": str(away)})
+                if not reported:
+                    _log.warning("The database is away", extra={"cause": str(away)})
+                reported = True
             except Exception:
                 _log.exception("A compile job could not be run")
             self._wake.wait(_POLL_SECONDS)

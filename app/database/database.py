@@ -1,6 +1,7 @@
 """Runs functions of a connection: directly for commands and workers, in threads for requests."""
 
 import asyncio
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -23,7 +24,7 @@ class DatabaseAway(Exception):
 class Database:
     def __init__(self, settings: Settings) -> None:
         self._seconds = settings.database_seconds
-        self.engine = open_engine(settings.database_url, settings.database_connections, self._seconds)
+        self.engine = open_engine(settings.database_url, settings.database_connections, self._seconds / 2)
         self.sqlite = self.engine.dialect.name == "sqlite"
         self._readers = ThreadPoolExecutor(settings.database_connections, "database")
         # SQLite has one writer at a time, and makes the others sleep and poll. A queue is fairer and quicker.
@@ -84,9 +85,21 @@ class Database:
         self.engine.dispose()
 
     async def _in_thread(self, threads: ThreadPoolExecutor, run: Callable[[], T]) -> T:
+        """A write should not happen after its request was refused.
+
+        So waiting for a thread and waiting for a lock each give up early, and the whole time runs out only
+        when the database has fallen silent.
+        """
+        latest_start = time.monotonic() + 0.4 * self._seconds
+
+        def run_unless_late() -> T:
+            if time.monotonic() > latest_start:
+                raise DatabaseAway("too many requests are waiting for it")
+            return run()
+
         try:
             async with asyncio.timeout(self._seconds):
-                return await asyncio.get_running_loop().run_in_executor(threads, run)
+                return await asyncio.get_running_loop().run_in_executor(threads, run_unless_late)
         except TimeoutError:
             raise DatabaseAway(f"no answer within {self._seconds:g} seconds") from None
 

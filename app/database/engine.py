@@ -1,5 +1,6 @@
 """Connections to SQLite or PostgreSQL on which a commit is on disk before it returns."""
 
+import math
 import sqlite3
 import time
 from typing import Any
@@ -36,7 +37,7 @@ def open_engine(address: str, connections: int, seconds: float) -> Engine:
     if sqlite:
         event.listen(engine, "connect", lambda connection, _: _prepare_sqlite(connection, seconds))
     else:
-        event.listen(engine, "connect", lambda connection, _: _prepare_postgresql(connection))
+        event.listen(engine, "connect", lambda connection, _: _prepare_postgresql(connection, seconds))
     return engine
 
 
@@ -70,7 +71,7 @@ def _libpq_arguments(url: URL, seconds: float) -> dict[str, Any]:
     return {name: value for name, value in timeouts.items() if name not in url.query}
 
 
-def _prepare_postgresql(connection: Any) -> None:
+def _prepare_postgresql(connection: Any, seconds: float) -> None:
     # Stricter levels, which wait for a standby, are the operator's to keep.
     connection.execute(
         "SELECT set_config('synchronous_commit', 'on', false)"
@@ -78,6 +79,7 @@ def _prepare_postgresql(connection: Any) -> None:
     )
     # A frozen process must not hold its row locks for ever.
     connection.execute("SET idle_in_transaction_session_timeout = '60s'")
+    connection.execute(f"SET lock_timeout = {math.ceil(1000 * seconds)}")
     connection.commit()
 
 

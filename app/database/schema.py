@@ -24,6 +24,7 @@ def alone(database: Database) -> Iterator[Connection]:
     """A transaction that waits for that of any other process which is starting too."""
     with database.transaction() as connection:
         if not database.sqlite:  # where every transaction runs alone
+            connection.exec_driver_sql("SET LOCAL lock_timeout = 0")
             connection.execute(select(func.pg_advisory_xact_lock(_LOCK)))
         yield connection
 

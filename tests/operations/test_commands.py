@@ -70,6 +70,17 @@ def test_publish_and_changes_reach_a_running_service(database_url, start_service
 
 
 @on_sqlite
+def test_an_interrupted_publish_does_not_happen_later(database_url, start_service, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch:
+        patch.setattr("app.compiling.child.run", interrupt)
+        viable("publish lamp lamp.yaml", 130, database_url=database_url)
+    assert start_service().settled("lamp", 1)["diagnostics"][0]["code"] == "cancelled"
+
+
+@on_sqlite
 def test_keys_are_managed_without_a_key(database_url, service):
     key = {"Authorization": "Bearer " + viable("keys create ops", database_url=database_url).stdout.strip()}
     assert service.get("/admin/keys", headers=key).status_code == 200

@@ -10,7 +10,7 @@ import httpx
 from tests.service.client import until
 from tests.service.sources import LAMP, NEXT_LAMP, artifact, switches
 
-ROUNDS = 11  # of two kills each
+ROUNDS = 6  # of two kills each, on each of two databases
 SWITCHES = 30
 COUNTS = {LAMP: "6", NEXT_LAMP: "8"}
 

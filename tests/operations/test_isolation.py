@@ -10,6 +10,9 @@ import pytest
 import yaml
 
 from app.catalogues.tables import files
+from compiler.artifact import dump
+from compiler.options import Options
+from compiler.pipeline import compile_file
 from tests.service.fixtures import on_sqlite
 from tests.service.sources import LAMP, artifact, pigeons
 
@@ -34,7 +37,11 @@ def beside_a_customer(server, trouble):
 def test_a_compile_that_runs_out_of_time(start_server):
     server = start_server(compile_seconds=1, session_actions=10**6)
     version, steps = beside_a_customer(server, lambda admin: admin.upload("hard", "hard.cnf", pigeons(20)))
-    assert (version["status"], version["diagnostics"][0]["code"]) == ("failed", "budget-exceeded")
+    assert version["status"] == "failed"
+    assert version["diagnostics"][0]["code"] in (
+        "budget-exceeded",
+        "time-limit",
+    )  # the soft limit, or the hard
     assert steps > 10
 
 
@@ -65,7 +72,7 @@ def test_a_slow_explanation(start_server):
     source = yaml.safe_dump({"variables": variables | switches, "rules": [{"rule": each} for each in rules]})
     server = start_server(explain_seconds=2, session_actions=10**6)
     with server.client() as client:
-        client.install("loft", artifact(source.encode()))
+        client.install("loft", dump(compile_file("loft.yaml", source.encode(), Options(bdd_variables=0))))
         session = client.post("/sessions", json={"catalogue": "loft"}).json()["id"]
         client.post(f"/sessions/{session}/assign", json={"variable": "a", "value": True})
     question = {"variable": "b", "value": True}

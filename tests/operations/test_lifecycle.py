@@ -88,8 +88,7 @@ def test_the_job_of_a_dead_worker_is_taken_up_a_bounded_number_of_times(start_wo
 
 @on_sqlite
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
-def test_several_server_processes_act_as_one_and_end_together(start_server, ending, tmp_path, monkeypatch):
-    monkeypatch.setenv("TMPDIR", str(tmp_path))  # for what a killed server cannot clear away
+def test_several_server_processes_act_as_one_and_end_together(start_server, ending):
     server = start_server("--workers", "2")
     with server.client() as client:
         client.headers["Connection"] = "close"  # so that either process may get the next request

@@ -33,6 +33,7 @@ def environment(**settings):
     """Keywords become VIABLE_ variables. Those of whoever runs the tests are left out."""
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("VIABLE_")}
     given = {f"VIABLE_{name.upper()}": str(value) for name, value in settings.items() if value is not None}
+    inherited.pop("PYTHONDONTWRITEBYTECODE", None)  # or each of many starts would parse the sources again
     path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
     return inherited | given | {"PYTHONPATH": path}
 
@@ -67,7 +68,8 @@ class Process:
     def __init__(self, database_url, *arguments, **settings):
         self.database_url, self._arguments = database_url, arguments
         self.environment = environment(database_url=database_url, **_DEFAULTS | settings)
-        self._folder = tempfile.TemporaryDirectory()
+        self._folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        self.environment["TMPDIR"] = self._folder.name  # for what a killed process cannot clear away
         self._output = Path(self._folder.name, "output")
         self.process = None
 

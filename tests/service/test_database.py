@@ -1,4 +1,5 @@
 import asyncio
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
@@ -65,12 +66,28 @@ def test_a_read_survives_the_loss_of_a_pooled_connection(database, database_url)
     assert asyncio.run(database.read(lambda connection: connection.scalar(select(1)))) == 1
 
 
-def test_a_database_that_does_not_answer_counts_as_away(database, database_url):
-    impatient = Database(Settings(database_url=database_url, database_seconds=0.2))
-    with closing(impatient), database.transaction() as connection:
+def test_writes_that_were_refused_for_a_lock_do_not_happen_afterwards(database, database_url):
+    async def write_many():
+        writes = [impatient.transact(keys.revoke, "locked", "tester") for _ in range(3)]
+        return await asyncio.gather(*writes, return_exceptions=True)
+
+    with database.transaction() as connection:
         keys.create(connection, "locked", "tester")
+    impatient = Database(Settings(database_url=database_url, database_seconds=2, database_connections=1))
+    with closing(impatient), database.transaction() as connection:
+        connection.execute(text("UPDATE admin_keys SET created_at = 0"))
+        assert [type(each) for each in asyncio.run(write_many())] == [DatabaseAway] * 3
+    with database.connection() as connection:
+        assert keys.listed(connection)[0].revoked_at is None
+
+
+@on_sqlite
+def test_a_database_that_does_not_answer_counts_as_away(database_url):
+    answer = threading.Event()
+    with closing(Database(Settings(database_url=database_url, database_seconds=0.2))) as impatient:
         with pytest.raises(DatabaseAway):
-            asyncio.run(impatient.transact(keys.create, "locked", "tester"))
+            asyncio.run(impatient.read(lambda connection: answer.wait(60)))
+        answer.set()
 
 
 @pytest.mark.parametrize("url", ["viable.db", "sqlite://", "sqlite:///:memory:", "mysql://localhost/viable"])
