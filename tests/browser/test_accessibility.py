@@ -9,11 +9,11 @@ AXE = Path(__file__).parents[2] / "frontend" / "node_modules" / "axe-core" / "ax
 DESK = (Path(__file__).with_name("catalogues") / "desk.yaml").read_text()
 
 
-def audit(page):
+def audit(page, schemes=("light", "dark")):
     """Runs every rule of axe-core on the page as it stands, in the light and in the dark."""
     if not page.evaluate("'axe' in window"):
         page.evaluate(AXE.read_text(encoding="utf-8"))  # the page's policy would refuse a script tag
-    for scheme in ("light", "dark"):
+    for scheme in schemes:
         page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
         violations = page.evaluate("axe.run({preload: false}).then((results) => results.violations)")
         found = [
@@ -141,3 +141,12 @@ def test_a_whole_run_by_touch_on_a_375_px_screen(visit, desk):
     shopper.button("Summary").tap()
     expect(page.get_by_role("row", name="Total")).to_contain_text("€1,230.00")
     assert not overflows_sideways(page)
+
+
+def test_the_api_reference_passes_axe_as_it_opens_and_needs_no_other_host(visit):
+    page = visit("/docs")
+    route = page.get_by_role("button", name="/assign").first
+    expect(route).to_be_visible()
+    audit(page, schemes=["light"])  # it has no other
+    route.click()
+    expect(page.get_by_role("button", name="Try it out")).to_be_visible()

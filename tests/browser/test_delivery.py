@@ -3,7 +3,6 @@
 import gzip
 
 import pytest
-from playwright.sync_api import expect
 
 
 def test_the_configurators_scripts_come_to_at_most_60_kb_gzipped(shop, desk):
@@ -18,9 +17,3 @@ def test_pages_come_under_a_strict_policy(visit, address):
     policy = visit(address).reload().headers["content-security-policy"]
     assert "default-src" in policy
     assert "unsafe" not in policy
-
-
-def test_the_api_reference_needs_no_other_host(visit):
-    page = visit("/docs")
-    page.get_by_role("button", name="/assign").first.click()
-    expect(page.get_by_role("button", name="Try it out")).to_be_visible()

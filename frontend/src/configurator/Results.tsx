@@ -15,7 +15,9 @@ export function Results({ query }: { query: string }) {
   const texts = useMemo(() => variables.map((each) => textOf(product, each)), [product, language.value]);
   const matches = matcher(query);
   const found = variables.filter((_, at) => matches(texts[at] ?? ""));
-  useLayoutEffect(() => void scrollTo(0, 0), [query]);
+  useLayoutEffect(() => {
+    scrollTo(0, 0);
+  }, [query]);
 
   return (
     <section class="section">
