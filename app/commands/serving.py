@@ -35,7 +35,7 @@ def serve(host: str, port: int, workers: int, demo: bool) -> None:
     settings = read_settings()
     port = _free_port(host, port)
     with connected(settings, patience=settings.database_seconds) as database:
-        err.print("Loading the engine. A first start compiles it, which takes about a minute.")
+        err.print("Loading the engine. A first start compiles it, which can take two minutes.")
         warm_up()
         if demo:
             publish_examples(database, settings)
