@@ -1,6 +1,7 @@
 """What every benchmark reports, and the corpus that they share."""
 
 import os
+import time
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -31,5 +32,11 @@ def corpus() -> Path:
 
 
 @cache
+def compiled(filename: str) -> tuple[bytes, float]:
+    """The artifact of a corpus file, and the seconds from its bytes to the artifact's."""
+    content, began = (corpus() / filename).read_bytes(), time.perf_counter()
+    return dump(compile_file(filename, content)), time.perf_counter() - began
+
+
 def artifact_of(filename: str) -> bytes:
-    return dump(compile_file(filename, (corpus() / filename).read_bytes()))
+    return compiled(filename)[0]

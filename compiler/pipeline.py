@@ -1,5 +1,6 @@
 """The compiler, from a file to an artifact."""
 
+import gc
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -68,8 +69,13 @@ class _Stages:
     @contextmanager
     def run(self, stage: str, fraction: float) -> Iterator[None]:
         self.progress(stage, fraction)
-        began = time.monotonic()
-        yield
+        began, collecting = time.monotonic(), gc.isenabled()
+        gc.disable()  # a stage makes millions of tuples and hardly a cycle
+        try:
+            yield
+        finally:
+            if collecting:
+                gc.enable()
         self.seconds[stage] = round(time.monotonic() - began, 3)
 
 
@@ -92,7 +98,7 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
         encoder = Encoder(problem)
         review = Review(catalogue, problem, encoder, stages.deadline())
     with stages.run("simplify", 0.2):
-        fixed = backbone(encoder.formula, sorted(booleans_of(problem)), stages.deadline(0.2))
+        fixed = backbone(encoder.formula, sorted(booleans_of(problem)), stages.deadline(0.4))
         simplified = simplify(problem, fixed or {})
         if fixed is None or not all(each.variables for each in simplified.constraints):
             raise CatalogueError(review.contradiction())

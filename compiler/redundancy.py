@@ -4,11 +4,15 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import numpy as np
 from pysat.solvers import Minisat22
 
 from compiler.cnf import Encoder
-from compiler.constraints import Constraint, Distinct, Piece, Problem
-from engine.formula import solve_within
+from compiler.constraints import Clause, Constraint, Distinct, Piece, Problem
+from compiler.kernels.breaking import can_break
+from compiler.kernels.clauses import new_clauses
+from engine.formula import Formula, solve_within
+from engine.model import grouped
 
 _BATCH = 400  # rules that can be switched off in one solver; all others are plain clauses there
 _CONFLICTS = 2_000  # for one question, after which the rule is taken to matter
@@ -23,6 +27,11 @@ def redundant_rules(
     for constraint in problem.constraints:
         parts.get(constraint.rule, []).append(constraint)
     doubtful = [rule for rule in reversed(candidates) if all(map(_is_small, parts[rule]))]
+    clausal = [
+        rule for rule in doubtful if all(isinstance(part, Clause) and part.literals for part in parts[rule])
+    ]
+    needed = _plainly_needed(encoder.formula, clausal, deadline)
+    doubtful = [rule for rule in doubtful if rule not in needed]
     deleted: set[int] = set()
     for start in range(0, len(doubtful), _BATCH):
         selectors = {rule: encoder.fresh() for rule in doubtful[start : start + _BATCH]}
@@ -44,6 +53,29 @@ def redundant_rules(
                 if implied:
                     deleted.add(rule)
                     yield rule
+
+
+def _plainly_needed(formula: Formula, rules: Sequence[int], deadline: float) -> set[int]:
+    """A solver's yes costs the whole formula, for each rule. Most are spared that."""
+    if not rules:
+        return set()
+    with Minisat22(bootstrap_with=(clause for _, clause in formula.clauses())) as solver:
+        if not solve_within(solver, [], _CONFLICTS):
+            return set()
+        solution = 1 + (np.array(solver.get_model(), np.int64) > 0)
+    clauses = new_clauses(
+        full=np.full(len(solution), 3),
+        widths=np.ones(len(solution), np.int32),
+        first_literal=formula.first_literal,
+        variable=np.abs(formula.literals) - 1,
+        masks=1 + (formula.literals > 0),
+    )
+    first, owned = grouped(formula.owner, max(rules) + 1)
+    return {
+        rule
+        for rule in rules
+        if time.monotonic() < deadline and can_break(clauses, solution, owned[first[rule] : first[rule + 1]])
+    }
 
 
 def _is_small(constraint: Constraint) -> bool:

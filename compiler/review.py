@@ -8,6 +8,7 @@ from itertools import islice
 from compiler.blame import Blame
 from compiler.catalogue import Catalogue, Citation
 from compiler.cnf import Encoder
+from compiler.conditions import Table
 from compiler.constraints import Problem
 from compiler.diagnostics import Diagnostic
 from compiler.outline import NOT_APPLICABLE, Variable
@@ -16,7 +17,8 @@ from engine.configurator import Configurator, Restriction
 from engine.runs import Runs, complement, intersection, size_of, values_of
 
 _MOST_WARNINGS = 100  # of each kind
-_MOST_NAMED = 12  # rules in one message
+_MOST_NAMED = 12  # rules or values in one message
+_MOST_BLAMED = 50  # dead values of one variable
 _BLAME_SECONDS = 5.0
 
 
@@ -43,17 +45,9 @@ class Review:
         for test in self._catalogue.expectations:
             choices = [Restriction(choice.variable, choice.values) for choice in test.choices]
             if start.admits(choices) != test.valid:
-                found = (
-                    f"be valid, but they are not{self._because(choices)}"
-                    if test.valid
-                    else "be refused, but they are valid"
-                )
-                yield Diagnostic(
-                    "error",
-                    "test-failed",
-                    f"Test “{test.name}” failed: its choices must {found}.",
-                    test.location,
-                )
+                found = f"are refused{self._because(choices)}" if test.valid else "are valid"
+                message = f"Test “{test.name}” failed: its choices {found}."
+                yield Diagnostic("error", "test-failed", message, test.location)
 
     def warnings(self, start: Configurator) -> Iterator[Diagnostic]:
         for kind, found in (
@@ -71,17 +65,15 @@ class Review:
             yield Diagnostic("warning", "review-cut-short", message)
 
     def _dead_values(self, start: Configurator) -> Iterator[Diagnostic]:
+        """One warning for the values of a variable that have the same cause."""
         for position, variable in enumerate(self._catalogue.outline.variables):
-            dead, steps = complement(start.domain(position), variable.size), variable.step_count
-            runs = list(intersection(dead, ((0, steps - 1),))) if steps else []
-            if len(runs) > 3:  # a rule that asks for multiples, say
-                runs = []
-            runs += [(value, value) for value in values_of(intersection(dead, ((steps, variable.size),)))]
-            for low, high in runs:
-                if variable.value_id(low) != NOT_APPLICABLE and (variable.kind, low) != ("boolean", 0):
-                    because = self._because([Restriction(position, ((low, high),))])
-                    message = f"{_choice(variable, low, high)} can never be chosen{because}."
-                    yield Diagnostic("warning", "dead-value", message, variable.location)
+            by_cause: dict[str, list[tuple[int, int]]] = {}
+            for number, run in enumerate(_dead_runs(variable, start.domain(position))):
+                cause = self._because([Restriction(position, (run,))]) if number < _MOST_BLAMED else ""
+                by_cause.setdefault(cause, []).append(run)
+            for cause, runs in by_cause.items():
+                message = f"{_choice(variable, runs)} can never be chosen{cause}."
+                yield Diagnostic("warning", "dead-value", message, variable.location)
 
     def _forced_options(self, start: Configurator) -> Iterator[Diagnostic]:
         outline = self._catalogue.outline
@@ -101,12 +93,14 @@ class Review:
             rules, _ = self._blamed([Restriction(position, complement(domain, variable.size))])
             if not rules or not all(rule.implicit for rule in rules):
                 because = f", because of {_named(rules)}" if rules else ""
-                message = f"{_choice(variable, value, value)} is always forced{because}."
+                message = f"{_choice(variable, domain)} is always forced{because}."
                 yield Diagnostic("warning", "forced-option", message, variable.location)
 
     def _redundant_rules(self) -> Iterator[Diagnostic]:
         rules = self._catalogue.rules
         written = [position for position, rule in enumerate(rules) if not rule.citation.implicit]
+        if len(rules) == 1 and isinstance(rules[0].condition, Table):
+            return  # a lone table is the catalogue, even where it allows everything
         for position in redundant_rules(self._problem, self._encoder, written, self._deadline):
             rule = rules[position].citation
             message = f"Rule {rule.id} changes nothing: it holds in every product that the other rules allow."
@@ -119,7 +113,7 @@ class Review:
     def _blamed(
         self, choices: Sequence[Restriction], seconds: float | None = None
     ) -> tuple[list[Citation], bool]:
-        if seconds is None and (seconds := min(self._deadline - time.monotonic(), _BLAME_SECONDS)) <= 0:
+        if (seconds := seconds or min(self._deadline - time.monotonic(), _BLAME_SECONDS)) <= 0:
             return [], False
         positions, minimal = self._blame.rules(choices, seconds)
         return [self._catalogue.rules[position].citation for position in positions], minimal
@@ -129,16 +123,29 @@ class Review:
         return f", because of {_named(rules)}" if rules else ""
 
 
-def _choice(variable: Variable, low: int, high: int) -> str:
-    if variable.kind == "boolean" and low == 1:
+def _dead_runs(variable: Variable, domain: Runs) -> Iterator[tuple[int, int]]:
+    """Steps in runs, other values one by one. A Boolean's false is told as a forced option instead."""
+    dead, steps = complement(domain, variable.size), variable.step_count
+    yield from intersection(dead, ((0, steps - 1),)) if steps else ()
+    for value in values_of(intersection(dead, ((steps, variable.size),))):
+        if variable.value_id(value) != NOT_APPLICABLE and (variable.kind, value) != ("boolean", 0):
+            yield value, value
+
+
+def _choice(variable: Variable, runs: Sequence[tuple[int, int]]) -> str:
+    if variable.kind == "boolean" and runs[0][0] == 1:
         return variable.id
-    return f"{variable.id} = {variable.value_id(low)}" + (
-        f" to {variable.value_id(high)}" if low < high else ""
-    )
+    names = [" to ".join(dict.fromkeys(map(variable.value_id, run))) for run in runs]
+    return f"{variable.id} = {_listed(names)}"
 
 
 def _named(rules: Sequence[Citation]) -> str:
     ordered = sorted(rules, key=lambda rule: rule.implicit)
-    names = [f"{rule.id} ({rule.location})" if rule.location else rule.id for rule in ordered[:_MOST_NAMED]]
-    more = f" and {len(rules) - _MOST_NAMED} more" if len(rules) > _MOST_NAMED else ""
-    return f"{'the rules' if len(rules) > 1 else 'the rule'} {', '.join(names)}{more}"
+    names = [f"{rule.id} ({rule.location})" if rule.location else rule.id for rule in ordered]
+    return f"{'the rules' if len(rules) > 1 else 'the rule'} {_listed(names)}"
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(names[:_MOST_NAMED]) + (
+        f" and {len(names) - _MOST_NAMED} more" if names[_MOST_NAMED:] else ""
+    )

@@ -52,7 +52,7 @@ class _Totals:
     def _needed(self) -> list[int]:
         needed = np.isfinite(self._lowest.node)
         self._spend(64 * 400 * int(needed[self._engine.graph.source].sum()))
-        return np.flatnonzero(needed)[1:].tolist()
+        return [int(node) for node in np.flatnonzero(needed)[1:]]
 
     def _below(self, node: int, below: dict[int, int]) -> int:
         graph, lowest = self._engine.graph, self._lowest

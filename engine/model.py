@@ -53,7 +53,7 @@ def starts_of(lengths: NDArray[Any]) -> Ints:
     return np.concatenate(([0], np.cumsum(lengths))).astype(np.int32)
 
 
-def _grouped(keys: Ints, groups: int) -> tuple[Ints, Ints]:
+def grouped(keys: Ints, groups: int) -> tuple[Ints, Ints]:
     """The positions of the keys, split by key. Those with the key NONE are left out."""
     order = np.argsort(keys, kind="stable").astype(np.int32)
     order = order[keys[order] != NONE]
@@ -61,8 +61,8 @@ def _grouped(keys: Ints, groups: int) -> tuple[Ints, Ints]:
 
 
 def _graph(plan: Plan) -> Graph:
-    first_support, supports = _grouped(plan.label, len(plan.label_low))
-    first_parent, parent_edges = _grouped(plan.target, len(plan.node_layer))
+    first_support, supports = grouped(plan.label, len(plan.label_low))
+    first_parent, parent_edges = grouped(plan.target, len(plan.node_layer))
     return Graph(
         first_node=plan.first_node,
         first_layer=plan.first_layer,
@@ -92,8 +92,8 @@ def _graph(plan: Plan) -> Graph:
 
 def _variables(plan: Plan, graph: Graph) -> Variables:
     first_word, first_value = starts_of((plan.size + 63) // 64), starts_of(plan.size)
-    first_layer, layers = _grouped(plan.layer_variable, len(plan.size))
-    first_distinct, members = _grouped(plan.member_variable, len(plan.size))
+    first_layer, layers = grouped(plan.layer_variable, len(plan.size))
+    first_distinct, members = grouped(plan.member_variable, len(plan.size))
 
     variable = owners(first_value)
     begins = np.append(np.isin(variable, plan.member_variable), True)  # an atom, at each value
@@ -117,7 +117,7 @@ def _variables(plan: Plan, graph: Graph) -> Variables:
 
 
 def _views(plan: Plan) -> Views:
-    first_view, views = _grouped(plan.view_variable, len(plan.size))
+    first_view, views = grouped(plan.view_variable, len(plan.size))
     return Views(
         variable=plan.view_variable,
         low=plan.view_low,

@@ -13,7 +13,7 @@ def warm_up() -> None:
     engine, search, pool = Engine._numba_type_, Search._numba_type_, witnesses.Witnesses._numba_type_
     types: Any = numba.types
     ints, floats = types.int32[::1], types.float64[::1]
-    signatures: list[tuple[Any, ...]] = [
+    compile_all(
         (steps.bring_to_life, engine),
         (steps.open_phase, engine, ints),
         (steps.close_phase, engine, types.int64),
@@ -33,6 +33,10 @@ def warm_up() -> None:
         (witnesses.review, engine, search, pool, ints),
         (witnesses.widen, engine, search, pool, ints),
         (witnesses.next_unproved, engine, pool),
-    ]
+    )
+
+
+def compile_all(*signatures: tuple[Any, ...]) -> None:
+    """Each is a kernel, followed by the types of its arguments."""
     for kernel, *arguments in signatures:
         kernel.compile(tuple(arguments))

@@ -10,14 +10,13 @@ import numpy as np
 from compiler.constraints import Clause
 from compiler.forest import FALSE, Diagram, Edge, Forest
 from compiler.kernels.branching import DONE, FULL, Branching, advance
-from compiler.kernels.clauses import Clauses
+from compiler.kernels.clauses import Clauses, new_clauses
 from compiler.kernels.components import Components
 from compiler.options import Limit
 from engine.kernels.struct import Ints, Longs
 from engine.kernels.tables import NONE
-from engine.kernels.worklist import worklist
 from engine.model import starts_of
-from engine.plan import owners
+from engine.runs import Runs
 
 _SLICE = 20_000_000  # literals between looks at the clock
 _BLOCK = 3  # bits of a level that the children of one nested AND node may differ in
@@ -39,16 +38,13 @@ class Search:
             for low, high in values:
                 cuts[level].update((low, high + 1))
         self._cuts = [sorted(each) for each in cuts]  # the search's values are the runs between these
-        masks = [
-            sum(
-                (1 << bisect_left(self._cuts[level], high + 1)) - (1 << bisect_left(self._cuts[level], low))
-                for low, high in values
-            )
-            for level, values in literals
-        ]
-        lengths = [len(clause.literals) for clause in clauses]
-        store = _clauses(
-            [len(each) - 1 for each in self._cuts], lengths, [level for level, _ in literals], masks
+        counts = [len(each) - 1 for each in self._cuts]
+        store = new_clauses(
+            full=_words([((1 << count) - 1, count) for count in counts]),
+            widths=(np.array(counts, np.int32) + 63) // 64,
+            first_literal=starts_of(np.array([len(clause.literals) for clause in clauses])),
+            variable=np.array([level for level, _ in literals], np.int32),
+            masks=_words([(_mask(values, self._cuts[level]), counts[level]) for level, values in literals]),
         )
         self._state = _branching(store, limit)
         self.given_up = False
@@ -100,34 +96,17 @@ def _conjunction(forest: Forest, parts: list[tuple[int, int]]) -> int:
     return forest.conjunction([node for _, node in parts])
 
 
-def _words(masks: Sequence[int], widths: Sequence[int]) -> Longs:
-    octets = b"".join(mask.to_bytes(8 * width, "little") for mask, width in zip(masks, widths, strict=True))
+def _mask(values: Runs, cuts: list[int]) -> int:
+    mask = 0
+    for low, high in values:
+        mask += (1 << bisect_left(cuts, high + 1)) - (1 << bisect_left(cuts, low))
+    return mask
+
+
+def _words(masks: list[tuple[int, int]]) -> Longs:
+    """Of bit sets, each with its length."""
+    octets = b"".join([mask.to_bytes((length + 63) // 64 * 8, "little") for mask, length in masks])
     return np.frombuffer(octets, "<i8").astype(np.int64)
-
-
-def _clauses(sizes: list[int], lengths: list[int], levels: list[int], masks: list[int]) -> Clauses:
-    variable, widths = np.array(levels, np.int32), (np.array(sizes) + 63) // 64
-    full, first_literal = (
-        _words([(1 << size) - 1 for size in sizes], widths.tolist()),
-        starts_of(np.array(lengths)),
-    )
-    return Clauses(
-        first_word=starts_of(widths),
-        full=full,
-        first_literal=first_literal,
-        variable=variable,
-        clause=owners(first_literal),
-        first_mask=starts_of(widths[variable]),
-        masks=_words(masks, widths[variable].tolist()),
-        first_use=starts_of(np.bincount(variable, minlength=len(sizes))),
-        uses=np.argsort(variable, kind="stable").astype(np.int32),
-        words=full.copy(),
-        trail_word=_ints(sum(sizes)),
-        trail_bits=np.zeros(sum(sizes), np.int64),
-        top=0,
-        narrowed=worklist(len(sizes)),
-        work=0,
-    )
 
 
 def _branching(clauses: Clauses, limit: Limit) -> Branching:

@@ -18,7 +18,7 @@ from engine.runs import complement
 
 Function = Any  # a node of either manager
 
-_MOST_NODES = {"cudd": 1_000_000, "autoref": 20_000}
+_MOST_NODES = {"cudd": 300_000, "autoref": 20_000}  # beyond those that the constraints bring themselves
 _WORTH_SIFTING = 500  # nodes
 _TOO_SLOW_TO_SIFT = 300_000  # sifting cannot be interrupted
 
@@ -68,15 +68,19 @@ class _Manager:
         buckets: dict[int, list[Function]] = {variable: [] for variable in (ROOT, *tree.order)}
         for constraint in constraints:
             buckets[tree.deepest(constraint.variables)].append(self._encode(constraint))
+        most = _MOST_NODES[self._package] + 4 * sum(
+            len(each) for bucket in buckets.values() for each in bucket
+        )
+        most = min(most, 32 * self._limit.nodes)
         for variable in reversed(tree.order):
-            buckets[tree.parent[variable]].append(self._conjunction(buckets.pop(variable)))
-        conjunction = self._conjunction(buckets.pop(ROOT))
+            buckets[tree.parent[variable]].append(self._conjunction(buckets.pop(variable), most))
+        conjunction = self._conjunction(buckets.pop(ROOT), most)
         if self._package == "cudd" and _WORTH_SIFTING < len(conjunction) < _TOO_SLOW_TO_SIFT:
             self._sift()
         return self._read(conjunction)
 
-    def _conjunction(self, functions: list[Function]) -> Function:
-        most, result = min(_MOST_NODES[self._package], 32 * self._limit.nodes), self._bdd.true
+    def _conjunction(self, functions: list[Function], most: int) -> Function:
+        result = self._bdd.true
         for function in sorted(functions, key=len) if len(functions) > 2 else functions:
             result &= function
             self._limit.check(0, 0)

@@ -2,15 +2,20 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from compiler.building.andor import Search
+from compiler.building.around import build_around
 from compiler.building.bdd import build_with_bdd
 from compiler.building.clausal import Clausal
 from compiler.building.ordering import HEURISTICS, Heuristic, elimination_tree
-from compiler.constraints import Buildable, Piece
+from compiler.constraints import Buildable, Clause, Piece
 from compiler.forest import FALSE, TRUE, Diagram, Forest
 from compiler.options import UNLIMITED, Limit, Options, TooLarge
 from engine.runs import complement
+
+_HANDY = 50_000  # edges; a larger piece is built around, and a larger result of dd is tried again by search
+_FEW = 24  # variables, among which even a smaller piece sets the order
 
 # In literals that the search looks at:
 _WORK_PER_NODE = 1_000  # that it may make
@@ -23,21 +28,34 @@ class Builder:
         self.sizes, self._options, self._clausal = sizes, options, Clausal(sizes)
 
     def build(self, constraints: Sequence[Buildable], limit: Limit) -> Diagram:
-        """Tables, arithmetic and small parts suit a BDD; the logic of feature models needs AND nodes."""
+        """Raises TooLarge if no way fits the limit."""
         if len(constraints) == 1:
             return self.alone(constraints[0])
+        largest = max(constraints, key=lambda each: isinstance(each, Piece) and each.diagram.edge_count)
         variables = {variable for constraint in constraints for variable in constraint.variables}
-        tabular = sum(
-            each.diagram.edge_count if isinstance(each, Piece) else -len(each.literals)
-            for each in constraints
-        )
-        attempts = [self.by_search]
-        if self._options.bdd_variables and (len(variables) <= self._options.bdd_variables or tabular > 0):
-            attempts.insert(0, self.by_bdd)
-        for attempt in attempts:
+        enough = _HANDY // 10 if len(variables) <= _FEW else _HANDY
+        if isinstance(largest, Piece) and largest.diagram.edge_count > enough:
             with suppress(TooLarge):
-                return attempt(constraints, limit)
-        raise TooLarge
+                order = elimination_tree(constraints, self.sizes).order
+                return build_around(largest, constraints, order, self.sizes, limit)
+        return self._by_bdd_or_search(constraints, len(variables), limit)
+
+    def _by_bdd_or_search(self, constraints: Sequence[Buildable], variables: int, limit: Limit) -> Diagram:
+        """Tables, arithmetic and small parts suit a BDD; the logic of feature models needs AND nodes."""
+        pieces = [each.diagram for each in constraints if isinstance(each, Piece)]
+        literals = sum(len(each.literals) for each in constraints if isinstance(each, Clause))
+        tabular, few = sum(each.edge_count for each in pieces) > literals, self._options.bdd_variables
+        built = []
+        if few and (tabular or variables <= few):
+            with suppress(TooLarge):
+                built.append(build_with_bdd(constraints, self.sizes, self._options, limit))
+        if not built or built[0].edge_count > _HANDY:
+            with suppress(TooLarge):
+                lesser = replace(limit, nodes=min(limit.nodes, len(built[0].nodes))) if built else limit
+                built.append(self.by_search(constraints, lesser))
+        if not built:
+            raise TooLarge
+        return min(built, key=lambda diagram: diagram.edge_count)
 
     def alone(self, constraint: Buildable) -> Diagram:
         """One constraint is a diagram already, or nearly. It cannot be split, so no limit applies."""
@@ -52,9 +70,6 @@ class Builder:
                 level, sorted([(*run, TRUE) for run in values] + [(*run, rest) for run in others])
             )
         return Diagram(constraint.variables, forest, rest)
-
-    def by_bdd(self, constraints: Sequence[Buildable], limit: Limit) -> Diagram:
-        return build_with_bdd(constraints, self.sizes, self._options, limit)
 
     def by_search(
         self, constraints: Sequence[Buildable], limit: Limit, heuristics: Sequence[Heuristic] = HEURISTICS

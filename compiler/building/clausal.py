@@ -4,7 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from compiler.constraints import Buildable, Clause, Literal, Piece, disjunction
 from compiler.forest import FALSE, TRUE, Diagram
+from compiler.options import TooLarge
 from engine.runs import Runs, complement, merged
+
+_MOST_BITS = 1 << 31  # the search keeps a bit set of states for each edge
 
 
 class Clausal:
@@ -20,6 +23,8 @@ class Clausal:
     def _of(self, piece: Piece) -> list[Clause]:
         if piece not in self._known:
             diagram = piece.diagram
+            if diagram.edge_count * len(diagram.nodes) > _MOST_BITS:
+                raise TooLarge
             few = _path_count(diagram) <= 2 * len(diagram.nodes) + 64
             joined = (
                 disjunction(each, self._sizes) for each in (_paths(diagram) if few else self._states(diagram))
@@ -38,7 +43,9 @@ class Clausal:
                 following = len(self._sizes)
                 self._sizes.append(len(onward))
             for value, move in enumerate(moves):
-                elsewhere = [] if helper is None else [(helper, complement(((value, value),), len(states)))]
+                elsewhere: list[Literal] = (
+                    [] if helper is None else [(helper, complement(((value, value),), len(states)))]
+                )
                 for child, values in move.items():
                     unless = [*elsewhere, (variable, complement(values, forest.sizes[level]))]
                     if child == FALSE:

@@ -1,9 +1,13 @@
 """Unit propagation over clauses whose literals are sets of values."""
 
+import numpy as np
+
 from engine.kernels.jit import inline, routine
 from engine.kernels.struct import Ints, Longs, Struct
 from engine.kernels.tables import NONE, Worklist
-from engine.kernels.worklist import add, clear, pop
+from engine.kernels.worklist import add, clear, pop, worklist
+from engine.model import starts_of
+from engine.plan import owners
 
 FAILS, OPEN, HOLDS = 0, 1, 2
 
@@ -24,6 +28,28 @@ class Clauses(Struct):
     top: int
     narrowed: Worklist
     work: int  # literals looked at
+
+
+def new_clauses(full: Longs, widths: Ints, first_literal: Ints, variable: Ints, masks: Longs) -> Clauses:
+    """`widths` has the number of words of each variable."""
+    values = int(np.bitwise_count(full.view(np.uint64)).sum())
+    return Clauses(
+        first_word=starts_of(widths),
+        full=full,
+        first_literal=first_literal,
+        variable=variable,
+        clause=owners(first_literal),
+        first_mask=starts_of(widths[variable]),
+        masks=masks,
+        first_use=starts_of(np.bincount(variable, minlength=len(widths))),
+        uses=np.argsort(variable, kind="stable").astype(np.int32),
+        words=full.copy(),
+        trail_word=np.zeros(values, np.int32),
+        trail_bits=np.zeros(values, np.int64),
+        top=0,
+        narrowed=worklist(len(widths)),
+        work=0,
+    )
 
 
 @inline

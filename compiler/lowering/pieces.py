@@ -11,7 +11,7 @@ from compiler.lowering.tables import table_node
 from compiler.options import Limit
 from compiler.outline import Variable
 
-_WIDE = 64  # values, from which a variable goes last: there, intervals spare it most of its edges
+_WIDE = 64  # values; wider variables go last, by size, as there intervals spare them most of their edges
 
 
 class PieceBuilder:
@@ -43,7 +43,7 @@ class PieceBuilder:
         mentioned = dict.fromkeys(
             variable for condition in conditions for variable in self._mentions(condition)
         )
-        order = (*sorted(mentioned, key=lambda variable: self._sizes[variable] >= _WIDE), *last)
+        order = (*sorted(mentioned, key=lambda variable: max(self._sizes[variable], _WIDE)), *last)
         self._level_of = {variable: level for level, variable in enumerate(order)}
         self._forest = Forest([self._sizes[variable] for variable in order], self._limit)
         if patience is not None:

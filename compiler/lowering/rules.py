@@ -77,8 +77,6 @@ class _Lowering:
                 try:
                     self._add(condition, rule, _PATIENCE)
                 except (TooLarge, RecursionError):
-                    if not operands_of(condition):
-                        raise
                     self._add(self._with_helpers(condition), rule, None)
 
     def define_charge(self, variable: int, cases: Sequence[c.Condition]) -> None:
@@ -129,8 +127,6 @@ class _Lowering:
         try:
             self._add(c.Iff(helper, condition), ALWAYS, _PATIENCE)
         except (TooLarge, RecursionError):
-            if not operands_of(condition):
-                raise
             self._add(c.Iff(helper, self._with_helpers(condition)), ALWAYS, None)
         return helper
 
@@ -138,4 +134,6 @@ class _Lowering:
         literals = tuple(map(self._literal, operands_of(condition)))
         if isinstance(condition, c.And | c.Or | c.Between):
             return replace(condition, operands=literals)
-        return c.Not(*literals) if len(literals) == 1 else c.Iff(*literals)
+        if isinstance(condition, c.Not | c.Iff):
+            return type(condition)(*literals)
+        return condition

@@ -31,11 +31,13 @@ def _matches(forest: Forest, level_of: Mapping[int, int], table: Table) -> int:
 
     def step(depth: int, rests: Rests) -> Iterator[tuple[int, int, Rests | bool]]:
         cells, cell, after = table.cells[columns[depth]], cell_of[depth], rest_of[depth]
+        last = depth == len(columns) - 1
+        if len(rests) == 1:  # as most are, in a large table
+            return ((low, high, last or (after[rests[0]],)) for low, high in cells[cell[rests[0]]])
         by_cell: dict[int, list[int]] = {}
         for number in rests:
             by_cell.setdefault(cell[number], []).append(after[number])
         runs = sorted((*run, used) for used in by_cell for run in cells[used])
-        last = depth == len(columns) - 1
         if all(left[1] < right[0] for left, right in pairwise(runs)):
             return ((low, high, last or tuple(by_cell[used])) for low, high, used in runs)
         return (

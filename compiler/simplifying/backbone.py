@@ -12,8 +12,10 @@ _CONFLICTS = 20_000  # in all; what is not proved by then stays a variable
 
 
 def backbone(formula: Formula, booleans: Iterable[int], deadline: float) -> dict[int, int] | None:
-    """Their values; None if the formula has no solution."""
+    """Their values; None if the formula turns out to have no solution."""
     tested = [v for v in booleans if formula.first_atom[v + 1] - formula.first_atom[v] == 2]
+    if not tested:
+        return {}
     true = formula.atom_literal[formula.first_atom[tested] + 1]  # always positive
     with Minisat22(bootstrap_with=(clause for _, clause in formula.clauses())) as solver:
         solver.add_clause([formula.top, -formula.top])  # so that solutions name every variable

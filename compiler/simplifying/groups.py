@@ -51,7 +51,7 @@ class _Exclusion:
         )
 
     def clique_around(self, literal: int, claimed: set[int]) -> list[int]:
-        clique, candidates = [], {literal}
+        clique, candidates = list[int](), {literal}
         while candidates := {each for each in candidates if each >> 1 not in claimed}:
             best = max(sorted(candidates), key=lambda each: len(self.rivals[each]))
             candidates = self.rivals[best] & candidates if clique else self.rivals[best]

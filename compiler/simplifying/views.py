@@ -98,7 +98,7 @@ def _equivalences(clauses: Iterable[Sequence[int]]) -> dict[int, int]:
     implications: networkx.DiGraph[int] = networkx.DiGraph()
     for one, other in (clause for clause in clauses if len(clause) == 2):
         implications.add_edges_from(((one ^ 1, other), (other ^ 1, one)))
-    equal = {}
+    equal: dict[int, int] = {}
     for cycle in networkx.strongly_connected_components(implications):
         if (
             len(cycle) > 1 and (lowest := min(cycle)) ^ 1 not in cycle

@@ -36,7 +36,7 @@ def inline(function: Function) -> Function:
 
 def _compiled(function: Function, **options: Any) -> Function:
     """Left alone, Numba compiles a callee again for every constant and integer width that it is given."""
-    dispatcher: Any = numba.njit(no_cfunc_wrapper=True, **options)(function)
+    dispatcher = cast(Any, numba.njit)(no_cfunc_wrapper=True, **options)(function)
     template_for = dispatcher.get_call_template
     dispatcher.get_call_template = lambda given, named: template_for(tuple(map(_widened, given)), named)
     return cast(Function, dispatcher)

@@ -66,7 +66,7 @@ class Struct:
             else:
                 words += field, 0
         self.descriptor = np.array(words, np.int64)
-        self.address = self.descriptor.ctypes.data
+        self.address: int = self.descriptor.ctypes.data
 
     def fields(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self._dtypes}
@@ -138,7 +138,7 @@ def _unbox(_: _StructType, struct: Any, context: Any) -> Any:
 class _Fields(templates.AttributeTemplate):
     key = _StructType
 
-    def generic_resolve(self, struct: _StructType, name: str) -> Any:
+    def generic_resolve(self, struct: _StructType, name: str) -> Any:  # type: ignore[override]
         return struct.fields.get(name)
 
 

@@ -20,7 +20,7 @@ class Witnesses(Struct):
 
 
 @inline
-def _copy(source: Ints, target: Ints) -> None:
+def _copy(source: Ints | Longs, target: Ints | Longs) -> None:
     for position in range(len(source)):
         target[position] = source[position]
 

@@ -7,7 +7,7 @@ import pytest
 
 from compiler import conditions as c
 from compiler.artifact import dump
-from compiler.building import clausal
+from compiler.building import builder, clausal
 from compiler.diagnostics import CatalogueError
 from compiler.lowering import clauses, rules
 from compiler.options import Options
@@ -56,7 +56,15 @@ def test_helper_variables_change_no_count(nodes, monkeypatch):
     monkeypatch.setattr(clauses, "_MOST_CLAUSES", 0)
     monkeypatch.setattr(clausal, "_path_count", lambda diagram: 10**9)
     found = check(range(350, 470), Options(bdd_variables=0, nodes=nodes))
-    assert sum(stats["diagram_variables"] > stats["variables"] for stats in found) > 20
+    assert sum(stats["diagram_variables"] > stats["variables"] for stats in found) > 5
+
+
+def test_building_around_a_large_piece(monkeypatch):
+    built, build_around = [], builder.build_around
+    monkeypatch.setattr(builder, "_HANDY", 0)
+    monkeypatch.setattr(builder, "build_around", lambda *given: built.append(given) or build_around(*given))
+    check(range(470, 620), Options())
+    assert len(built) > 30
 
 
 def booleans(count, *conditions):

@@ -1,0 +1,103 @@
+"""Other ways to the valid domains."""
+
+import importlib
+from collections.abc import Iterator
+from functools import reduce
+from itertools import pairwise
+from operator import and_, or_
+from typing import Any
+
+import numpy as np
+from pysat.solvers import Solver
+
+from benchmarks.customers import Path
+from engine.formula import Formula
+from engine.kernels.struct import Flags
+from engine.kernels.tables import NONE
+from engine.model import Model
+from engine.views import removals_of
+
+
+class Sat:
+    """One incremental solver, asked only about values that were valid before and no solution has shown.
+
+    With `thorough`, it also keeps solutions as witnesses from step to step, drops what unit propagation
+    refutes, and steers each search towards the values that are still unproved.
+    """
+
+    def __init__(self, formula: Formula, variables: int, name: str, thorough: bool) -> None:
+        self._formula, self._thorough = formula, thorough
+        self._solver: Any = Solver(name=name, bootstrap_with=(clause for _, clause in formula.clauses()))
+        self._solver.add_clause([formula.top, -formula.top])
+        self._literals = formula.atom_literal[: formula.first_atom[variables]]
+        self._widths = (formula.atom_high - formula.atom_low + 1)[: len(self._literals)]
+        self._positions = np.abs(self._literals) - 1
+        self._needed = int(self._positions.max()) + 1
+        self._start = self._step([], np.ones(len(self._literals), np.bool_), [])
+
+    def walk(self, path: Path) -> Iterator[int]:
+        """The number of valid values after each step."""
+        valid, witnesses = self._start
+        for length in range(1, len(path) + 1):
+            valid, witnesses = self._step(self._formula.assumptions(path[:length]), valid, witnesses)
+            yield int(self._widths[valid].sum())
+
+    def _step(self, assumed: list[int], before: Flags, known: list[Any]) -> tuple[Flags, list[Any]]:
+        solver, literals, positions = self._solver, self._literals, self._positions
+        doubtful, valid, witnesses = before.copy(), np.zeros_like(before), []
+        if self._thorough:
+            held = np.array(assumed, np.int32)
+            witnesses = [each for each in known if (each[np.abs(held) - 1] == held).all()]
+            for witness in witnesses:
+                valid |= witness[positions] == literals
+            doubtful &= ~valid & ~np.isin(-literals, solver.propagate(assumed)[1])
+        for atom in np.flatnonzero(doubtful).tolist():
+            if doubtful[atom]:
+                if self._thorough:
+                    solver.set_phases(literals[doubtful].tolist())
+                if solver.solve([*assumed, literals.item(atom)]):
+                    witnesses.append(np.array(solver.get_model()[: self._needed], np.int32))
+                    valid |= witnesses[-1][positions] == literals
+                doubtful[atom] = False
+                doubtful &= ~valid
+        return valid, witnesses
+
+
+class Cudd:
+    """A BDD with the plain diagram's own order. A step restricts it, and tests each value that was valid."""
+
+    def __init__(self, model: Model) -> None:
+        self._model, self._bdd = model, importlib.import_module("dd.cudd").BDD()
+        graph, bdd = model.graph, self._bdd
+        bdd.configure(reordering=False)
+        self._values: dict[int, list[Any]] = {}
+        for variable in graph.layer_variable.tolist():
+            size = model.plan.size.item(variable)
+            names = [f"x{variable}_{bit}" for bit in range((size - 1).bit_length())]
+            bdd.declare(*names)
+            codes = [
+                bdd.cube({name: bool(x >> bit & 1) for bit, name in enumerate(names[::-1])})
+                for x in range(size)
+            ]
+            self._values[variable] = [*codes[:-1], ~reduce(or_, codes[:-1], bdd.false)]
+        nodes = [bdd.true]
+        for node, (first, end) in list(enumerate(pairwise(graph.first_edge.tolist())))[1:]:
+            branches = [self._label(edge) & nodes[graph.target[edge]] for edge in range(first, end)]
+            nodes.append(reduce(and_ if graph.node_layer[node] == NONE else or_, branches))
+        self._root = reduce(and_, (nodes[end - 1] for end in graph.first_node[1:]))
+
+    def walk(self, path: Path) -> Iterator[int]:
+        function, false = self._root, self._bdd.false
+        valid = [value for values in self._values.values() for value in values]
+        for choice in path:
+            for variable, low, high in removals_of(self._model, [choice]).reshape(-1, 3).tolist():
+                function &= ~reduce(or_, self._values[variable][low : high + 1], false)
+            valid = [value for value in valid if not function <= ~value]
+            yield len(valid)
+
+    def _label(self, edge: int) -> Any:
+        graph = self._model.graph
+        if (label := graph.label[edge]) == NONE:
+            return self._bdd.true
+        values = self._values[graph.layer_variable[graph.label_layer[label]]]
+        return reduce(or_, values[graph.label_low[label] : graph.label_high[label] + 1])

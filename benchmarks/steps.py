@@ -1,0 +1,74 @@
+"""An engine step beside other ways to the valid domains, on the recorded customers."""
+
+import time
+from collections.abc import Iterator
+from functools import partial
+
+from benchmarks.baselines import Cudd, Sat
+from benchmarks.customers import Path, recorded
+from benchmarks.figures import Figure
+from benchmarks.timing import best_of
+from engine.configurator import Configurator
+from engine.model import Model
+from engine.runs import size_of
+
+TARGETS = {"renault-big": 1000, "automotive01": 100, "automotive02": 100, "linux": 5}
+SOLVERS = ("minisat22", "glucose4", "cadical195")
+_SECONDS = 10  # after which a baseline starts no further path, and is compared on those it has walked
+
+
+def run() -> Iterator[Figure]:
+    for name, target in TARGETS.items():
+        artifact, paths = recorded(name)
+        model, steps = artifact.model, sum(map(len, paths))
+        yield Figure(
+            f"{name}, engine step", _engine_seconds(model, paths) / steps * 1e6, "µs", detail=f"{steps} steps"
+        )
+        for kind, thorough, solvers in (("incremental", False, SOLVERS[:1]), ("strongest", True, SOLVERS)):
+            races = {
+                each: _race(model, paths, Sat(model.formula, model.authored, each, thorough))
+                for each in solvers
+            }
+            solver, (ratio, detail) = min(races.items(), key=lambda race: race[1])
+            yield Figure(
+                f"{name}, {kind} SAT ÷ engine",
+                ratio,
+                "×",
+                f"≥ {target:,}",
+                ratio >= target,
+                f"{solver}, {detail}",
+            )
+        if name == "renault-big":
+            ratio, detail = _race(model, paths, Cudd(model))
+            yield Figure(f"{name}, CUDD ÷ engine", ratio, "×", detail=detail)
+
+
+def _engine_seconds(model: Model, paths: list[Path]) -> float:
+    """A step takes a choice and leaves the domains of all the author's variables ready to read."""
+
+    def walk(fresh: list[Configurator]) -> None:
+        for path in paths:
+            configurator = fresh.pop()
+            for choice in path:
+                configurator.push([choice])
+                configurator.masks()
+
+    return best_of(5, partial(walk, [Configurator(model) for _ in range(5 * len(paths))]))
+
+
+def _race(model: Model, paths: list[Path], baseline: Sat | Cudd) -> tuple[float, str]:
+    """Also checks that both find the same number of valid values at each step."""
+    spent, taken = 0.0, []
+    for path in paths:
+        if spent > _SECONDS:
+            break
+        began = time.process_time()
+        found = list(baseline.walk(path))
+        spent += time.process_time() - began
+        configurator = Configurator(model)
+        for choice, valid in zip(path, found, strict=True):
+            configurator.push([choice])
+            assert valid == sum(size_of(configurator.domain(each)) for each in range(model.authored))
+        taken.append(path)
+    steps = sum(map(len, taken))
+    return spent / _engine_seconds(model, taken), f"{spent / steps * 1000:.3g} ms a step over {steps} steps"
