@@ -21,7 +21,8 @@ from tests.service.client import TOKEN, Client, until
 
 ROOT = Path(__file__).parents[2]
 
-_DEFAULTS = {"admin_token": TOKEN, "rate_limit": 0}
+# On a busy machine a slow answer must not pass for an outage.
+_DEFAULTS = {"admin_token": TOKEN, "rate_limit": 0, "database_seconds": 60}
 
 
 def free_port():
