@@ -2,11 +2,12 @@
 
 import time
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Literal
 
-from sqlalchemy import Connection, Row, insert, select
+from sqlalchemy import Connection, insert, select
 
 from app.access.tables import audit_log
+from app.database.tables import Record
 
 Action = Literal["upload", "publish", "create_key", "revoke_key"]
 
@@ -23,7 +24,7 @@ def record(
     connection.execute(insert(audit_log).values(at=time.time(), actor=actor, action=action, **subject))
 
 
-def entries(connection: Connection, limit: int, before: int | None = None) -> Sequence[Row[Any]]:
+def entries(connection: Connection, limit: int, before: int | None = None) -> Sequence[Record]:
     """Newest first."""
     query = select(audit_log).order_by(audit_log.c.id.desc()).limit(limit)
     return connection.execute(query if before is None else query.where(audit_log.c.id < before)).all()

@@ -5,14 +5,14 @@ import re
 import secrets
 import time
 from collections.abc import Sequence
-from typing import Any
 
-from sqlalchemy import Connection, Row, exc, insert, select, update
+from sqlalchemy import Connection, exc, insert, select, update
 
 from app.access import audit
 from app.access.tables import admin_keys
 from app.catalogues.errors import Unknown
 from app.configuration.refusals import Impossible, Invalid
+from app.database.tables import Record
 
 NAME = r"^[A-Za-z0-9][A-Za-z0-9_.@-]{0,99}$"
 
@@ -61,6 +61,6 @@ def name_of(connection: Connection, token: str) -> str | None:
     return name
 
 
-def listed(connection: Connection) -> Sequence[Row[Any]]:
+def listed(connection: Connection) -> Sequence[Record]:
     columns = admin_keys.c.name, admin_keys.c.created_at, admin_keys.c.revoked_at
     return connection.execute(select(*columns).order_by(admin_keys.c.created_at)).all()

@@ -5,9 +5,9 @@ from typing import Annotated, Any, Literal, Self
 
 from fastapi import Path
 from pydantic import BaseModel, Field
-from sqlalchemy import Row
 
 from app.catalogues.store import LAST_NUMBER
+from app.database.tables import Record
 from compiler.diagnostics import Diagnostic
 from compiler.outline import Text
 
@@ -54,7 +54,7 @@ class Version(BaseModel):
     published: bool
 
     @classmethod
-    def of(cls, row: Row[Any]) -> Self:
+    def of(cls, row: Record) -> Self:
         progress = Progress(stage=row.stage, fraction=row.fraction)
         return cls.model_validate(row._asdict() | {"progress": progress, "stats": row.stats or None})
 

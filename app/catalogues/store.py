@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, Literal
 
-from sqlalchemy import Connection, Row, bindparam, insert, select, update
+from sqlalchemy import Connection, bindparam, insert, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
 from app.access import audit
@@ -12,6 +12,7 @@ from app.catalogues.errors import Unknown, unknown_catalogue, unknown_version
 from app.catalogues.tables import catalogues, files, versions
 from app.configuration.refusals import Impossible, Invalid
 from app.database.clock import now
+from app.database.tables import Record
 
 SLUG = r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,99}$"
 LAST_NUMBER = 2**31 - 1
@@ -29,7 +30,7 @@ def check_slug(slug: str) -> None:
 
 def add_version(
     connection: Connection, slug: str, filename: str, source: bytes, actor: str, publish: bool
-) -> Row[Any]:
+) -> Record:
     """Queues a source for compiling."""
     check_slug(slug)
     dialect = sqlite if connection.dialect.name == "sqlite" else postgresql
@@ -54,7 +55,7 @@ def add_version(
     return version(connection, slug, number)
 
 
-def publish(connection: Connection, slug: str, number: int, actor: str) -> Row[Any]:
+def publish(connection: Connection, slug: str, number: int, actor: str) -> Record:
     require_ready(connection, slug, number)
     move_pointer(connection, slug, number, actor, now(connection), unless_overtaken=False)
     return version(connection, slug, number)
@@ -78,7 +79,7 @@ def published(connection: Connection, slug: str) -> int:
     return number
 
 
-def version(connection: Connection, slug: str, number: int) -> Row[Any]:
+def version(connection: Connection, slug: str, number: int) -> Record:
     if re.fullmatch(SLUG, slug) and 0 < number <= LAST_NUMBER:
         query = _VERSIONS.where(versions.c.catalogue == slug, versions.c.version == number)
         if row := connection.execute(query).first():
@@ -91,7 +92,7 @@ def require_ready(connection: Connection, slug: str, number: int) -> None:
         raise Impossible("not_ready", f"Version {number} of {slug!r} is not ready: its status is {status}.")
 
 
-def versions_of(connection: Connection, slug: str, limit: int, before: int | None) -> Sequence[Row[Any]]:
+def versions_of(connection: Connection, slug: str, limit: int, before: int | None) -> Sequence[Record]:
     """Newest first."""
     named = select(catalogues.c.slug).where(catalogues.c.slug == slug)
     if not re.fullmatch(SLUG, slug) or connection.scalar(named) is None:
@@ -115,13 +116,13 @@ def artifact(connection: Connection, slug: str, number: int) -> bytes:
     return file(connection, slug, number, "artifact")
 
 
-def on_offer(connection: Connection) -> Sequence[Row[Any]]:
+def on_offer(connection: Connection) -> Sequence[Record]:
     columns = catalogues.c.slug, versions.c.name, versions.c.description, versions.c.version
     query = select(*columns).join_from(catalogues, versions).where(_IS_PUBLISHED)
     return connection.execute(query.order_by(catalogues.c.slug)).all()
 
 
-def all_catalogues(connection: Connection) -> Sequence[Row[Any]]:
+def all_catalogues(connection: Connection) -> Sequence[Record]:
     return connection.execute(select(catalogues).order_by(catalogues.c.slug)).all()
 
 

@@ -34,7 +34,8 @@ def waiting(connection: Connection, only: Key | None = None) -> bool:
 
 def claim(connection: Connection, seconds: float, attempts: int, only: Key | None = None) -> Job | None:
     """Takes the oldest free job. One that has already outlived `attempts` workers fails instead."""
-    oldest = select(versions.c["catalogue", "version", "attempts", "filename"]).where(_free(connection, only))
+    oldest = select(versions.c.catalogue, versions.c.version, versions.c.attempts, versions.c.filename)
+    oldest = oldest.where(_free(connection, only))
     oldest = oldest.order_by(versions.c.created_at).limit(1).with_for_update(skip_locked=True)
     while row := connection.execute(oldest).first():
         job = Job(row.catalogue, row.version, secrets.token_hex(16))

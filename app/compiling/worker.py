@@ -6,15 +6,15 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import Any
 
-from sqlalchemy import Connection, Row
+from sqlalchemy import Connection
 
 from app.catalogues import store
 from app.compiling import child, jobs
 from app.compiling.jobs import Job, Key
 from app.compiling.tasks import Progress, compile_source
 from app.database.database import Database, DatabaseAway
+from app.database.tables import Record
 from app.settings import Settings
 from compiler.options import Options
 
@@ -51,7 +51,7 @@ class Worker:
             if busy.acquire(timeout=self._settings.database_seconds):
                 busy.release()
 
-    def see_through(self, key: Key, progress: Progress) -> Row[Any]:
+    def see_through(self, key: Key, progress: Progress) -> Record:
         """Compiles that version, or waits for whoever does. Returns it ready or failed."""
         while True:
             with self._database.connection() as connection:

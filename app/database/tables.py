@@ -1,6 +1,10 @@
 """The metadata on which each feature declares its tables."""
 
-from sqlalchemy import MetaData
+from typing import Any, TypeAlias
+
+from sqlalchemy import MetaData, Row
+
+Record: TypeAlias = Row[*tuple[Any, ...]]
 
 metadata = MetaData(
     # Constraints need names that are the same everywhere before a migration can change them.
