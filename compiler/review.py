@@ -61,7 +61,7 @@ class Review:
                     "warning", "more-warnings", f"Only the first {_MOST_WARNINGS} {kind} are listed."
                 )
         if time.monotonic() > self._deadline:
-            message = "The compile budget ran out before all warnings were looked for. The catalogue is still exact."
+            message = "The compile budget ran out while looking for warnings. The catalogue is still exact."
             yield Diagnostic("warning", "review-cut-short", message)
 
     def _dead_values(self, start: Configurator) -> Iterator[Diagnostic]:

@@ -1,4 +1,4 @@
-"""What a binding budget makes hard: the highest total within it, and drawing a solution uniformly."""
+"""A budget that binds: the values and the highest total within it, and drawing a solution uniformly."""
 
 import math
 import random
@@ -7,7 +7,8 @@ import time
 import numpy as np
 
 from engine.errors import Unproved
-from engine.kernels.costs import draw, lowest_costs
+from engine.kernels.costs import cheapest_with, draw, lowest_costs
+from engine.kernels.steps import open_phase
 from engine.kernels.struct import Ints
 from engine.kernels.tables import NONE, Engine
 
@@ -17,6 +18,15 @@ _FEW = 300  # totals, below which shifting beats a Fourier transform
 
 class _TooMuchWork(Exception):
     pass
+
+
+def remove_dearer(engine: Engine, budget: int) -> bool:
+    """Removes, in the open phase, the values that no solution within the budget has."""
+    costs, first_value = cheapest_with(engine), engine.variables.first_value
+    dearer = np.flatnonzero((budget < costs) & (costs < math.inf))
+    variable = np.searchsorted(first_value, dearer, side="right") - 1
+    value = dearer - first_value[variable]
+    return open_phase(engine, np.column_stack((variable, value, value)).astype(np.int32).ravel()) != NONE
 
 
 def highest_within(engine: Engine, budget: int) -> int | None:

@@ -14,11 +14,11 @@ from engine import completion
 from engine.entailment import is_entailed
 from engine.errors import Inexact, Misuse
 from engine.formula import Restriction
-from engine.kernels.costs import cost_range, draw, lowest_costs
-from engine.kernels.steps import close_phase, open_phase, remove_dearer
+from engine.kernels.costs import cheapest_with, cost_range, draw, lowest_costs
+from engine.kernels.steps import close_phase, open_phase
 from engine.kernels.struct import Floats, Longs
 from engine.kernels.tables import NONE
-from engine.kernels.views import cheapest_with_views, grant
+from engine.kernels.views import grant, least_by_view
 from engine.model import Model
 from engine.picture import picture
 from engine.prover import Prover
@@ -129,7 +129,10 @@ class Configurator:
 
     def cheapest_with(self) -> Longs:
         """At `model.first_value[variable] + value`, the lowest total with that value if it is offered."""
-        return np.minimum(cheapest_with_views(self.engine), 2.0**62).astype(np.int64) + self.model.base_price
+        return (
+            np.minimum(least_by_view(self.engine, cheapest_with(self.engine)), 2.0**62).astype(np.int64)
+            + self.model.base_price
+        )
 
     def cheapest(self) -> list[int]:
         if self.prover:
@@ -180,7 +183,7 @@ class Configurator:
         """Removes the values that propagation has left, but that no solution within the budget has."""
         if self.prover:
             return self.prover.prove(self._deadline()) and (budget is None or self._affordable(budget))
-        return budget is None or (self._affordable(budget) and remove_dearer(self.engine, float(budget)))
+        return budget is None or (self._affordable(budget) and binding.remove_dearer(self.engine, budget))
 
     def _tightest(self, budget: int | None) -> int | None:
         earlier = self._phases[-1].budget

@@ -6,11 +6,11 @@ import numpy as np
 
 from engine.errors import Unproved
 from engine.formula import Restriction
-from engine.kernels.search import FOUND, REFUTED
+from engine.kernels.search import FOUND, REFUTED, mend, start_afresh, start_from
 from engine.kernels.steps import close_phase, open_phase
 from engine.kernels.struct import Ints
 from engine.kernels.tables import NONE, Engine
-from engine.kernels.witnesses import admit, find_first_solution, find_solution, next_unproved, review, widen
+from engine.kernels.witnesses import admit, next_unproved, review, widen
 from engine.model import Model
 from engine.state import new_search, new_witnesses
 from engine.views import removals_of, view_domain
@@ -63,11 +63,11 @@ class Prover:
             near = self.witnesses.rows[: self.witnesses.width]
         turn = 1
         while time.monotonic() < deadline:
-            self.search.patience = PATIENCE * turn
             if near is None:
-                outcome = find_first_solution(self._engine, self.search)
+                start_afresh(self._engine, self.search)
             else:
-                outcome = find_solution(self._engine, self.search, near)
+                start_from(self._engine, self.search, near)
+            outcome = mend(self._engine, self.search, PATIENCE * turn)
             if outcome in (FOUND, REFUTED):
                 return self.search.candidate.copy() if outcome == FOUND else None
             atoms = self._ask_cdcl(_CDCL_PATIENCE * turn)
@@ -90,8 +90,8 @@ class Prover:
         """CDCL's solution in the engine's terms. The views determine the helper variables."""
         mark = open_phase(self._engine, removals_of(self._model, atoms[: len(self._model.view_table)]))
         assert mark != NONE, "the clauses allow what the diagrams do not"
-        self.search.patience = 1 << 30
-        outcome = find_first_solution(self._engine, self.search)
+        start_afresh(self._engine, self.search)
+        outcome = mend(self._engine, self.search, 1 << 30)
         close_phase(self._engine, mark)
         assert outcome == FOUND, "the clauses allow what the diagrams do not"
         return self.search.candidate.copy()

@@ -20,7 +20,8 @@ _WITNESS_CELLS = 4_000_000  # bounds the witnesses of a model, in values
 def start_of(model: Model, reducing: bool) -> tuple[Engine, Readings]:
     if reducing not in model.starts:
         engine = new_engine(model, reducing)
-        if not bring_to_life(engine) or open_phase(engine, model.plan.dead) == NONE:
+        bring_to_life(engine)
+        if open_phase(engine, model.plan.dead) == NONE:
             raise Malformed("it has no solution")
         readings = Readings(model, engine)
         readings.changes()
@@ -35,7 +36,8 @@ def with_witnesses(model: Model, deadline: float) -> Model | None:
     """Proves or refutes each value once, for all sessions. None if there is no solution."""
     engine = new_engine(model, reducing=False)
     prover = Prover(model, engine, min(len(model.plan.cost), _WITNESS_CELLS // len(model.plan.size)) + 1)
-    if not (bring_to_life(engine) and prover.prove(deadline)):
+    bring_to_life(engine)
+    if open_phase(engine, model.plan.dead) == NONE or not prover.prove(deadline):
         return None
     dead = [
         (variable, *run)

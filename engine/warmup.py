@@ -1,42 +1,59 @@
 """Compiles every kernel, or loads it from the cache, so that no customer waits for that."""
 
+import subprocess
+import sys
+from pathlib import Path
 from typing import Any
 
 import numba
 
-from engine.kernels import costs, counting, steps, views, witnesses
-from engine.kernels.search import Search
+from engine.kernels import costs, counting, search, steps, views, witnesses
 from engine.kernels.tables import Engine
+
+_types: Any = numba.types
+_INTEGER, _INTS, _FLOATS = _types.int64, _types.int32[::1], _types.float64[::1]
+_LOWEST = _types.NamedUniTuple(_FLOATS, 4, costs.Lowest)
+_ENGINE, _REPORT = Engine._numba_type_, views.Report._numba_type_
+_SEARCH, _WITNESSES = search.Search._numba_type_, witnesses.Witnesses._numba_type_
+
+_STEPPING = (
+    (steps.open_phase, _ENGINE, _INTS),
+    (steps.close_phase, _ENGINE, _INTEGER),
+    (views.refresh, _ENGINE, _REPORT),
+    (views.take_changes, _ENGINE, _REPORT),
+    (views.grant, _ENGINE, _INTS),
+    (views.least_by_view, _ENGINE, _FLOATS),
+    (counting.count_changed, _ENGINE),
+    (costs.lowest_costs, _ENGINE, _FLOATS, _types.boolean),
+    (costs.top_down, _ENGINE, _types.float64, _LOWEST),
+    (costs.draw, _ENGINE, _LOWEST, _INTEGER),
+)
+_SEARCHING: tuple[tuple[Any, ...], ...] = (
+    (search.start_from, _ENGINE, _SEARCH, _INTS),
+    (search.start_afresh, _ENGINE, _SEARCH),
+    (search.mend, _ENGINE, _SEARCH, _INTEGER),
+    (witnesses.admit, _ENGINE, _WITNESSES, _INTS),
+    (witnesses.review, _ENGINE, _SEARCH, _WITNESSES, _INTS),
+    (witnesses.widen, _ENGINE, _SEARCH, _WITNESSES, _INTS),
+    (witnesses.next_unproved, _ENGINE, _WITNESSES),
+)
 
 
 def warm_up() -> None:
-    engine, search, pool = Engine._numba_type_, Search._numba_type_, witnesses.Witnesses._numba_type_
-    types: Any = numba.types
-    ints, floats = types.int32[::1], types.float64[::1]
-    compile_all(
-        (steps.bring_to_life, engine),
-        (steps.open_phase, engine, ints),
-        (steps.close_phase, engine, types.int64),
-        (views.refresh, engine, views.Report._numba_type_),
-        (views.take_changes, engine, views.Report._numba_type_),
-        (views.grant, engine, ints),
-        (counting.count_changed, engine),
-        (costs.lowest_costs, engine, floats, types.boolean),
-        (costs.cost_range, engine),
-        (costs.cheapest_with, engine),
-        (costs.draw, engine, types.NamedUniTuple(floats, 4, costs.Lowest), types.int64),
-        (views.cheapest_with_views, engine),
-        (steps.remove_dearer, engine, types.float64),
-        (witnesses.find_solution, engine, search, ints),
-        (witnesses.find_first_solution, engine, search),
-        (witnesses.admit, engine, pool, ints),
-        (witnesses.review, engine, search, pool, ints),
-        (witnesses.widen, engine, search, pool, ints),
-        (witnesses.next_unproved, engine, pool),
-    )
+    """With a cold cache, a second process fills half of it. Should that fail, this one does it all."""
+    first: Any = steps.bring_to_life
+    compile_all((first, _ENGINE))
+    if first.stats.cache_misses and not _SEARCHING[0][0].signatures:
+        with subprocess.Popen([sys.executable, "-m", __name__], cwd=Path(__file__).parents[1]):
+            compile_all(*_STEPPING)
+    compile_all(*_STEPPING, *_SEARCHING)
 
 
 def compile_all(*signatures: tuple[Any, ...]) -> None:
     """Each is a kernel, followed by the types of its arguments."""
     for kernel, *arguments in signatures:
         kernel.compile(tuple(arguments))
+
+
+if __name__ == "__main__":
+    compile_all(*_SEARCHING)

@@ -10,7 +10,7 @@ from engine.kernels.worklist import clear
 
 @kernel
 def can_break(clauses: Clauses, solution: Longs, rule: Ints) -> bool:
-    """Variables are Boolean, and the solution is like their domains. False only means that this try failed."""
+    """Variables are Boolean, and the solution is like their domains. False proves nothing."""
     firsts = clauses.first_literal[rule]
     signs, opposite = clauses.masks[firsts], np.empty(1, np.int64)
     for clause in rule:

@@ -7,12 +7,12 @@ entailed diagram cannot be broken, and is never branched on.
 
 from engine.kernels.alldifferent import key_of, match
 from engine.kernels.domains import has_value, keep, next_value, remove
-from engine.kernels.jit import inline, routine
+from engine.kernels.jit import inline, kernel, routine
 from engine.kernels.propagation import backtrack, checkpoint, propagate, removals_at, root_of
 from engine.kernels.reduction import holder_of
 from engine.kernels.struct import Ints, Longs, Struct
 from engine.kernels.tables import NONE, TERMINAL, Engine, Worklist
-from engine.kernels.worklist import add, pop
+from engine.kernels.worklist import add, clear, pop
 
 FOUND, REFUTED, STALLED = 0, 1, 2
 
@@ -24,7 +24,6 @@ class Search(Struct):
     decision: Ints  # its value
     before: Longs  # the checkpoint
     walk: Ints  # a stack of nodes
-    patience: int  # conflicts before a search stalls
     decisions: int  # ever
 
 
@@ -51,9 +50,30 @@ def realign(engine: Engine, search: Search, removals: int) -> None:
             propose(engine, search, variable, wrapped)
 
 
-@routine
+@kernel
+def start_from(engine: Engine, search: Search, solution: Ints) -> None:
+    """Makes a solution of the rules the candidate."""
+    for variable, value in enumerate(solution):
+        search.candidate[variable] = value
+    clear(search.suspects)
+    realign(engine, search, 0)
+
+
+@kernel
+def start_afresh(engine: Engine, search: Search) -> None:
+    """Makes the lowest values the candidate, which may break any constraint."""
+    for variable in range(len(search.candidate)):
+        search.candidate[variable] = next_value(engine, variable, 0)
+    for constraint in range(len(search.suspects.listed)):
+        add(search.suspects, constraint)
+
+
+@kernel
 def mend(engine: Engine, search: Search, patience: int) -> int:
-    """Turns a candidate within the domains into a solution. Leaves the engine as it was."""
+    """Turns a candidate within the domains into a solution. Stalls after `patience` conflicts.
+
+    Leaves the engine as it was.
+    """
     start, depth, outcome = checkpoint(engine), 0, FOUND
     while outcome == FOUND:
         variable, value = _next_decision(engine, search)

@@ -1,8 +1,5 @@
 """What Python asks of an engine at each step."""
 
-import math
-
-from engine.kernels.costs import cheapest_with
 from engine.kernels.domains import remove
 from engine.kernels.edges import count_edge
 from engine.kernels.jit import kernel
@@ -14,8 +11,8 @@ from engine.kernels.worklist import add
 
 
 @kernel
-def bring_to_life(engine: Engine) -> bool:
-    """Counts every edge of a new engine, and propagates once."""
+def bring_to_life(engine: Engine) -> None:
+    """Counts every edge of a new engine, and leaves all to be looked at in its first phase."""
     for edge in range(len(engine.graph.source)):
         count_edge(engine, edge, 1)
         if engine.reduction.on:
@@ -25,7 +22,6 @@ def bring_to_life(engine: Engine) -> bool:
         add(engine.narrowed, variable)
         add(engine.unreported, variable)
         add(engine.uncounted, engine.graph.layer_diagram[layer])
-    return propagate(engine)
 
 
 @kernel
@@ -43,14 +39,3 @@ def open_phase(engine: Engine, removals: Ints) -> int:
 @kernel
 def close_phase(engine: Engine, mark: int) -> None:
     backtrack(engine, mark)
-
-
-@kernel
-def remove_dearer(engine: Engine, budget: float) -> bool:
-    """Removes the values that no solution within the budget has. Those solutions lose none of theirs."""
-    variables, costs = engine.variables, cheapest_with(engine)
-    for variable, size in enumerate(variables.size):
-        for value in range(size):
-            if budget < costs[variables.first_value[variable] + value] < math.inf:
-                remove(engine, variable, value, value)
-    return propagate(engine)

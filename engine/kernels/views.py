@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from engine.kernels.costs import cheapest_with
 from engine.kernels.domains import has_value, keep, next_value, remove
 from engine.kernels.jit import inline, kernel, routine
 from engine.kernels.propagation import backtrack, checkpoint, propagate
@@ -109,8 +108,9 @@ def take_changes(engine: Engine, report: Report) -> Ints:
 
 
 @kernel
-def cheapest_with_views(engine: Engine) -> Floats:
-    views, variables, costs = engine.views, engine.variables, cheapest_with(engine)
+def least_by_view(engine: Engine, costs: Floats) -> Floats:
+    """For each value of each view, the least cost among the engine's values that it stands for."""
+    views, variables = engine.views, engine.variables
     result = np.full(views.first_value[-1], math.inf)
     for view, variable in enumerate(views.variable):
         for value in range(variables.size[variable]):

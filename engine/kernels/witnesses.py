@@ -1,13 +1,13 @@
 """Witnesses: full solutions, kept from step to step, that prove the values in them."""
 
 from engine.kernels.bits import has_bit, lowest_bit, span
-from engine.kernels.domains import keep, next_value
+from engine.kernels.domains import keep
 from engine.kernels.jit import inline, kernel, routine
 from engine.kernels.propagation import backtrack, checkpoint, propagate, removals_at
-from engine.kernels.search import FOUND, Search, mend, realign
+from engine.kernels.search import FOUND, Search, mend, realign, start_from
 from engine.kernels.struct import Ints, Longs, Struct
 from engine.kernels.tables import NONE, Engine
-from engine.kernels.worklist import add, clear
+from engine.kernels.worklist import clear
 
 _GLANCE = 4  # conflicts spent on making a witness prove one value more
 
@@ -28,13 +28,6 @@ def _copy(source: Ints | Longs, target: Ints | Longs) -> None:
 @inline
 def _store(witnesses: Witnesses, row: int, solution: Ints) -> None:
     _copy(solution, witnesses.rows[row * witnesses.width :])
-
-
-@routine
-def _start_from(engine: Engine, search: Search, solution: Ints) -> None:
-    _copy(solution, search.candidate)
-    clear(search.suspects)
-    realign(engine, search, 0)
 
 
 @routine
@@ -64,23 +57,6 @@ def _next_unproved(engine: Engine, witnesses: Witnesses, word: int) -> tuple[int
 
 
 @kernel
-def find_solution(engine: Engine, search: Search, start: Ints) -> int:
-    """Searches from a solution of the rules. If the outcome is FOUND, the candidate is the result."""
-    _start_from(engine, search, start)
-    return mend(engine, search, search.patience)
-
-
-@kernel
-def find_first_solution(engine: Engine, search: Search) -> int:
-    """The same from the lowest values, which may break any constraint."""
-    for variable in range(len(search.candidate)):
-        search.candidate[variable] = next_value(engine, variable, 0)
-    for constraint in range(len(search.suspects.listed)):
-        add(search.suspects, constraint)
-    return mend(engine, search, search.patience)
-
-
-@kernel
 def review(engine: Engine, search: Search, witnesses: Witnesses, solution: Ints) -> None:
     """Begins a proof: mends the witnesses that a choice contradicts, and drops those that add nothing."""
     _copy(engine.domains.words, witnesses.unproved)
@@ -91,7 +67,7 @@ def review(engine: Engine, search: Search, witnesses: Witnesses, solution: Ints)
             ] = 0
     kept = 0
     for row in range(witnesses.count):
-        _start_from(engine, search, witnesses.rows[row * witnesses.width : (row + 1) * witnesses.width])
+        start_from(engine, search, witnesses.rows[row * witnesses.width : (row + 1) * witnesses.width])
         if mend(engine, search, _GLANCE) == FOUND and _credit(engine, witnesses, search.candidate):
             _store(witnesses, kept, search.candidate)
             kept += 1
@@ -116,7 +92,7 @@ def next_unproved(engine: Engine, witnesses: Witnesses) -> tuple[int, int]:
 def widen(engine: Engine, search: Search, witnesses: Witnesses, solution: Ints) -> None:
     """Changes a solution to hold as many unproved values as is easy, so that few witnesses are needed."""
     start = checkpoint(engine)
-    _start_from(engine, search, solution)
+    start_from(engine, search, solution)
     variable, value = _next_unproved(engine, witnesses, 0)
     while variable != NONE:
         held = solution[variable]

@@ -77,7 +77,8 @@ def test_delta_cutoff_visits_fewer_edges_than_the_full_scan():
     model, visits = random_table(16), []
     for cutoff in (False, True):
         engine = new_engine(model, reducing=False)
-        assert scan_step(engine, scan := new_scan(engine), np.array([0, 0, 0], np.int32), cutoff)
+        scan = new_scan(engine)
+        assert scan_step(engine, scan, np.array([0, 0, 0], np.int32), cutoff)
         visits.append(scan.visits)
     assert visits[1] < visits[0] / 2
 
