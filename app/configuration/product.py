@@ -45,6 +45,10 @@ class Product:
             for at, variable in enumerate(self.outline.variables)
             if variable.default is not None
         ]
+        picked = [group for group in self.outline.groups if group.kind in ("alternative", "or")]
+        self.defaults += [
+            (member, 0) for group in picked for member in group.members[:0:-1]
+        ]  # leaves the first
         names = sum(1 + len(variable.values) for variable in self.outline.variables)
         self.small: bool = self.model.exact and len(self.model.graph.source) + 10 * names < _SMALL
         self.nbytes: int = self.model.nbytes + len(artifact) + _BYTES_FOR_A_NAME * names
