@@ -10,9 +10,10 @@ import sys
 import time
 from collections.abc import Iterator
 from functools import partial
-from itertools import combinations, pairwise
+from itertools import combinations
 
 from benchmarks.figures import Figure, compiled, corpus
+from benchmarks.machines import MODULES, machine
 from benchmarks.timing import best_of, seconds
 from compiler.artifact import load
 from compiler.constraints import AtMostOne, Clause
@@ -112,29 +113,13 @@ def _flamapy() -> Iterator[Figure]:
             yield Figure(name, theirs / ours, "×", detail=f"{theirs:.2f} s")
 
 
-def _machine(modules: int) -> bytes:
-    """A product of modules with six options each. Every module depends on the one series of the whole."""
-    chance, variables, rules = random.Random(0), {"series": {"values": list("abcd")}}, []
-    for module in range(modules):
-        names = [f"m{module}_{option}" for option in range(6)]
-        variables |= {name: {"values": list("pqrst")} for name in names}
-        for one, other in [*pairwise(names), (names[0], names[3]), (names[1], names[5])]:
-            rules.append(
-                f"{one} == {chance.choice('pqrst')} => {other} in [{', '.join(chance.sample('pqrst', 3))}]"
-            )
-        rules.append(
-            f"series == {chance.choice('abcd')} => {chance.choice(names)} != {chance.choice('pqrst')}"
-        )
-    return json.dumps({"variables": variables, "rules": [{"rule": rule} for rule in rules]}).encode()
-
-
 def _growth() -> Iterator[Figure]:
-    sources = _machine(50), _machine(500)
+    sources = list(map(machine, MODULES))
     small, large = (best_of(2, partial(compile_file, "machine.json", source)) for source in sources)
     detail = f"{small:.2f} s for 301 variables, {large:.2f} s for 3,001"
     yield Figure("Ten times the size, compile", large / small, "×", "≤ 15", large <= 15 * small, detail)
     models = [compile_file("machine.json", source).model for source in sources]
-    for name, counting in (("step", False), ("step with its count", True)):
+    for name, counting in (("engine step", False), ("engine step with its count", True)):
         small, large = (min(_mean_step(model, counting) for _ in range(5)) for model in models)
         detail = f"{small * 1e6:.0f} µs and {large * 1e6:.0f} µs"
         yield Figure(f"Ten times the size, {name}", large / small, "×", "≤ 2", large <= 2 * small, detail)

@@ -12,7 +12,10 @@ from contextlib import closing
 from statistics import mean, median, quantiles
 
 from benchmarks.figures import Figure, corpus
+from benchmarks.machines import MODULES, machine
 from benchmarks.service_bench import Bench, Line, bench_on, databases, recordings
+from compiler.artifact import dump
+from compiler.pipeline import compile_file
 from tests.service.servers import ServerProcess
 
 CAR, PC = "renault-big.xml", "pc-richmond-priced.xml"
@@ -45,6 +48,7 @@ async def _figures(bench: Bench) -> AsyncIterator[Figure]:
         yield await _extras(bench, line)
         yield await _conflicts(bench, line)
         yield await _throughput(bench, line)
+        yield await _growth(bench, line)
 
 
 async def _steps(bench: Bench, line: Line, floor: Line, filename: str) -> AsyncIterator[Figure]:
@@ -148,6 +152,20 @@ async def _throughput(bench: Bench, line: Line) -> Figure:
     ratio, detail = mean(steps) / mean(floors), f"{mean(steps):,.0f} / {mean(floors):,.0f} a second, no error"
     name = f"Throughput / floor's, {_CLIENTS} clients on {_OPEN_SESSIONS:,} sessions: {CAR}, {bench.database}"
     return Figure(name, ratio, "×", "at least 0.5", ratio >= 0.5, detail)
+
+
+async def _growth(bench: Bench, line: Line) -> Figure:
+    """Options in 40 modules, with the series that they all depend on left open."""
+    steps: dict[int, list[float]] = {modules: [] for modules in MODULES}
+    for modules in MODULES:
+        bench.install(f"machine{modules}", dump(compile_file("machine.json", machine(modules))))
+    for option in range(6):
+        sessions = {modules: await line.open(f"machine{modules}") for modules in MODULES}
+        for module, (modules, session) in itertools.product(range(40), sessions.items()):
+            step = {"op": "remove", "variable": f"m{module}_{option}", "values": ["p"]}
+            steps[modules].append(await line.step(session, step))
+    small, large = map(median, steps.values())
+    return _ratio(f"Median step at ten times the size: generated, {bench.database}", large, small, 2)
 
 
 def _rounds(samples: list[float]) -> Iterator[None]:

@@ -82,9 +82,10 @@ class Bench:
     server: Any
     floor_port: int
 
-    def install(self, filename: str) -> None:
+    def install(self, filename: str, content: bytes | None = None) -> None:
+        """A file of the corpus, unless its content is given."""
         with self.server.client() as client:
-            client.install(filename, artifact_of(filename))
+            client.install(filename, content or artifact_of(filename))
 
 
 def recordings(filename: str) -> list[list[Step]]:
