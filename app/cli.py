@@ -61,11 +61,12 @@ def compile(
     seconds: Annotated[float | None, Option(min=0.001, max=1e6, help="The time budget.")] = None,
     wildcard_edges: Annotated[bool, Option("--wildcard-edges", help="In place of long edges.")] = False,
     bdd: Annotated[Literal["auto", "cudd", "autoref"], Option(help="The BDD package.")] = "auto",
+    audit: Annotated[bool, Option("--audit", help="Check the engine against the full scan.")] = False,
 ) -> None:
     """Compile a catalogue without a database, and show its diagnostics and statistics."""
     from app.commands.offline import compile_file
 
-    compile_file(file, output, as_json, seconds, wildcard_edges, bdd)
+    compile_file(file, output, as_json, seconds, wildcard_edges, bdd, audit)
 
 
 @cli.command()

@@ -14,6 +14,7 @@ class Options:
     memory: int = 4 << 30  # bytes
     nodes: int = 500_000  # in one diagram made of several constraints
     wildcard_edges: bool = False  # in place of long edges
+    audit: bool = False  # check the engine against the full scan on the result
     bdd: Literal["auto", "cudd", "autoref"] = "auto"
     bdd_variables: int = 16  # parts with at most so many go to dd first; 0 leaves all to the AND/OR search
 

@@ -23,6 +23,7 @@ from compiler.simplifying.backbone import backbone
 from compiler.simplifying.rewriting import simplify
 from compiler.simplifying.views import booleans_of
 from compiler.statistics import statistics_of
+from engine.audit import passes_audit
 from engine.configurator import Configurator
 from engine.errors import Malformed, Unproved
 from engine.start import with_witnesses
@@ -109,7 +110,7 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
                 simplified.constraints,
                 builder,
                 options,
-                stages.deadline(0.75),
+                max(stages.deadline(0.75), time.monotonic() + options.seconds / 4),
                 lambda done: stages.progress("build", 0.3 + 0.45 * done),
             )
         )
@@ -127,6 +128,13 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
         if failures := list(review.failed_tests(start)):
             raise CatalogueError([*failures, *review.warnings(start)])
         warnings = (*catalogue.warnings, *review.warnings(start))
+    if options.audit:
+        with stages.run("audit", 0.95):
+            if not passes_audit(model):
+                message = (
+                    "The engine and the full scan disagree on this catalogue. That is a fault in Viable."
+                )
+                raise CatalogueError([Diagnostic("error", "audit-failed", message)])
     stats = statistics_of(catalogue, problem, model) | {
         "bdd": bdd_package(options.bdd),
         "stages": stages.seconds,

@@ -19,10 +19,11 @@ def compile_file(
     seconds: float | None,
     wildcard_edges: bool,
     bdd: Literal["auto", "cudd", "autoref"],
+    audit: bool,
 ) -> None:
     settings = read_settings()
     budget = seconds or settings.compile_seconds, settings.compile_memory
-    options = Options(*budget, wildcard_edges=wildcard_edges, bdd=bdd)
+    options = Options(*budget, wildcard_edges=wildcard_edges, bdd=bdd, audit=audit)
     try:
         facts = _run(partial(tasks.compile_source, options), file, output, child.Limits.beyond(*budget)).facts
         report = {"status": "ready", "diagnostics": facts["diagnostics"], "stats": facts["stats"]}

@@ -6,6 +6,7 @@ from itertools import combinations
 import pytest
 
 from compiler import conditions as c
+from compiler import pipeline
 from compiler.artifact import dump
 from compiler.building import builder, clausal
 from compiler.diagnostics import CatalogueError
@@ -65,6 +66,23 @@ def test_building_around_a_large_piece(monkeypatch):
     monkeypatch.setattr(builder, "build_around", lambda *given: built.append(given) or build_around(*given))
     check(range(470, 620), Options())
     assert len(built) > 30
+
+
+@pytest.mark.parametrize("options", [{}, {"bdd_variables": 0}, {"nodes": 1}])
+def test_the_audit_passes(options):
+    assert all("audit" in stats["stages"] for stats in check(range(620, 650), Options(audit=True, **options)))
+
+
+def test_the_audit_notices_a_propagator_that_lacks_a_support_list(monkeypatch):
+    def without_supports(*given):
+        model = assemble(*given)
+        model.graph.first_support[:] = 0
+        return model
+
+    assemble = pipeline.assemble
+    monkeypatch.setattr(pipeline, "assemble", without_supports)
+    with pytest.raises(CatalogueError, match="full scan"):
+        compile_catalogue(catalogue_of([4, 4], compare(0, "<=", 1)), Options(audit=True))
 
 
 def booleans(count, *conditions):

@@ -4,10 +4,9 @@ from functools import cache
 
 import numpy as np
 
-from engine.kernels.scan import new_scan, scan_step
+from engine.audit import scan_agrees
 from engine.picture import live_nodes, live_targets
-from engine.runs import complement, values_of
-from engine.state import new_engine
+from engine.runs import values_of
 from engine.views import engine_domain
 
 _STATE = {
@@ -30,7 +29,7 @@ def snapshot(engine):
 
 def audit(model, engine):
     _audit_counters(engine)
-    _audit_by_scan(model, engine)
+    assert all(scan_agrees(model, engine, cutoff) for cutoff in (False, True)), "invariant 7"
     if engine.reduction.on:
         assert live_size(engine) == reduced_size(engine)
     else:
@@ -131,16 +130,3 @@ def _audit_counters(engine):
     recounted = dict(children=children, parents=parents, support=support, skipping=skipping, cover=cover)  # noqa: C408
     for name, counts in recounted.items():
         assert getattr(live, name).tolist() == counts.tolist(), name
-
-
-def _audit_by_scan(model, engine):
-    """Invariant 7: a scan from scratch finds nothing more to remove."""
-    removals = [
-        (variable, *run)
-        for variable, size in enumerate(model.plan.size)
-        for run in complement(engine_domain(engine, variable), size)
-    ]
-    for cutoff in (False, True):
-        fresh = new_engine(model, reducing=False)
-        assert scan_step(fresh, new_scan(fresh), np.array(removals, np.int32).ravel(), cutoff)
-        assert fresh.domains.words.tolist() == engine.domains.words.tolist()
