@@ -20,6 +20,7 @@ _MOST_WARNINGS = 100  # of each kind
 _MOST_NAMED = 12  # rules or values in one message
 _MOST_BLAMED = 50  # dead values of one variable
 _BLAME_SECONDS = 5.0
+_REDUNDANCY_EFFORT = 400_000_000  # rules checked, times the clauses that each is checked against
 
 
 class Review:
@@ -101,6 +102,10 @@ class Review:
         written = [position for position, rule in enumerate(rules) if not rule.citation.implicit]
         if len(rules) == 1 and isinstance(rules[0].condition, Table):
             return  # a lone table is the catalogue, even where it allows everything
+        if len(written) > (most := _REDUNDANCY_EFFORT // len(self._encoder.formula.owner)):
+            message = f"Only the last {most:,} of {len(written):,} rules were checked for changing nothing."
+            yield Diagnostic("warning", "review-cut-short", message)
+            written = written[-most:]
         for position in redundant_rules(self._problem, self._encoder, written, self._deadline):
             rule = rules[position].citation
             message = f"Rule {rule.id} changes nothing: it holds in every product that the other rules allow."

@@ -5,8 +5,10 @@ beyond a variable's size stand for its last value, so no constraint has to rule 
 """
 
 import importlib
+import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -129,8 +131,8 @@ class _Manager:
         )
 
     def _read(self, root: Function) -> Diagram:
-        order = tuple(self._bits)
-        forest = Forest([self._sizes[variable] for variable in order], self._limit)
+        order, limit = tuple(self._bits), replace(self._limit, deadline=math.inf)  # the hard part is done
+        forest = Forest([self._sizes[variable] for variable in order], limit)
         level_of_bit = [level for level, names in enumerate(self._bits.values()) for _ in names]
         numbers = {int(self._bdd.false): FALSE, int(self._bdd.true): TRUE}
         layers: list[list[Function]] = [[] for _ in order]
@@ -149,7 +151,8 @@ class _Manager:
                 function = layers[level].pop()
                 edges = [(low, high, number(child)) for low, high, child in _cofactors(function, bits, size)]
                 found[level].append((numbers[int(function)], edges))
-                self._limit.check(0, (edge_count := edge_count + len(edges)) // 8)
+                edge_count += len(edges)
+                limit.check(0, edge_count // 2)  # about so many are left once runs are joined
             first_bit = bits.stop
         nodes = {FALSE: FALSE, TRUE: TRUE}
         for level in reversed(range(len(order))):

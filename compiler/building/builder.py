@@ -1,5 +1,6 @@
 """Chooses how a set of constraints becomes one diagram."""
 
+import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -48,7 +49,10 @@ class Builder:
         built = []
         if few and (tabular or variables <= few):
             with suppress(TooLarge):
-                built.append(build_with_bdd(constraints, self.sizes, self._options, limit))
+                halfway = replace(
+                    limit, deadline=(time.monotonic() + limit.deadline) / 2
+                )  # leaves the search time
+                built.append(build_with_bdd(constraints, self.sizes, self._options, halfway))
         if not built or built[0].edge_count > _HANDY:
             with suppress(TooLarge):
                 lesser = replace(limit, nodes=min(limit.nodes, len(built[0].nodes))) if built else limit

@@ -9,6 +9,7 @@ from pysat.solvers import Minisat22
 from engine.formula import Formula, solve_within
 
 _CONFLICTS = 20_000  # in all; what is not proved by then stays a variable
+_EFFORT = 30_000_000  # each solution costs about the length of the formula
 
 
 def backbone(formula: Formula, booleans: Iterable[int], deadline: float) -> dict[int, int] | None:
@@ -23,14 +24,19 @@ def backbone(formula: Formula, booleans: Iterable[int], deadline: float) -> dict
             return None if outcome is False else {}
         held = np.array(solver.get_model())[true - 1]
         doubtful, fixed = np.ones(len(held), np.bool_), {}
+        solutions = _EFFORT // len(formula.literals)  # after so many, unit propagation must do
         for position, literal in enumerate(held.tolist()):
             if not doubtful[position]:
                 continue
             conflicts = _CONFLICTS - solver.accum_stats()["conflicts"]
             if conflicts <= 0 or time.monotonic() > deadline:
                 break
-            outcome = solve_within(solver, [-literal], conflicts)
+            if solutions:
+                outcome = solve_within(solver, [-literal], conflicts)
+            else:
+                outcome = None if solver.propagate([-literal])[0] else False
             if outcome:
+                solutions -= 1
                 doubtful &= np.array(solver.get_model())[true - 1] == held
                 solver.set_phases((-held[doubtful]).tolist())  # so that the next solution differs most
             elif outcome is False:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import networkx
+import numpy as np
 
 from compiler.constraints import AtMostOne, Clause, Distinct, Literal, Problem
 from compiler.simplifying.groups import find_groups
@@ -11,6 +12,7 @@ from engine.kernels.tables import NONE
 from engine.runs import Runs, complement
 
 _ROUNDS = 4  # of looking for equivalences; each may turn longer clauses into new implications
+_TRIMS = 3  # of implications that lead nowhere, as nearly all those of a pairwise group do
 
 
 class View(NamedTuple):
@@ -95,9 +97,12 @@ def _on_distinct_variables(literals: Sequence[int]) -> bool:
 
 def _equivalences(clauses: Iterable[Sequence[int]]) -> dict[int, int]:
     """Literals on a cycle of implications, each mapped to the lowest of them."""
+    pairs = np.array([clause for clause in clauses if len(clause) == 2], np.int64).reshape(-1, 2)
+    arcs = np.concatenate((pairs, pairs[:, ::-1])) ^ [1, 0]
+    for _ in range(_TRIMS):
+        arcs = arcs[np.isin(arcs[:, 0], arcs[:, 1]) & np.isin(arcs[:, 1], arcs[:, 0])]
     implications: networkx.DiGraph[int] = networkx.DiGraph()
-    for one, other in (clause for clause in clauses if len(clause) == 2):
-        implications.add_edges_from(((one ^ 1, other), (other ^ 1, one)))
+    implications.add_edges_from(map(tuple, arcs.tolist()))
     equal: dict[int, int] = {}
     for cycle in networkx.strongly_connected_components(implications):
         if (
