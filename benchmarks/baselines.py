@@ -1,6 +1,8 @@
 """Other ways to the valid domains."""
 
 import importlib
+import math
+import time
 from collections.abc import Iterator
 from functools import reduce
 from itertools import pairwise
@@ -11,10 +13,11 @@ import numpy as np
 from pysat.solvers import Solver
 
 from benchmarks.customers import Path
-from engine.formula import Formula
+from engine.configurator import Configurator
 from engine.kernels.struct import Flags
 from engine.kernels.tables import NONE
 from engine.model import Model
+from engine.runs import contains
 from engine.views import removals_of
 
 
@@ -25,24 +28,33 @@ class Sat:
     refutes, and steers each search towards the values that are still unproved.
     """
 
-    def __init__(self, formula: Formula, variables: int, name: str, thorough: bool) -> None:
-        self._formula, self._thorough = formula, thorough
+    def __init__(self, model: Model, name: str, thorough: bool) -> None:
+        formula = self._formula = model.formula
         self._solver: Any = Solver(name=name, bootstrap_with=(clause for _, clause in formula.clauses()))
         self._solver.add_clause([formula.top, -formula.top])
-        self._literals = formula.atom_literal[: formula.first_atom[variables]]
+        self._literals = formula.atom_literal[: formula.first_atom[model.authored]]
         self._widths = (formula.atom_high - formula.atom_low + 1)[: len(self._literals)]
-        self._positions = np.abs(self._literals) - 1
+        self._positions, self._thorough = np.abs(self._literals) - 1, thorough
         self._needed = int(self._positions.max()) + 1
-        self._start = self._step([], np.ones(len(self._literals), np.bool_), [])
+        start = Configurator(model)
+        atoms = [
+            (variable, low) for variable in range(model.authored) for low, _, _ in formula.atoms(variable)
+        ]
+        self._valid = np.array([contains(start.domain(variable), low) for variable, low in atoms])
+        self._witnesses = self._step([], self._valid, [], math.inf)[1] if thorough else []
 
-    def walk(self, path: Path) -> Iterator[int]:
-        """The number of valid values after each step."""
-        valid, witnesses = self._start
+    def walk(self, path: Path, deadline: float) -> Iterator[int]:
+        """The number of valid values after each step. Raises TimeoutError at a processor time."""
+        valid, witnesses = self._valid, self._witnesses
         for length in range(1, len(path) + 1):
-            valid, witnesses = self._step(self._formula.assumptions(path[:length]), valid, witnesses)
+            valid, witnesses = self._step(
+                self._formula.assumptions(path[:length]), valid, witnesses, deadline
+            )
             yield int(self._widths[valid].sum())
 
-    def _step(self, assumed: list[int], before: Flags, known: list[Any]) -> tuple[Flags, list[Any]]:
+    def _step(
+        self, assumed: list[int], before: Flags, known: list[Any], deadline: float
+    ) -> tuple[Flags, list[Any]]:
         solver, literals, positions = self._solver, self._literals, self._positions
         doubtful, valid, witnesses = before.copy(), np.zeros_like(before), []
         if self._thorough:
@@ -52,13 +64,17 @@ class Sat:
                 valid |= witness[positions] == literals
             doubtful &= ~valid & ~np.isin(-literals, solver.propagate(assumed)[1])
         for atom in np.flatnonzero(doubtful).tolist():
-            if doubtful[atom]:
-                if self._thorough:
-                    solver.set_phases(literals[doubtful].tolist())
-                if solver.solve([*assumed, literals.item(atom)]):
-                    witnesses.append(np.array(solver.get_model()[: self._needed], np.int32))
-                    valid |= witnesses[-1][positions] == literals
-                doubtful[atom] = False
+            if not doubtful[atom]:
+                continue
+            if time.process_time() > deadline:
+                raise TimeoutError
+            if self._thorough:
+                solver.set_phases(literals[doubtful].tolist())
+            doubtful[atom] = False
+            if solver.solve([*assumed, literals.item(atom)]):
+                witness = np.array(solver.get_model()[: self._needed], np.int32)
+                witnesses += [witness] * self._thorough
+                valid |= witness[positions] == literals
                 doubtful &= ~valid
         return valid, witnesses
 
@@ -86,10 +102,12 @@ class Cudd:
             nodes.append(reduce(and_ if graph.node_layer[node] == NONE else or_, branches))
         self._root = reduce(and_, (nodes[end - 1] for end in graph.first_node[1:]))
 
-    def walk(self, path: Path) -> Iterator[int]:
+    def walk(self, path: Path, deadline: float) -> Iterator[int]:
         function, false = self._root, self._bdd.false
         valid = [value for values in self._values.values() for value in values]
         for choice in path:
+            if time.process_time() > deadline:
+                raise TimeoutError
             for variable, low, high in removals_of(self._model, [choice]).reshape(-1, 3).tolist():
                 function &= ~reduce(or_, self._values[variable][low : high + 1], false)
             valid = [value for value in valid if not function <= ~value]

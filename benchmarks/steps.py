@@ -14,7 +14,7 @@ from engine.runs import size_of
 
 TARGETS = {"renault-big": 1000, "automotive01": 100, "automotive02": 100, "linux": 5}
 SOLVERS = ("minisat22", "glucose4", "cadical195")
-_SECONDS = 10  # after which a baseline starts no further path, and is compared on those it has walked
+_SECONDS = 5  # after which a baseline stops, and is compared on the steps that it has taken
 
 
 def run() -> Iterator[Figure]:
@@ -25,10 +25,7 @@ def run() -> Iterator[Figure]:
             f"{name}, engine step", _engine_seconds(model, paths) / steps * 1e6, "µs", detail=f"{steps} steps"
         )
         for kind, thorough, solvers in (("incremental", False, SOLVERS[:1]), ("strongest", True, SOLVERS)):
-            races = {
-                each: _race(model, paths, Sat(model.formula, model.authored, each, thorough))
-                for each in solvers
-            }
+            races = {each: _race(model, paths, Sat(model, each, thorough)) for each in solvers}
             solver, (ratio, detail) = min(races.items(), key=lambda race: race[1])
             yield Figure(
                 f"{name}, {kind} SAT ÷ engine",
@@ -58,17 +55,18 @@ def _engine_seconds(model: Model, paths: list[Path]) -> float:
 
 def _race(model: Model, paths: list[Path], baseline: Sat | Cudd) -> tuple[float, str]:
     """Also checks that both find the same number of valid values at each step."""
-    spent, taken = 0.0, []
-    for path in paths:
-        if spent > _SECONDS:
-            break
-        began = time.process_time()
-        found = list(baseline.walk(path))
-        spent += time.process_time() - began
+    began, found, taken = time.process_time(), list[list[int]](), list[Path]()
+    try:
+        for path in paths:
+            found.append([])
+            taken.append(path)
+            found[-1].extend(baseline.walk(path, began + _SECONDS))
+    except TimeoutError:  # the step under way counts as done, in the baseline's favour
+        taken[-1] = taken[-1][: len(found[-1]) + 1]
+    spent, steps = time.process_time() - began, sum(map(len, taken))
+    for path, counts in zip(taken, found, strict=True):
         configurator = Configurator(model)
-        for choice, valid in zip(path, found, strict=True):
+        for choice, valid in zip(path, counts, strict=False):
             configurator.push([choice])
             assert valid == sum(size_of(configurator.domain(each)) for each in range(model.authored))
-        taken.append(path)
-    steps = sum(map(len, taken))
-    return spent / _engine_seconds(model, taken), f"{spent / steps * 1000:.3g} ms a step over {steps} steps"
+    return spent / _engine_seconds(model, taken), f"{spent / steps * 1000:,.2f} ms a step over {steps} steps"
