@@ -17,7 +17,7 @@ from engine.configurator import Configurator
 from engine.kernels.struct import Flags
 from engine.kernels.tables import NONE
 from engine.model import Model
-from engine.runs import contains
+from engine.runs import intersection
 from engine.views import removals_of
 
 
@@ -33,24 +33,30 @@ class Sat:
         self._solver: Any = Solver(name=name, bootstrap_with=(clause for _, clause in formula.clauses()))
         self._solver.add_clause([formula.top, -formula.top])
         self._literals = formula.atom_literal[: formula.first_atom[model.authored]]
-        self._widths = (formula.atom_high - formula.atom_low + 1)[: len(self._literals)]
         self._positions, self._thorough = np.abs(self._literals) - 1, thorough
         self._needed = int(self._positions.max()) + 1
-        start = Configurator(model)
-        atoms = [
-            (variable, low) for variable in range(model.authored) for low, _, _ in formula.atoms(variable)
+        self._atoms = [
+            (v, ((low, high),)) for v in range(model.authored) for low, high, _ in formula.atoms(v)
         ]
-        self._valid = np.array([contains(start.domain(variable), low) for variable, low in atoms])
+        self._valid = self._offered(Configurator(model))
         self._witnesses = self._step([], self._valid, [], math.inf)[1] if thorough else []
 
     def walk(self, path: Path, deadline: float) -> Iterator[int]:
-        """The number of valid values after each step. Raises TimeoutError at a processor time."""
+        """The number of valid atoms after each step. Raises TimeoutError at a processor time."""
         valid, witnesses = self._valid, self._witnesses
         for length in range(1, len(path) + 1):
             valid, witnesses = self._step(
                 self._formula.assumptions(path[:length]), valid, witnesses, deadline
             )
-            yield int(self._widths[valid].sum())
+            yield int(valid.sum())
+
+    def expected(self, configurator: Configurator) -> int:
+        return int(self._offered(configurator).sum())
+
+    def _offered(self, configurator: Configurator) -> Flags:
+        return np.array(
+            [bool(intersection(configurator.domain(variable), run)) for variable, run in self._atoms]
+        )
 
     def _step(
         self, assumed: list[int], before: Flags, known: list[Any], deadline: float
@@ -112,6 +118,9 @@ class Cudd:
                 function &= ~reduce(or_, self._values[variable][low : high + 1], false)
             valid = [value for value in valid if not function <= ~value]
             yield len(valid)
+
+    def expected(self, configurator: Configurator) -> int:
+        return int(configurator.engine.domains.size.sum())
 
     def _label(self, edge: int) -> Any:
         graph = self._model.graph

@@ -1,5 +1,6 @@
 """The floor: a bare FastAPI route that commits one row, through the service's own database connections."""
 
+import gc
 import secrets
 import sys
 
@@ -27,6 +28,7 @@ def serve(port: int) -> None:
         await database.write(_insert)
         return Response(b"{}", media_type="application/json")
 
+    gc.freeze()  # as the service does
     uvicorn.run(app, port=port, log_level="warning", timeout_keep_alive=300)
 
 

@@ -10,7 +10,6 @@ from benchmarks.figures import Figure
 from benchmarks.timing import best_of
 from engine.configurator import Configurator
 from engine.model import Model
-from engine.runs import size_of
 
 TARGETS = {"renault-big": 1000, "automotive01": 100, "automotive02": 100, "linux": 5}
 SOLVERS = ("minisat22", "glucose4", "cadical195")
@@ -68,5 +67,5 @@ def _race(model: Model, paths: list[Path], baseline: Sat | Cudd) -> tuple[float,
         configurator = Configurator(model)
         for choice, valid in zip(path, counts, strict=False):
             configurator.push([choice])
-            assert valid == sum(size_of(configurator.domain(each)) for each in range(model.authored))
+            assert valid == baseline.expected(configurator)
     return spent / _engine_seconds(model, taken), f"{spent / steps * 1000:,.2f} ms a step over {steps} steps"
