@@ -1,6 +1,5 @@
 """Puts the service together."""
 
-import gc
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager, closing
 from typing import Any
@@ -28,8 +27,6 @@ from app.sessions import routes as session_routes
 from app.sessions.service import Sessions
 from app.settings import Settings
 from engine.warmup import warm_up
-
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 20_000
 
 
 class _Service(FastAPI):
@@ -87,9 +84,6 @@ def _middleware(settings: Settings) -> list[Middleware]:
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     state, settings = app.state, app.state.settings
     warm_up()
-    # Sessions live long and make no cycles, so frequent collections only walk them and the libraries again.
-    gc.freeze()
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     async with AsyncExitStack() as parts:
         state.database = parts.enter_context(closing(Database(settings)))
         state.library = Library(state.database, settings)

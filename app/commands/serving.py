@@ -70,6 +70,7 @@ def application() -> FastAPI:
     app = create_app(settings)
     app.openapi()  # FastAPI prepares its routes on their first use
     gc.freeze()  # or every full collection would walk all modules, while a customer waits
+    gc.set_threshold(20_000)  # sessions live long, so frequent collections would only walk them again
     return app
 
 
