@@ -68,7 +68,6 @@ def new_search(model: Model) -> Search:
         decision=_ints(variables),
         before=_longs(variables),
         walk=_ints(len(model.graph.node_layer)),
-        decisions=0,
     )
 
 

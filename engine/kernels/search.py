@@ -24,7 +24,6 @@ class Search(Struct):
     decision: Ints  # its value
     before: Longs  # the checkpoint
     walk: Ints  # a stack of nodes
-    decisions: int  # ever
 
 
 @routine
@@ -81,7 +80,6 @@ def mend(engine: Engine, search: Search, patience: int) -> int:
             break
         mark = search.before[depth] = checkpoint(engine)
         search.decided[depth], search.decision[depth] = variable, value
-        search.decisions += 1
         depth += 1
         keep(engine, variable, value, value)
         while outcome == FOUND and not propagate(engine):
