@@ -101,7 +101,7 @@ def _parse(body: bytes) -> Artifact:
     plan = Plan(**{field.name: arrays[field.name] for field in fields(Plan)})
     formula = Formula(**{field.name: arrays[field.name] for field in fields(Formula)})
     outline = header.outline
-    sizes = [each.size for each in outline.variables] + [len(each.amounts) + 1 for each in outline.charges]
+    sizes = outline.sizes()
     plan.validate()
     formula.validate(len(sizes), len(header.rules))
     model = Model(plan, formula, len(outline.variables), outline.base_price)

@@ -61,8 +61,7 @@ def _costs(outline: Outline, views: Sequence[View], sizes: Sequence[int]) -> Lon
     first_value, cost = starts_of(np.array(sizes)), np.zeros(sum(sizes), np.int64)
     if outline.currency is None:
         return cost
-    prices = [[variable.price(value) for value in range(variable.size)] for variable in outline.variables]
-    prices += [[*charge.amounts, 0] for charge in outline.charges]
+    prices = outline.prices()
     if abs(outline.base_price) + sum(max(map(abs, row)) for row in prices) >= _MOST_MONEY:
         message = f"The prices could add up to more than {_MOST_MONEY:,} minor units, which is the limit."
         raise CatalogueError([Diagnostic("error", "prices-too-large", message)])

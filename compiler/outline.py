@@ -135,6 +135,15 @@ class Outline:
     base_price: int = 0
     charges: tuple[Charge, ...] = ()
 
+    def sizes(self) -> list[int]:
+        """Of the variables, and then of the charges, whose last value means that none applies."""
+        return [each.size for each in self.variables] + [len(each.amounts) + 1 for each in self.charges]
+
+    def prices(self) -> list[list[int]]:
+        """By value, in the same order."""
+        of_variables = [list(map(each.price, range(each.size))) for each in self.variables]
+        return of_variables + [[*each.amounts, 0] for each in self.charges]
+
 
 def is_numeral(text: str) -> bool:
     return _NUMERAL.fullmatch(text) is not None

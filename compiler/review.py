@@ -113,14 +113,14 @@ class Review:
 
     @cached_property
     def _blame(self) -> Blame:
-        return Blame(self._encoder.formula)
+        return Blame(self._encoder.formula, self._catalogue.outline)
 
     def _blamed(
         self, choices: Sequence[Restriction], seconds: float | None = None
     ) -> tuple[list[Citation], bool]:
         if (seconds := seconds or min(self._deadline - time.monotonic(), _BLAME_SECONDS)) <= 0:
             return [], False
-        positions, minimal = self._blame.rules(choices, seconds)
+        positions, minimal = self._blame.rules(choices, None, seconds)
         return [self._catalogue.rules[position].citation for position in positions], minimal
 
     def _because(self, choices: Sequence[Restriction]) -> str:

@@ -25,6 +25,14 @@ class Restriction(NamedTuple):
     values: Runs
 
 
+def kept_by(restrictions: Iterable[Restriction]) -> dict[int, Runs]:
+    """For each restricted variable, the values that all its restrictions keep."""
+    kept: dict[int, Runs] = {}
+    for variable, values in restrictions:
+        kept[variable] = intersection(kept.get(variable, values), values)
+    return kept
+
+
 @dataclass(frozen=True, eq=False)
 class Formula:
     """A variable's values fall into atoms: runs that no rule tells apart. Exactly one of them holds."""
@@ -61,11 +69,8 @@ class Formula:
         return list(zip(*(column[part].tolist() for column in columns), strict=True))
 
     def assumptions(self, restrictions: Iterable[Restriction]) -> list[int]:
-        kept: dict[int, Runs] = {}
-        for variable, values in restrictions:
-            kept[variable] = intersection(kept.get(variable, values), values)
         assumed = []
-        for variable, values in kept.items():
+        for variable, values in kept_by(restrictions).items():
             lows = [low for low, _ in values]
             inside, outside = list[int](), list[int]()
             for low, high, literal in self.atoms(variable):

@@ -64,7 +64,7 @@ def _explanation(
     options: list[list[Subject]],
     smallest: bool,
 ) -> dict[str, Any]:
-    rules, minimal = _rules(product, clash) if clash else ([], True)
+    rules, minimal = product.blame().rules(*clash, product.explain_seconds) if clash else ([], True)
     return {
         "choices": choices,
         "rules": [_cited(product.artifact.rules[at]) for at in rules],
@@ -75,12 +75,6 @@ def _explanation(
         "rules_minimal": minimal,
         "repairs_minimal": smallest,
     }
-
-
-def _rules(product: Product, clash: Demand) -> tuple[list[int], bool]:
-    if clash.budget is not None:
-        return [], False
-    return product.blame().rules(clash.restrictions, product.explain_seconds)
 
 
 def _cited(rule: Citation) -> dict[str, Any]:

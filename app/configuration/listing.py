@@ -22,20 +22,16 @@ def page(configuration: Configuration, limit: int, cursor: str | None) -> dict[s
     }
 
 
-def _radices(outline: Outline) -> list[int]:
-    return [each.size for each in outline.variables] + [len(each.amounts) + 1 for each in outline.charges]
-
-
 def _cursor(outline: Outline, solution: list[int]) -> str:
     """One number in mixed radix: at a bit for each feature, the largest models still fit in a URL."""
     number = 0
-    for radix, value in zip(_radices(outline), solution, strict=True):
+    for radix, value in zip(outline.sizes(), solution, strict=True):
         number = number * radix + value
     return base64.urlsafe_b64encode(number.to_bytes(number.bit_length() // 24 * 3 + 3)).decode()
 
 
 def _solution(outline: Outline, cursor: str) -> list[int]:
-    radices = _radices(outline)
+    radices = outline.sizes()
     refusal = Invalid("invalid_cursor", "The cursor is not the `next` of a page of this catalogue version.")
     try:
         number = int.from_bytes(base64.b64decode(cursor, altchars=b"-_", validate=True))

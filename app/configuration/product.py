@@ -11,6 +11,7 @@ from app.configuration.picture import picture
 from app.configuration.price_list import PriceList
 from compiler.artifact import load
 from compiler.blame import Blame
+from compiler.outline import Outline
 from engine.configurator import Configurator
 
 _BYTES_FOR_A_NAME = 1000  # measured: a variable or a value with its labels, and its place in the tables here
@@ -40,15 +41,7 @@ class Product:
         self.domains = Domains(self.outline.variables, start)
         self.price_list = PriceList(self.outline, self.model)
         self.start_figures = figures(self.outline, start)
-        self.defaults = [
-            (at, variable.default)
-            for at, variable in enumerate(self.outline.variables)
-            if variable.default is not None
-        ]
-        picked = [group for group in self.outline.groups if group.kind in ("alternative", "or")]
-        self.defaults += [
-            (member, 0) for group in picked for member in group.members[:0:-1]
-        ]  # leaves the first
+        self.defaults = _defaults(self.outline)
         names = sum(1 + len(variable.values) for variable in self.outline.variables)
         self.small: bool = self.model.exact and len(self.model.graph.source) + 10 * names < _SMALL
         self.nbytes: int = self.model.nbytes + len(artifact) + _BYTES_FOR_A_NAME * names
@@ -61,7 +54,7 @@ class Product:
         """Built on first use: most of the time, most versions are never asked why."""
         with self._blame_lock:
             if self._blame is None:
-                self._blame = Blame(self.artifact.formula)
+                self._blame = Blame(self.artifact.formula, self.outline)
             return self._blame
 
     def describe(self) -> dict[str, Any]:
@@ -70,3 +63,10 @@ class Product:
 
     def picture(self) -> dict[str, Any]:
         return picture(self.outline, self.engine())
+
+
+def _defaults(outline: Outline) -> list[tuple[int, int]]:
+    """Wishes (variable, value): the author's, then for each group to do with its first member alone."""
+    given = [(at, each.default) for at, each in enumerate(outline.variables) if each.default is not None]
+    groups = [group for group in outline.groups if group.kind in ("alternative", "or")]
+    return given + [(member, 0) for group in groups for member in reversed(group.members[1:])]

@@ -47,15 +47,11 @@ def _or_too_large(subject: str, location: Location | None) -> Iterator[None]:
 class _Lowering:
     def __init__(self, catalogue: Catalogue, options: Options, deadline: float) -> None:
         outline = catalogue.outline
-        self.sizes = [each.size for each in outline.variables] + [
-            len(each.amounts) + 1 for each in outline.charges
-        ]
+        self.sizes = outline.sizes()
         self.constraints: list[Constraint] = []
         self._variables, self._options = outline.variables, options
         self._limit = Limit(options.edges, options.edges, deadline)
-        self._expanded: dict[
-            int, tuple[c.Compare, Polynomial]
-        ] = {}  # by identity, which the entry keeps alive
+        self._expanded: dict[int, tuple[c.Compare, Polynomial]] = {}  # by identity, which an entry keeps
 
     def require(self, condition: c.Condition, rule: int) -> None:
         match condition:

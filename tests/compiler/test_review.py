@@ -42,8 +42,8 @@ def test_blamed_rules_clash_and_each_is_needed(small, monkeypatch):
                 all(s[v] == x for v, x in choices.items()) for s in solutions(only(catalogue, positions))
             )
 
-        found = blame.Blame(compile_catalogue(catalogue).formula)
-        rules, minimal = found.rules([assign(*choice) for choice in choices.items()], seconds=60)
+        found = blame.Blame(compile_catalogue(catalogue).formula, catalogue.outline)
+        rules, minimal = found.rules([assign(*choice) for choice in choices.items()], None, seconds=60)
         assert minimal
         assert bool(rules) != possible(range(len(catalogue.rules)))
         if rules:
@@ -53,9 +53,11 @@ def test_blamed_rules_clash_and_each_is_needed(small, monkeypatch):
     assert clashes > 25
 
 
-def test_blame_says_when_it_had_no_time():
-    formula = compile_catalogue(catalogue_of([2, 2], compare(0, "<", 1))).formula
-    assert blame.Blame(formula).rules([assign(0, 1)], seconds=0) == ([], False)
+@pytest.mark.parametrize("budget", [None, 100])
+def test_blame_says_when_it_had_no_time(budget):
+    artifact = compile_catalogue(catalogue_of([2, 2], compare(0, "<", 1)))
+    found = blame.Blame(artifact.formula, artifact.outline)
+    assert found.rules([assign(0, 1)], budget, seconds=0) == ([], False)
 
 
 def test_rules_are_called_redundant_exactly_when_they_can_go():

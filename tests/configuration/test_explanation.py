@@ -7,7 +7,8 @@ from app.configuration.configuration import Conflict
 from app.configuration.explanation import explain, first_repair, why_not
 from app.configuration.repairs import repairs, shortest_paths
 from app.configuration.trial import Trial
-from tests.configuration.products import cases, every_shape, written
+from tests.configuration.products import cases, every_shape, one_diagram, written
+from tests.reference.customer import money
 
 
 def conflicts(shape):
@@ -25,6 +26,13 @@ def each_one_less(items):
     return [items[:at] + items[at + 1 :] for at in range(len(items))]
 
 
+def assert_rules_are_minimal(oracle, explanation, choices):
+    rules = [rule["id"] for rule in explanation["rules"]]
+    assert explanation["rules_minimal"]
+    assert not oracle.possible_under(rules, choices)
+    assert all(oracle.possible_under(fewer, choices) for fewer in each_one_less(rules))
+
+
 @every_shape
 def test_an_explanation_has_no_choice_and_no_rule_to_spare(shape):
     for oracle, conflict in conflicts(shape):
@@ -33,12 +41,20 @@ def test_an_explanation_has_no_choice_and_no_rule_to_spare(shape):
         assert choices == [choice for choice in conflict.standing if choice in choices][: len(choices)]
         assert not oracle.remaining(choices + wanted)
         assert all(oracle.remaining(fewer + wanted) for fewer in each_one_less(choices))
-        if explanation["rules_minimal"]:
-            rules = [rule["id"] for rule in explanation["rules"]]
-            assert not oracle.possible_under(rules, choices + wanted)
-            assert all(oracle.possible_under(fewer, choices + wanted) for fewer in each_one_less(rules))
-        else:
-            assert any(isinstance(choice, Budget) for choice in choices + wanted)
+        assert_rules_are_minimal(oracle, explanation, choices + wanted)
+
+
+@one_diagram
+def test_a_budget_that_is_too_low_is_explained_by_the_rules_that_make_the_product_dear(shape):
+    blamed = []
+    for case in cases(shape, rounds=3):
+        oracle, choices = case.oracle, case.oracle.some_choices(case.random, 2)
+        cheapest = min(map(oracle.totals.get, oracle.remaining(choices)))
+        budget = Budget(money(cheapest - case.random.choice((1, 1, 50))))
+        explanation = explain(Conflict(case.product, choices, (budget,)))
+        assert_rules_are_minimal(oracle, explanation, [*explanation["choices"], budget])
+        blamed.append(len(explanation["rules"]))
+    assert {0, 1, 2} <= set(blamed)
 
 
 def all_repairs(oracle, conflict):

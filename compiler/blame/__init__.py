@@ -1,0 +1,106 @@
+"""Finds a minimal set of the author's rules that clash with some choices, or with choices and a budget."""
+
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from compiler.blame.spending import Offers, Spending
+from compiler.blame.switchable import Refuter, Switchable
+from compiler.outline import Outline
+from engine.errors import Unproved
+from engine.formula import ALWAYS, Formula, Restriction, kept_by
+from engine.kernels.struct import Longs
+from engine.runs import intersection
+
+_SMALL = 30  # a clash is, if the whole formula is this many times its size
+
+
+class Verdict(NamedTuple):
+    """Without rules if there is no clash, or if time ran out before one was found."""
+
+    rules: list[int]  # their positions
+    minimal: bool  # there was time to prove that each is needed
+
+
+class Blame:
+    """Thread-safe."""
+
+    def __init__(self, formula: Formula, outline: Outline) -> None:
+        self._formula, self._outline = formula, outline
+        self._whole = Switchable(formula.clauses(), formula.top)
+        self._rules = [rule for rule in np.unique(formula.owner).tolist() if rule != ALWAYS]
+        self._lock = threading.Lock()
+
+    def rules(self, restrictions: Sequence[Restriction], budget: int | None, seconds: float) -> Verdict:
+        deadline, choices = time.monotonic() + seconds, self._formula.assumptions(restrictions)
+        try:
+            if budget is None:
+                return self._against_choices(choices, deadline)
+            solver = Switchable(self._formula.clauses(), self._formula.top)  # its own, as it adds clauses
+            offers, spare = self._offers(restrictions), budget - self._outline.base_price
+            refute = Spending(solver, choices, offers, spare, deadline).refute
+            return _shrunk(refute, refute(self._rules))
+        except Unproved:
+            return Verdict([], minimal=False)
+
+    def _against_choices(self, choices: list[int], deadline: float) -> Verdict:
+        if not self._lock.acquire(timeout=min(max(deadline - time.monotonic(), 0), threading.TIMEOUT_MAX)):
+            return Verdict([], minimal=False)
+        try:
+            refute = self._whole.refuter(choices, deadline)
+            if not (clash := refute(self._rules)):
+                return Verdict([], minimal=True)
+            clauses = np.flatnonzero(np.isin(self._formula.owner, [ALWAYS, *clash]))
+            if _SMALL * len(clauses) > len(self._formula.owner):
+                return _shrunk(refute, clash)
+        finally:
+            self._lock.release()
+        return _shrunk(self._excerpt(clauses.tolist(), choices, deadline), clash)
+
+    def _excerpt(self, clauses: list[int], choices: list[int], deadline: float) -> Refuter:
+        """A solver gives every variable a value before it says yes, so a small clash gets a small one."""
+        formula, numbers = self._formula, dict[int, int]()
+
+        def renumbered(literals: list[int]) -> list[int]:
+            return [numbers.setdefault(abs(x), len(numbers) + 1) * (1 if x > 0 else -1) for x in literals]
+
+        first = formula.first_literal
+        owned = [
+            (formula.owner.item(c), renumbered(formula.literals[first[c] : first[c + 1]].tolist()))
+            for c in clauses
+        ]
+        choices = renumbered(choices)
+        return Switchable(owned, len(numbers)).refuter(choices, deadline)
+
+    @cached_property
+    def _prices(self) -> dict[int, Longs]:
+        """By value, of the variables and charges that have any."""
+        return {variable: np.array(row) for variable, row in enumerate(self._outline.prices()) if any(row)}
+
+    def _offers(self, restrictions: Sequence[Restriction]) -> Iterator[Offers]:
+        kept = kept_by(restrictions)
+        for variable, prices in self._prices.items():
+            allowed = kept.get(variable, ((0, len(prices) - 1),))
+            yield [
+                (literal, min(int(prices[first : last + 1].min()) for first, last in runs))
+                for low, high, literal in self._formula.atoms(variable)
+                if (runs := intersection(allowed, ((low, high),)))
+            ]
+
+
+def _shrunk(refute: Refuter, clash: frozenset[int] | None) -> Verdict:
+    """Deletion, where each refutation also drops the rules that it did not use."""
+    needed, doubtful = list[int](), sorted(clash or ())
+    try:
+        while doubtful:
+            if (smaller := refute(needed + doubtful[:-1])) is None:
+                needed.append(doubtful.pop())
+            else:
+                doubtful = sorted(smaller.difference(needed))
+    except Unproved:
+        return Verdict(sorted(needed + doubtful), minimal=False)
+    return Verdict(sorted(needed), minimal=True)

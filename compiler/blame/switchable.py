@@ -1,0 +1,70 @@
+"""A SAT solver in which each rule can be switched off."""
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+from pysat.solvers import Minisat22
+
+from engine.errors import Unproved
+from engine.formula import ALWAYS, solve_within
+
+_CONFLICTS = 500  # between looks at the clock
+
+
+class Core(NamedTuple):
+    """What a refutation used."""
+
+    rules: frozenset[int]
+    assumptions: list[int]
+
+
+Refuter = Callable[[Sequence[int]], frozenset[int] | None]
+"""Of some rules, those that suffice for a clash; None if there is none. May raise `Unproved`."""
+
+
+class Switchable:
+    def __init__(self, clauses: Iterable[tuple[int, list[int]]], top: int) -> None:
+        self._solver: Any = Minisat22()
+        self._top = top
+        self._selector: dict[int, int] = {}  # by rule: the literal that switches it on
+        for owner, clause in clauses:
+            if owner != ALWAYS:
+                if owner not in self._selector:
+                    self._selector[owner] = self.fresh()
+                clause.append(-self._selector[owner])
+            self._solver.add_clause(clause)
+        self._rule = {selector: rule for rule, selector in self._selector.items()}
+
+    def fresh(self) -> int:
+        self._top += 1
+        return self._top
+
+    def implied_by(self, *premises: Sequence[int]) -> int:
+        """A new literal that holds whenever all the literals of some premise do."""
+        conclusion = self.fresh()
+        for premise in premises:
+            self._solver.add_clause([conclusion, *(-literal for literal in premise)])
+        return conclusion
+
+    def refute(
+        self, rules: Sequence[int], before: list[int], after: list[int], deadline: float
+    ) -> Core | None:
+        """Under the rules and the assumptions around them. None if there is a solution."""
+        assumptions = [*before, *map(self._selector.__getitem__, rules), *after]
+        while time.monotonic() < deadline:
+            solvable = solve_within(self._solver, assumptions, _CONFLICTS)
+            if solvable:
+                return None
+            if solvable is not None:
+                core = self._solver.get_core() or []
+                used = frozenset(self._rule[literal] for literal in core if literal in self._rule)
+                return Core(used, [literal for literal in core if literal not in self._rule])
+        raise Unproved("the time limit passed before the rules were narrowed down")
+
+    def refuter(self, choices: list[int], deadline: float) -> Refuter:
+        def refute(rules: Sequence[int]) -> frozenset[int] | None:
+            core = self.refute(rules, choices, [], deadline)
+            return None if core is None else core.rules
+
+        return refute
