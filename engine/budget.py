@@ -1,15 +1,11 @@
-"""A budget that binds: the values and the highest total within it, and drawing a solution uniformly."""
+"""A budget that binds: the values that it leaves, and the highest total within it."""
 
 import math
-import random
-import time
 
 import numpy as np
 
-from engine.errors import Unproved
-from engine.kernels.costs import cheapest_with, draw, lowest_costs
+from engine.kernels.costs import cheapest_with, lowest_costs
 from engine.kernels.steps import open_phase
-from engine.kernels.struct import Ints
 from engine.kernels.tables import NONE, Engine
 
 _WORK = 60_000_000  # words shifted, or their like, before `highest_within` settles for a bound
@@ -132,25 +128,3 @@ def _packed(flags: np.typing.NDArray[np.bool_]) -> int:
 def _unpacked(bits: int) -> np.typing.NDArray[np.uint8]:
     octets = np.frombuffer(bits.to_bytes(bits.bit_length() // 8 + 1, "little"), np.uint8)
     return np.unpackbits(octets, bitorder="little")
-
-
-def draw_within(engine: Engine, ceiling: int, chance: random.Random, deadline: float) -> Ints:
-    """A uniform solution among those that cost at most `ceiling`.
-
-    Plain rejection would hardly ever hit a tight budget. So solutions are drawn with the weight
-    exp(-tilt * cost), and accepted with a probability that cancels that weight. Any tilt is uniform;
-    the one with the lowest Chernoff bound is accepted most often.
-    """
-    cost, first_value = engine.variables.cost, engine.variables.first_value[:-1]
-
-    def bound(tilt: float) -> float:
-        return tilt * ceiling - lowest_costs(engine, tilt * cost, True)[0]
-
-    tilt = min([0.0] + [2.0 ** (-half / 2) for half in range(-6, 80)], key=bound)
-    lowest = lowest_costs(engine, tilt * cost, True)[1]
-    while time.monotonic() < deadline:
-        solution = draw(engine, lowest, chance.getrandbits(32))
-        spare = ceiling - cost[first_value + solution].sum()
-        if spare >= 0 and chance.random() < math.exp(-tilt * spare):
-            return solution
-    raise Unproved("the time limit passed before a solution within the budget was drawn")

@@ -10,11 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine import budget as binding
-from engine import completion
+from engine import completion, sampling
 from engine.entailment import is_entailed
 from engine.errors import Inexact, Misuse
 from engine.formula import Restriction
-from engine.kernels.costs import cheapest_with, cost_range, draw, lowest_costs
+from engine.kernels.costs import cheapest_with, cost_range, lowest_costs
+from engine.kernels.drawing import draw
 from engine.kernels.steps import close_phase, open_phase
 from engine.kernels.struct import Floats, Longs
 from engine.kernels.tables import NONE
@@ -28,6 +29,11 @@ from engine.state import copy_engine, owned_bytes
 from engine.views import penalties_of, removals_of, seen_by_views
 
 __all__ = ["Configurator", "Restriction"]
+
+
+class Sample(NamedTuple):
+    solution: list[int]
+    uniform: bool  # every solution was as likely as this one
 
 
 class _Phase(NamedTuple):
@@ -145,17 +151,16 @@ class Configurator:
             raise Misuse("the closest solution needs one diagram, and weights that add up exactly")
         return self._least(penalties_of(self.model, wishes))
 
-    def sample(self, chance: random.Random) -> list[int]:
-        """A random solution: uniform on one diagram, and by random choices in random order on several."""
-        if self.prover:
-            return self.prefer(completion.random_wishes(self.model, self._readings, chance))
-        if (budget := self._binding()) is not None:
-            ceiling = self._price_range()[1] if self.exact_prices else budget
-            return seen_by_views(
-                self.model, binding.draw_within(self.engine, ceiling, chance, self._deadline())
-            )
-        lowest = lowest_costs(self.engine, np.zeros_like(self.model.variables.cost), True)[1]
-        return seen_by_views(self.model, draw(self.engine, lowest, chance.getrandbits(32)))
+    def sample(self, chance: random.Random) -> Sample:
+        """Where several diagrams reject every uniform draw, it makes random choices in random order."""
+        if self._binding() is None:
+            solution = sampling.draw_any(self.engine, chance)
+        else:
+            solution = sampling.draw_within(self.engine, self._price_range()[1], chance, self._deadline())
+        if solution is not None:
+            return Sample(seen_by_views(self.model, solution), uniform=True)
+        wishes = completion.random_wishes(self.model, self._readings, chance)
+        return Sample(self.prefer(wishes), uniform=False)
 
     def prefer(self, wishes: Sequence[tuple[int, int]]) -> list[int]:
         """The solution that grants each wish (variable, value) if the earlier ones allow, then the lowest."""
@@ -177,7 +182,9 @@ class Configurator:
         return time.monotonic() + self._seconds
 
     def _least(self, cost: Floats) -> list[int]:
-        return seen_by_views(self.model, draw(self.engine, lowest_costs(self.engine, cost, False)[1], NONE))
+        solution = np.zeros_like(self.model.plan.size)
+        draw(self.engine, lowest_costs(self.engine, cost, False)[1], NONE, solution)
+        return seen_by_views(self.model, solution)
 
     def _settle(self, budget: int | None) -> bool:
         """Removes the values that propagation has left, but that no solution within the budget has."""

@@ -108,6 +108,7 @@ def _variables(plan: Plan, graph: Graph) -> Variables:
         first_value=first_value,
         first_layer=first_layer,
         layers=layers,
+        home=layers[first_layer[:-1]],
         first_distinct=first_distinct,
         distincts=owners(plan.first_member)[members],
         atom_low=cut[atom] - first_value[variable],

@@ -7,7 +7,7 @@ from typing import Any
 
 import numba
 
-from engine.kernels import costs, counting, search, steps, views, witnesses
+from engine.kernels import costs, counting, drawing, search, steps, views, witnesses
 from engine.kernels.tables import Engine
 
 _types: Any = numba.types
@@ -26,7 +26,7 @@ _STEPPING = (
     (counting.count_changed, _ENGINE),
     (costs.lowest_costs, _ENGINE, _FLOATS, _types.boolean),
     (costs.top_down, _ENGINE, _types.float64, _LOWEST),
-    (costs.draw, _ENGINE, _LOWEST, _INTEGER),
+    (drawing.draw, _ENGINE, _LOWEST, _INTEGER, _INTS),
 )
 _SEARCHING: tuple[tuple[Any, ...], ...] = (
     (search.start_from, _ENGINE, _SEARCH, _INTS),

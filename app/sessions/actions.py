@@ -73,7 +73,8 @@ def retract(variable: Given) -> Action:
 
 def complete(strategy: Strategy, seed: int | str | None) -> Action:
     def decide(session: Session, product: Product) -> Entry:
-        return Entry("complete", add=completion(session.current(product), strategy, seed))
+        choices, remarks = completion(session.current(product), strategy, seed)
+        return Entry("complete", add=choices, remarks=remarks)
 
     return Action(decide, Effort.SEARCH)
 

@@ -1,10 +1,11 @@
-"""Shortest paths through the diagrams: prices, cheapest solutions, and random ones.
+"""Shortest paths through the diagrams, for prices and for `drawing`.
 
-All run on one pass with a cost for each value. When `soft`, the minimum of a and b is taken to be
+One pass serves any cost for each value. When `soft`, the minimum of a and b is taken to be
 -log(exp(-a) + exp(-b)). A node's cost is then minus the logarithm of its solutions' total weight, and
 with costs of 0, of their number.
 
-A variable's cost counts in its first layer only. Over several diagrams the sum is thus a lower bound.
+A variable's cost counts only in its home layer, and its other layers take their best value even when
+`soft`. Over several diagrams the sum is thus a lower bound.
 """
 
 import math
@@ -15,7 +16,7 @@ import numpy as np
 from engine.kernels.domains import next_value
 from engine.kernels.edges import may_live, may_use
 from engine.kernels.jit import inline, kernel, routine
-from engine.kernels.struct import Floats, Ints
+from engine.kernels.struct import Floats
 from engine.kernels.tables import NONE, TERMINAL, Engine
 
 
@@ -33,13 +34,12 @@ def _least(left: float, right: float, soft: bool) -> float:
 
 
 @inline
-def _is_home(engine: Engine, layer: int) -> bool:
-    variables = engine.variables
-    return bool(variables.layers[variables.first_layer[engine.graph.layer_variable[layer]]] == layer)
+def is_home(engine: Engine, layer: int) -> bool:
+    return bool(engine.variables.home[engine.graph.layer_variable[layer]] == layer)
 
 
 @inline
-def _leaves(engine: Engine, layer: int, low: int, high: int) -> tuple[int, int]:
+def leaves(engine: Engine, layer: int, low: int, high: int) -> tuple[int, int]:
     variables = engine.variables
     base = len(variables.cost) + variables.first_value[engine.graph.layer_variable[layer]]
     return base + low, base + high + 1
@@ -47,19 +47,19 @@ def _leaves(engine: Engine, layer: int, low: int, high: int) -> tuple[int, int]:
 
 @routine
 def _least_between(engine: Engine, tree: Floats, layer: int, run: tuple[int, int], soft: bool) -> float:
-    (left, right), least = _leaves(engine, layer, run[0], run[1]), math.inf
+    (left, right), least = leaves(engine, layer, run[0], run[1]), math.inf
     while left < right:
         if left & 1:
             least = _least(least, tree[left], soft)
         if right & 1:
             least = _least(least, tree[right - 1], soft)
         left, right = (left + 1) >> 1, right >> 1
-    return least if least == math.inf or _is_home(engine, layer) else 0.0
+    return least if least == math.inf or is_home(engine, layer) else 0.0
 
 
 @routine
 def _lower_between(engine: Engine, tree: Floats, layer: int, run: tuple[int, int], bound: float) -> None:
-    left, right = _leaves(engine, layer, run[0], run[1])
+    left, right = leaves(engine, layer, run[0], run[1])
     while left < right:
         if left & 1:
             tree[left] = min(tree[left], bound)
@@ -69,17 +69,17 @@ def _lower_between(engine: Engine, tree: Floats, layer: int, run: tuple[int, int
 
 
 @inline
-def _whole(engine: Engine, layer: int) -> tuple[int, int]:
+def whole(engine: Engine, layer: int) -> tuple[int, int]:
     return 0, engine.variables.size[engine.graph.layer_variable[layer]] - 1
 
 
 @inline
-def _carried(engine: Engine, label: int) -> tuple[int, int]:
+def carried(engine: Engine, label: int) -> tuple[int, int]:
     return engine.graph.label_low[label], engine.graph.label_high[label]
 
 
 @inline
-def _via(engine: Engine, lowest: Lowest, edge: int) -> float:
+def cost_via(engine: Engine, lowest: Lowest, edge: int) -> float:
     """The cost of an edge and of all below it."""
     graph = engine.graph
     cost: float = lowest.node[graph.target[edge]]
@@ -115,18 +115,19 @@ def _fill(engine: Engine, cost: Floats, lowest: Lowest, soft: bool) -> float:
     for inner in range(len(cost) - 1, 0, -1):
         tree[inner] = _least(tree[2 * inner], tree[2 * inner + 1], soft)
     for layer in range(len(graph.layer_variable)):
-        least = _least_between(engine, tree, layer, _whole(engine, layer), soft)
+        least = _least_between(engine, tree, layer, whole(engine, layer), soft)
         lowest.layer[layer + 1] = lowest.layer[layer] + least
         for label in range(graph.first_label[layer], graph.first_label[layer + 1]):
-            lowest.label[label] = _least_between(engine, tree, layer, _carried(engine, label), soft)
+            lowest.label[label] = _least_between(engine, tree, layer, carried(engine, label), soft)
     for node in range(1, len(graph.node_layer)):
         is_and = graph.node_layer[node] == NONE
         least = 0.0 if is_and and may_live(engine, node) else math.inf
         if may_live(engine, node):
+            sums = soft and not is_and and is_home(engine, graph.node_layer[node])
             for edge in range(graph.first_edge[node], graph.first_edge[node + 1]):
                 if may_use(engine, edge):
-                    via = _via(engine, lowest, edge)
-                    least = least + via if is_and else _least(least, via, soft)
+                    via = cost_via(engine, lowest, edge)
+                    least = least + via if is_and else _least(least, via, sums)
         lowest.node[node] = least
     total = 0.0
     for end in graph.first_node[1:]:
@@ -171,7 +172,7 @@ def _spread(engine: Engine, lowest: Lowest, excess: Lowest) -> None:
             for edge in range(graph.first_edge[node], graph.first_edge[node + 1]):
                 over, label, target = excess.node[node], graph.label[edge], graph.target[edge]
                 if label != NONE:
-                    over += _via(engine, lowest, edge) - lowest.node[node]
+                    over += cost_via(engine, lowest, edge) - lowest.node[node]
                     excess.label[label] = min(excess.label[label], over)
                 excess.node[target] = min(excess.node[target], over)
                 for interval in graph.skips[graph.first_skip[edge] : graph.first_skip[edge + 1]]:
@@ -183,9 +184,9 @@ def _settle(engine: Engine, lowest: Lowest, excess: Lowest) -> None:
     """Hands the excess of labels and intervals to their values, less what the best of those values costs."""
     graph, tree = engine.graph, excess.value
     for label, layer in enumerate(graph.label_layer):
-        if excess.label[label] < math.inf and _is_home(engine, layer):
+        if excess.label[label] < math.inf and is_home(engine, layer):
             _lower_between(
-                engine, tree, layer, _carried(engine, label), excess.label[label] - lowest.label[label]
+                engine, tree, layer, carried(engine, label), excess.label[label] - lowest.label[label]
             )
     over = math.inf
     for interval in range(len(graph.interval_first) - 1, -1, -1):  # from long to short with each first layer
@@ -196,55 +197,10 @@ def _settle(engine: Engine, lowest: Lowest, excess: Lowest) -> None:
             for layer in range(
                 graph.interval_last[shorter] + 1 if nested else first, graph.interval_last[interval] + 1
             ):
-                if _is_home(engine, layer):
+                if is_home(engine, layer):
                     least = lowest.layer[layer + 1] - lowest.layer[layer]
-                    _lower_between(engine, tree, layer, _whole(engine, layer), over - least)
+                    _lower_between(engine, tree, layer, whole(engine, layer), over - least)
         if not nested:
             over = math.inf
     for position in range(2, len(tree)):
         tree[position] = min(tree[position], tree[position >> 1])
-
-
-@kernel
-def draw(engine: Engine, lowest: Lowest, seed: int) -> Ints:
-    """A cheapest solution if the seed is NONE. Else, after a soft pass, one drawn by its weight."""
-    graph = engine.graph
-    solution = np.zeros(len(engine.variables.size), np.int32)
-    if seed != NONE:
-        np.random.seed(seed)
-    stack = [end - 1 for end in graph.first_node[1:]]
-    while stack:
-        node = stack.pop()
-        first, end = graph.first_edge[node], graph.first_edge[node + 1]
-        if graph.node_layer[node] != NONE:
-            least = math.inf
-            for edge in range(first, end):
-                cost = _jittered(_via(engine, lowest, edge), seed)
-                if cost < least:
-                    least, first, end = cost, edge, edge + 1
-            _pick(
-                engine, lowest, graph.node_layer[node], _carried(engine, graph.label[first]), seed, solution
-            )
-        for edge in range(first, end):
-            stack.append(graph.target[edge])
-            for interval in graph.skips[graph.first_skip[edge] : graph.first_skip[edge + 1]]:
-                for layer in range(graph.interval_first[interval], graph.interval_last[interval] + 1):
-                    _pick(engine, lowest, layer, _whole(engine, layer), seed, solution)
-    return solution
-
-
-@inline
-def _jittered(cost: float, seed: int) -> float:
-    """With Gumbel noise, each cost is the least with a probability in proportion to exp(-cost)."""
-    return cost if seed == NONE or cost == math.inf else cost + math.log(np.random.exponential() + 1e-300)
-
-
-@routine
-def _pick(
-    engine: Engine, lowest: Lowest, layer: int, run: tuple[int, int], seed: int, solution: Ints
-) -> None:
-    base, least = _leaves(engine, layer, 0, 0)[0], math.inf
-    for value in range(run[0], run[1] + 1):
-        cost = _jittered(lowest.value[base + value], seed)
-        if cost < least:
-            least, solution[engine.graph.layer_variable[layer]] = cost, value

@@ -20,9 +20,8 @@ def next_value(engine: Engine, variable: int, value: int) -> int:
 
 @inline
 def mark_changed(engine: Engine, variable: int) -> None:
-    variables = engine.variables
     add(engine.unreported, variable)
-    add(engine.uncounted, engine.graph.layer_diagram[variables.layers[variables.first_layer[variable]]])
+    add(engine.uncounted, engine.graph.layer_diagram[engine.variables.home[variable]])
 
 
 @routine

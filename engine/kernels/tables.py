@@ -33,6 +33,7 @@ class Variables(Struct):
     first_value: Ints  # values of all variables, numbered through
     first_layer: Ints  # splits `layers`
     layers: Ints
+    home: Ints  # the first of its layers: there its cost counts, and its value is drawn
     first_distinct: Ints  # splits `distincts`
     distincts: Ints  # the AllDifferent constraints that a variable is in
     atom_low: Ints  # by value: the run of values around it that no constraint tells apart

@@ -7,7 +7,7 @@ from app.configuration.completion import completion
 from app.configuration.configuration import Configuration
 from app.configuration.listing import page
 from app.configuration.refusals import Invalid
-from tests.configuration.products import cases, every_shape, one_diagram, written
+from tests.configuration.products import cases, every_shape, written
 
 
 @every_shape
@@ -15,14 +15,14 @@ from tests.configuration.products import cases, every_shape, one_diagram, writte
 def test_a_completion_leaves_one_of_the_remaining_configurations(shape, strategy):
     for case in cases(shape, rounds=2):
         choices, oracle = case.choices(2), case.oracle
-        added = completion(Configuration(case.product, choices), strategy, seed=7)
+        added = completion(Configuration(case.product, choices), strategy, seed=7).choices
         (solution,) = oracle.remaining(choices + added)
-        assert added == completion(Configuration(case.product, choices), strategy, seed=7)
+        assert added == completion(Configuration(case.product, choices), strategy, seed=7).choices
         if strategy == "cheapest":
             assert oracle.totals[solution] == min(oracle.totals[each] for each in oracle.remaining(choices))
 
 
-@one_diagram
+@every_shape
 def test_random_completion_is_uniform(shape):
     """One chi-squared statistic over all cases, held within five standard deviations of its mean."""
     statistic = freedom = 0
@@ -30,7 +30,9 @@ def test_random_completion_is_uniform(shape):
         choices = case.choices(2)
         remaining, configuration = case.oracle.remaining(choices), Configuration(case.product, choices)
         if 1 < len(remaining) <= 30:
-            drawn = Counter(completion(configuration, "random", seed) for seed in range(30 * len(remaining)))
+            completions = [completion(configuration, "random", seed) for seed in range(30 * len(remaining))]
+            assert all(each.remarks == {"uniform": True} for each in completions)
+            drawn = Counter(each.choices for each in completions)
             assert len(drawn) == len(remaining)
             statistic += sum((times - 30) ** 2 / 30 for times in drawn.values())
             freedom += len(remaining) - 1

@@ -62,7 +62,7 @@ def test_a_month_of_changes_to_a_financial_product():
     }
 
     for seed in range(3):
-        choices = completion(Configuration(april), "random", seed)
+        choices = completion(Configuration(april), "random", seed).choices
         kept, lost = carry_over(choices, april, may)
         configuration = Configuration(may, kept)
         assert lost and len(kept) + len(lost) == len(choices)

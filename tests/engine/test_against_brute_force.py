@@ -124,7 +124,7 @@ class Session(RuleBasedStateMachine):
         )
         assert self.totals[tuple(configurator.cheapest())] == min(map(self.totals.get, self.solutions))
         assert tuple(configurator.cheapest()) in self.solutions
-        assert tuple(configurator.sample(chance)) in self.solutions
+        assert tuple(configurator.sample(chance).solution) in self.solutions
 
         wishes = [(v, runs[0][0]) for v, runs in (self.restriction(chance, assign=True) for _ in range(3))]
         best = min(self.solutions, key=lambda each: ([each[v] != value for v, value in wishes], each))

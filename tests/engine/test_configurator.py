@@ -88,7 +88,7 @@ def test_100000_steps_with_a_threshold_are_a_few_edges():
 def test_sampling_is_uniform_under_a_budget_that_almost_nothing_meets():
     configurator, chance = Configurator(priced([10] * 6 + [9] * 6 + [11] * 60)), random.Random(0)
     assert configurator.push([], budget=19)
-    drawn = Counter(sum(configurator.sample(chance)) for _ in range(1240))
+    drawn = Counter(sum(configurator.sample(chance).solution) for _ in range(1240))
     for options, solutions in {0: 1, 1: 72, 2: 36 + 15}.items():
         assert abs(drawn[options] - 10 * solutions) < 4 * math.sqrt(10 * solutions)
 

@@ -65,6 +65,7 @@ class State(BaseModel):
     )
     defaults: dict[str, str] = Field({}, description="One valid configuration with all the choices.")
     retracted: list[str] = Field([], description="With `on_conflict=repair`: the variables given up.")
+    uniform: bool = Field(True, description="After a random completion: all configurations were as likely.")
     lost: list[Choice] = Field([], description="After `upgrade`: the choices that could not be kept.")
 
 

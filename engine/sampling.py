@@ -1,0 +1,69 @@
+"""Uniformly random solutions: in one pass, under a budget, and over several diagrams."""
+
+import math
+import random
+import time
+
+import numpy as np
+
+from engine.errors import Unproved
+from engine.kernels.costs import lowest_costs
+from engine.kernels.drawing import draw
+from engine.kernels.struct import Ints
+from engine.kernels.tables import NONE, Engine
+from engine.matchings import Matchings
+
+_TRIES = 20_000  # over several diagrams; a number and not a time, so that a seed repeats
+
+
+def draw_within(engine: Engine, ceiling: int, chance: random.Random, deadline: float) -> Ints:
+    """On one diagram, among the solutions that cost at most `ceiling`.
+
+    Plain rejection would hardly ever hit a tight budget. So solutions are drawn with the weight
+    exp(-tilt * cost), and accepted with a probability that cancels that weight. Any tilt is uniform;
+    the one with the lowest Chernoff bound is accepted most often.
+    """
+    cost, first_value = engine.variables.cost, engine.variables.first_value[:-1]
+
+    def bound(tilt: float) -> float:
+        return tilt * ceiling - lowest_costs(engine, tilt * cost, True)[0]
+
+    tilt = min([0.0] + [2.0 ** (-half / 2) for half in range(-6, 80)], key=bound)
+    lowest, solution = lowest_costs(engine, tilt * cost, True)[1], np.zeros_like(first_value)
+    while time.monotonic() < deadline:
+        draw(engine, lowest, chance.getrandbits(32), solution)
+        spare = ceiling - cost[first_value + solution].sum()
+        if spare >= 0 and chance.random() < math.exp(-tilt * spare):
+            return solution
+    raise Unproved("the time limit passed before a solution within the budget was drawn")
+
+
+def draw_any(engine: Engine, chance: random.Random) -> Ints | None:
+    """None if every try is rejected, which on one diagram none is.
+
+    AllDifferent constraints draw their members first. Then each diagram draws the variables that are at
+    home in it, given the others. It rejects in proportion to the solutions that those others have cost it.
+    """
+    variables = engine.variables.copy()
+    matchings = []
+    for distinct in range(len(engine.distincts.first_member) - 1):
+        matching = Matchings(engine, distinct)
+        if (variables.home[matching.variables] != NONE).all() and matching.beat_free_draws():
+            variables.home[matching.variables] = NONE
+            matchings.append(matching)
+    rehomed, generator = engine.copy(variables=variables), np.random.default_rng(chance.getrandbits(64))
+    lowest = lowest_costs(rehomed, np.zeros_like(variables.cost), True)[1]
+    solution = np.zeros_like(variables.size)
+    for _, *drawn in zip(range(_TRIES), *(each.draws(generator) for each in matchings), strict=False):
+        for matching, values in zip(matchings, drawn, strict=True):
+            solution[matching.variables] = values
+        excess = draw(rehomed, lowest, chance.getrandbits(32), solution)
+        if chance.random() < math.exp(-excess) and _keys_differ(engine, solution):
+            return solution
+    return None
+
+
+def _keys_differ(engine: Engine, solution: Ints) -> bool:
+    distincts = engine.distincts
+    keys = distincts.keys[distincts.first_key[:-1] + solution[distincts.member_variable]]
+    return all(len(np.unique(own)) == len(own) for own in np.split(keys, distincts.first_member[1:-1]))
