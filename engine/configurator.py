@@ -16,7 +16,8 @@ from engine.errors import Inexact, Misuse
 from engine.formula import Restriction
 from engine.kernels.costs import cheapest_with, cost_range, lowest_costs
 from engine.kernels.drawing import draw
-from engine.kernels.steps import close_phase, open_phase
+from engine.kernels.jit import compiled
+from engine.kernels.steps import close_phase, open_phase, open_phase_within
 from engine.kernels.struct import Floats, Longs
 from engine.kernels.tables import NONE
 from engine.kernels.views import grant, least_by_view
@@ -36,11 +37,6 @@ class Sample(NamedTuple):
     uniform: bool  # every solution was as likely as this one
 
 
-class _Phase(NamedTuple):
-    mark: int
-    budget: int | None  # the tightest so far, less the base price
-
-
 class Configurator:
     """A stack of phases. Between calls, a value is in its domain exactly when some solution has it.
 
@@ -53,12 +49,14 @@ class Configurator:
         self._readings = readings.copy_for(self.engine)
         rows = len(model.plan.witnesses) // len(model.plan.size)
         self.prover = None if model.exact else Prover(model, self.engine, rows + rows // 2 + 32)
-        self._phases = [_Phase(NONE, None)]
+        self._open_within = compiled(open_phase_within)
+        self._budget: int | None = None  # the tightest so far, less the base price
+        self._phases: list[tuple[int, int | None]] = []  # the checkpoint and the budget before each
         self._prices: tuple[int, int, bool] | None = None
 
     @property
     def depth(self) -> int:
-        return len(self._phases) - 1
+        return len(self._phases)
 
     @property
     def nbytes(self) -> int:
@@ -66,16 +64,17 @@ class Configurator:
 
     def push(self, restrictions: Sequence[Restriction], budget: int | None = None) -> bool:
         """Opens one phase for all of these. On a conflict, returns False and changes nothing."""
-        if (mark := open_phase(self.engine, removals_of(self.model, restrictions))) == NONE:
+        if (mark := self._open(restrictions)) == NONE:
             return False
-        budget = self._tightest(budget)
-        self._phases.append(_Phase(mark, budget))
+        self._phases.append((mark, self._budget))
         self._prices = None
-        if self.prover is None and budget is None:
+        if budget is not None:
+            self._budget = self._tightest(budget)
+        if self.prover is None and self._budget is None:
             return True
         settled = False
         try:
-            settled = self._settle(budget)
+            settled = self._settle(self._budget)
         finally:
             if not settled:
                 self.backtrack()
@@ -84,12 +83,13 @@ class Configurator:
     def backtrack(self) -> None:
         if not self.depth:
             raise Misuse("there is no phase to backtrack")
-        close_phase(self.engine, self._phases.pop().mark)
+        mark, self._budget = self._phases.pop()
+        close_phase(self.engine, mark)
         self._prices = None
 
     def admits(self, restrictions: Sequence[Restriction], budget: int | None = None) -> bool:
         """Whether `push` would succeed. It finds one solution, where `push` proves every value."""
-        if (mark := open_phase(self.engine, removals_of(self.model, restrictions))) == NONE:
+        if (mark := self._open(restrictions)) == NONE:
             return False
         try:
             budget = self._tightest(budget)
@@ -102,8 +102,8 @@ class Configurator:
         return self._readings.domain(variable)
 
     def masks(self) -> NDArray[np.uint64]:
-        """For each variable, its first 64 values as bits. Valid until the next step."""
-        return self._readings.masks().view(np.uint64)[: self.model.authored]
+        """For each variable and charge, its first 64 values as bits. Valid until the next step."""
+        return self._readings.masks()
 
     def changes(self) -> list[int]:
         """The variables whose domains differ from those at the previous call, or at the start."""
@@ -178,6 +178,12 @@ class Configurator:
     def picture(self, limit: int = 300) -> dict[str, Any]:
         return picture(self.model, self.engine, limit)
 
+    def _open(self, restrictions: Sequence[Restriction]) -> int:
+        match restrictions:
+            case [(variable, [(low, high)])]:
+                return self._open_within(self.engine, variable, low, high)
+        return open_phase(self.engine, removals_of(self.model, restrictions))
+
     def _deadline(self) -> float:
         return time.monotonic() + self._seconds
 
@@ -193,11 +199,10 @@ class Configurator:
         return budget is None or (self._affordable(budget) and binding.remove_dearer(self.engine, budget))
 
     def _tightest(self, budget: int | None) -> int | None:
-        earlier = self._phases[-1].budget
         if budget is None:
-            return earlier
+            return self._budget
         budget = max(-(2**60), min(budget - self.model.base_price, 2**60))
-        return budget if earlier is None else min(budget, earlier)
+        return budget if self._budget is None else min(budget, self._budget)
 
     def _affordable(self, budget: int) -> bool:
         low, high = cost_range(self.engine)
@@ -206,13 +211,13 @@ class Configurator:
         return low <= budget
 
     def _binding(self) -> int | None:
-        budget = self._phases[-1].budget
+        budget = self._budget
         return budget if budget is not None and cost_range(self.engine)[1] > budget else None
 
     def _price_range(self) -> tuple[int, int, bool]:
         if self._prices is None:
             low, high = map(int, cost_range(self.engine))
-            budget, exact = self._phases[-1].budget, self.model.exact or low == high
+            budget, exact = self._budget, self.model.exact or low == high
             if budget is not None and budget < high:
                 within = binding.highest_within(self.engine, budget)
                 high, exact = (budget, False) if within is None else (within, True)

@@ -5,9 +5,10 @@ import math
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.kernels.counting import count_changed
-from engine.kernels.struct import Longs
+from engine.kernels.jit import compiled
 from engine.kernels.tables import Engine
 from engine.kernels.views import Report, refresh, take_changes
 from engine.kernels.worklist import worklist
@@ -27,6 +28,7 @@ class Readings:
             authored=model.authored,
             undecided=0,
         )
+        self._masks, self._refresh = self._report.masks.view(np.uint64), compiled(refresh)
         self._wide = frozenset(np.flatnonzero(np.diff(model.first_value) > 64).tolist())
         self._told: dict[int, Runs] = {}  # of the wide views
         self._counts = [1] * (len(model.graph.first_node) - 1)  # by diagram
@@ -35,6 +37,7 @@ class Readings:
     def copy_for(self, engine: Engine) -> Self:
         twin = copy.copy(self)
         twin._engine, twin._report = engine, self._report.copy(moved=self._report.moved.copy())
+        twin._masks = twin._report.masks.view(np.uint64)
         twin._told, twin._counts = self._told.copy(), self._counts.copy()
         return twin
 
@@ -42,9 +45,9 @@ class Readings:
     def nbytes(self) -> int:
         return self._report.nbytes + self._report.moved.nbytes + 8 * len(self._counts)
 
-    def masks(self) -> Longs:
-        refresh(self._engine, self._report)
-        return self._report.masks
+    def masks(self) -> NDArray[np.uint64]:
+        self._refresh(self._engine, self._report)
+        return self._masks
 
     def domain(self, view: int) -> Runs:
         if view in self._wide:
@@ -62,12 +65,12 @@ class Readings:
 
     def open_variables(self) -> int:
         """How many of the author's variables still have a choice of values."""
-        refresh(self._engine, self._report)
+        self._refresh(self._engine, self._report)
         return self._report.undecided
 
     def combinations(self) -> int:
         """The product of the author's domain sizes."""
-        refresh(self._engine, self._report)
+        self._refresh(self._engine, self._report)
         sizes, repeats = np.unique(self._report.sizes, return_counts=True)
         return math.prod(map(pow, sizes.tolist(), repeats.tolist()))
 

@@ -10,7 +10,7 @@ from engine.kernels.witnesses import Witnesses
 from engine.kernels.worklist import worklist
 from engine.model import Model, starts_of
 
-_SHARED = ("variables", "graph", "distincts", "views")
+_IMMUTABLE = ("shared", "variables", "graph", "distincts", "views")
 
 
 def new_engine(model: Model, reducing: bool) -> Engine:
@@ -24,13 +24,14 @@ def new_engine(model: Model, reducing: bool) -> Engine:
         support=_ints(len(graph.label_low)),
         skipping=_ints(len(graph.interval_first)),
         cover=_ints(len(graph.layer_variable)),
-        trail=_ints(edges + 2 * nodes * reducing),
+        trail=_ints(edges + 1 + 2 * nodes * reducing),
         top=0,
         head=0,
         deaths=0,
     )
     live.children[0] = live.parents[0] = live.parents[graph.first_node[1:] - 1] = 1
     return Engine(
+        shared=int(not model.exact),
         variables=model.variables,
         graph=graph,
         distincts=model.distincts,
@@ -81,12 +82,12 @@ def new_witnesses(model: Model, capacity: int) -> Witnesses:
 
 
 def _owned(engine: Engine) -> list[str]:
-    idle = set(_SHARED)
+    idle = set(_IMMUTABLE)
     if not engine.reduction.on:
         idle |= {"reduction", "unweighed"}
     if not len(engine.matching.value):
         idle |= {"matching", "unmatched"}
-    if not len(engine.nogoods.recorded):
+    if not engine.shared:
         idle.add("nogoods")
     return [name for name in engine.fields() if name not in idle]
 

@@ -22,6 +22,8 @@ def next_value(engine: Engine, variable: int, value: int) -> int:
 def mark_changed(engine: Engine, variable: int) -> None:
     add(engine.unreported, variable)
     add(engine.uncounted, engine.graph.layer_diagram[engine.variables.home[variable]])
+    if engine.reduction.on:
+        add(engine.unweighed, variable)
 
 
 @routine
@@ -61,5 +63,3 @@ def restore(engine: Engine, top: int) -> None:
         domains.words[word] |= lost
         domains.size[variable] += population(lost)
         mark_changed(engine, variable)
-        if engine.reduction.on:
-            add(engine.unweighed, variable)

@@ -14,9 +14,11 @@ def enqueue(engine: Engine, entry: int) -> None:
 
 @inline
 def kill(engine: Engine, edge: int) -> None:
-    if engine.live.alive[edge]:
-        engine.live.alive[edge] = False
-        enqueue(engine, edge)
+    """Without a branch, which no processor could predict: a dead edge is written, and then overwritten."""
+    live = engine.live
+    live.trail[live.top] = edge
+    live.top += live.alive[edge]
+    live.alive[edge] = False
 
 
 @inline

@@ -5,10 +5,13 @@ import inspect
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar, cast, get_type_hints
 
 import numba
+import numpy as np
 from numba.core import types
+
+from engine.kernels.struct import dtype_of
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -21,25 +24,48 @@ def kernel(function: Function) -> Function:
     # Numba's cache would notice neither a change to a callee in another file nor bounds checking.
     folders = {Path(__file__).parent, Path(inspect.getfile(function)).parent}
     function.__qualname__ += "_" + _fingerprint(*sorted(folders))
-    return _compiled(function, cache=True, nogil=True)
+    return _jitted(function, cache=True, nogil=True)
+
+
+def compiled(function: Function) -> Function:
+    """A kernel's machine code for the types that it is annotated with, which Python calls unchecked."""
+    return cast(Function, _entry_point(function))
 
 
 def routine(function: Function) -> Function:
     """Called by kernels only. It counts no references, so it may neither allocate nor return an array."""
-    return _compiled(function, **_INTERNAL)
+    return _jitted(function, **_INTERNAL)
 
 
 def inline(function: Function) -> Function:
     """A routine that is small and hot."""
-    return _compiled(function, forceinline=True, **_INTERNAL)
+    return _jitted(function, forceinline=True, **_INTERNAL)
 
 
-def _compiled(function: Function, **options: Any) -> Function:
+def _jitted(function: Function, **options: Any) -> Function:
     """Left alone, Numba compiles a callee again for every constant and integer width that it is given."""
     dispatcher = cast(Any, numba.njit)(no_cfunc_wrapper=True, **options)(function)
     template_for = dispatcher.get_call_template
     dispatcher.get_call_template = lambda given, named: template_for(tuple(map(_widened, given)), named)
     return cast(Function, dispatcher)
+
+
+@cache
+def _entry_point(dispatcher: Any) -> Any:
+    annotations = get_type_hints(dispatcher.py_func)
+    return dispatcher.compile(tuple(_type_of(each) for name, each in annotations.items() if name != "return"))
+
+
+def _type_of(annotation: Any) -> Any:
+    numba_types: Any = types
+    if annotation in (int, float, bool):
+        return numba.typeof(annotation())
+    if hasattr(annotation, "_numba_type_"):
+        return annotation._numba_type_
+    if hasattr(annotation, "_fields"):
+        fields = [_type_of(each) for each in get_type_hints(annotation).values()]
+        return numba_types.BaseTuple.from_types(fields, annotation)
+    return numba.typeof(np.zeros(0, dtype_of(annotation)))
 
 
 def _widened(given: Any) -> Any:

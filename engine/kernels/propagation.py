@@ -48,6 +48,8 @@ def propagate(engine: Engine) -> bool:
             _cascade(engine)
             while consistent and engine.weakened.size:
                 consistent = prune(engine, pop(engine.weakened))
+            if not engine.shared:  # the values just pruned had no edge, and are in no other constraint
+                clear(engine.narrowed)
         else:
             consistent = filter_distinct(engine, pop(engine.unmatched))
     if consistent and engine.reduction.on:
@@ -61,14 +63,12 @@ def _cut(engine: Engine, variable: int) -> bool:
     variables, graph = engine.variables, engine.graph
     if engine.domains.size[variable] == 0:
         return False
-    if engine.reduction.on:
-        add(engine.unweighed, variable)
     for position in range(variables.first_distinct[variable], variables.first_distinct[variable + 1]):
         add(engine.unmatched, variables.distincts[position])
     for layer in variables.layers[variables.first_layer[variable] : variables.first_layer[variable + 1]]:
         if root_of(engine, graph.layer_diagram[layer]) == TERMINAL:  # entailed
             continue
-        if len(engine.nogoods.recorded) and meets_nogood(engine, layer):
+        if engine.shared and meets_nogood(engine, layer):
             return False
         value = -1
         for label in range(graph.first_label[layer], graph.first_label[layer + 1]):
@@ -129,7 +129,7 @@ def prune(engine: Engine, layer: int) -> bool:
     graph, live = engine.graph, engine.live
     diagram, variable = graph.layer_diagram[layer], graph.layer_variable[layer]
     if live.children[root_of(engine, diagram)] == 0:
-        if len(engine.nogoods.recorded):
+        if engine.shared:
             record_nogood(engine, diagram)
         return False
     if live.cover[layer] == 0:

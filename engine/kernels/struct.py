@@ -5,6 +5,7 @@ Numba unpacks a named tuple array by array on every call, which takes longer tha
 length, an integer's value, or the address of a nested descriptor. Kernels may assign to integer fields.
 """
 
+import operator
 from collections.abc import Callable
 from typing import Any, ClassVar, Self, dataclass_transform, get_args
 
@@ -32,6 +33,10 @@ class _StructType(types.Type):
         initialise(name)
 
 
+class _ArrayField(types.Array):
+    """A struct's array. It takes no index from the end, which spares every access a test of the sign."""
+
+
 @dataclass_transform(kw_only_default=True)
 class Struct:
     """Subclasses declare their fields as annotations: one-dimensional arrays, `int`, or other structs."""
@@ -49,7 +54,7 @@ class Struct:
             elif hasattr(annotation, "_numba_type_"):
                 fields[name] = annotation._numba_type_
             else:
-                cls._dtypes[name] = dtype = np.dtype(get_args(get_args(annotation)[-1])[-1])
+                cls._dtypes[name] = dtype = dtype_of(annotation)
                 fields[name] = _array_type(dtype)
         cls._numba_type_ = _StructType(f"{cls.__module__}.{cls.__name__}", fields)
 
@@ -81,6 +86,12 @@ class Struct:
         return sum(field.nbytes for field in self.__dict__.values() if isinstance(field, np.ndarray))
 
 
+def dtype_of(annotation: Any) -> np.dtype[Any]:
+    """Of `Ints` and its like."""
+    dtype: np.dtype[Any] = np.dtype(get_args(get_args(annotation)[-1])[-1])
+    return dtype
+
+
 def _integer(slot: int) -> property:
     return property(
         lambda struct: struct.descriptor.item(slot),
@@ -90,7 +101,18 @@ def _integer(slot: int) -> property:
 
 def _array_type(dtype: np.dtype[Any]) -> Any:
     element: Any = numpy_support.from_dtype
-    return element(dtype)[::1]
+    array: Any = _ArrayField
+    return array(element(dtype), 1, "C")
+
+
+def _unsigned(access: Any) -> Any:
+    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        (array_type, index_type, *value_type), (array, index, *value) = signature.args, arguments
+        signature = signature.return_type(array_type, types.uint64, *value_type)
+        index = context.cast(builder, index, index_type, types.int64)
+        return access(context, builder, signature, (array, index, *value))
+
+    return lower
 
 
 def _slot(builder: Any, struct: _StructType, descriptor: Any, name: str, word: int = 0) -> Any:
@@ -150,6 +172,10 @@ def _register() -> None:
     lowering.lower_getattr_generic(_StructType)(_get)
     lowering.lower_setattr_generic(_StructType)(_set)
     _numba.unbox(_StructType)(_unbox)
+    _numba.register_model(_ArrayField)(_numba.models.ArrayModel)
+    read, write = _unsigned(arrayobj.getitem_arraynd_intp), _unsigned(arrayobj.setitem_array)
+    lowering.lower_builtin(operator.getitem, _ArrayField, types.Integer)(read)
+    lowering.lower_builtin(operator.setitem, _ArrayField, types.Integer, types.Any)(write)
 
 
 _register()

@@ -156,7 +156,7 @@ class Matching(Struct):
 
 
 class Nogoods(Struct):
-    """The domains under which each diagram failed last. Empty unless the model needs search."""
+    """The domains under which each diagram failed last. Empty unless variables are `shared`."""
 
     recorded: Ints  # by diagram
     first_word: Ints  # by layer
@@ -165,6 +165,7 @@ class Nogoods(Struct):
 
 
 class Engine(Struct):
+    shared: int  # whether some variable is in several constraints, so that proofs need search
     variables: Variables
     graph: Graph
     distincts: Distincts

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from engine.kernels.domains import has_value, keep, next_value, remove
-from engine.kernels.jit import inline, kernel, routine
+from engine.kernels.jit import inline, kernel
 from engine.kernels.propagation import backtrack, checkpoint, propagate
 from engine.kernels.struct import Floats, Ints, Longs, Struct
 from engine.kernels.tables import NONE, Engine, Worklist
@@ -22,17 +22,17 @@ class Report(Struct):
 
 
 @inline
-def _keep_view(engine: Engine, view: int, value: int) -> None:
+def keep_view(engine: Engine, view: int, low: int, high: int) -> None:
     views = engine.views
     if views.low[view] == NONE:
-        keep(engine, views.variable[view], value, value)
-    elif value == views.inside[view]:
+        keep(engine, views.variable[view], low, high)
+    elif low == high == views.inside[view]:
         keep(engine, views.variable[view], views.low[view], views.high[view])
-    else:
+    elif low == high:
         remove(engine, views.variable[view], views.low[view], views.high[view])
 
 
-@routine
+@inline
 def _mask(engine: Engine, view: int) -> int:
     """The first 64 values of a view's domain."""
     views = engine.views
@@ -64,13 +64,13 @@ def grant(engine: Engine, wishes: Ints) -> Ints:
             if views.low[view] == NONE
             else _mask(engine, view) >> value & 1
         ):
-            _keep_view(engine, view, value)
+            keep_view(engine, view, value, value)
             propagate(engine)
     solution = np.empty(len(views.variable), np.int32)
     for view in range(len(solution)):
         solution[view] = _first_of(engine, view)
         if engine.domains.size[views.variable[view]] > 1:
-            _keep_view(engine, view, solution[view])
+            keep_view(engine, view, solution[view], solution[view])
             propagate(engine)
     backtrack(engine, start)
     return solution
@@ -111,7 +111,7 @@ def take_changes(engine: Engine, report: Report) -> Ints:
 def least_by_view(engine: Engine, costs: Floats) -> Floats:
     """For each value of each view, the least cost among the engine's values that it stands for."""
     views, variables = engine.views, engine.variables
-    result = np.full(views.first_value[-1], math.inf)
+    result = np.full(views.first_value[len(views.variable)], math.inf)
     for view, variable in enumerate(views.variable):
         for value in range(variables.size[variable]):
             seen = value
