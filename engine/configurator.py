@@ -111,7 +111,7 @@ class Configurator:
 
     def count(self) -> int | None:
         """None over several diagrams, and under a budget that rules out combinations of offered values."""
-        return self._readings.count() if self.model.exact and self._binding() is None else None
+        return self._readings.counter.product() if self.model.exact and self._binding() is None else None
 
     def complete(self) -> bool:
         return self._readings.open_variables() == 0

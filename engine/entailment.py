@@ -25,7 +25,8 @@ def is_entailed(model: Model, engine: Engine, readings: Readings) -> bool:
     if readings.combinations() != math.prod(sizes[seen][undecided].tolist()):
         return False
     by_layer = sizes[graph.layer_variable].tolist()
-    for count, (first, end) in zip(readings.counts(), pairwise(graph.first_layer.tolist()), strict=True):
+    layers = pairwise(graph.first_layer.tolist())
+    for count, (first, end) in zip(readings.counter.counts(), layers, strict=True):
         if count != math.prod(by_layer[first:end]):
             return False
     return all(_keys_are_apart(model, engine, *members) for members in pairwise(model.distincts.first_member))

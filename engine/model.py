@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.formula import Formula, Solver
+from engine.kernels.scopes import bound_scopes
 from engine.kernels.struct import Ints
 from engine.kernels.tables import NONE, Distincts, Graph, Variables, Views
 from engine.plan import Plan, owners
@@ -63,7 +64,7 @@ def grouped(keys: Ints, groups: int) -> tuple[Ints, Ints]:
 def _graph(plan: Plan) -> Graph:
     first_support, supports = grouped(plan.label, len(plan.label_low))
     first_parent, parent_edges = grouped(plan.target, len(plan.node_layer))
-    return Graph(
+    graph = Graph(
         first_node=plan.first_node,
         first_layer=plan.first_layer,
         first_interval=plan.first_interval,
@@ -77,6 +78,8 @@ def _graph(plan: Plan) -> Graph:
         supports=supports,
         node_layer=plan.node_layer,
         node_scope=plan.node_scope,
+        scope_first=np.zeros_like(plan.node_layer),
+        scope_last=np.zeros_like(plan.node_layer),
         first_edge=plan.first_edge,
         first_parent=first_parent,
         parent_edges=parent_edges,
@@ -88,6 +91,8 @@ def _graph(plan: Plan) -> Graph:
         interval_first=plan.interval_first,
         interval_last=plan.interval_last,
     )
+    bound_scopes(graph)
+    return graph
 
 
 def _variables(plan: Plan, graph: Graph) -> Variables:

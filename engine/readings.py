@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.kernels.counting import count_changed
+from engine.counter import Counter
 from engine.kernels.jit import compiled
 from engine.kernels.tables import Engine
 from engine.kernels.views import Report, refresh, take_changes
@@ -31,19 +31,18 @@ class Readings:
         self._masks, self._refresh = self._report.masks.view(np.uint64), compiled(refresh)
         self._wide = frozenset(np.flatnonzero(np.diff(model.first_value) > 64).tolist())
         self._told: dict[int, Runs] = {}  # of the wide views
-        self._counts = [1] * (len(model.graph.first_node) - 1)  # by diagram
-        self._count = 1
+        self.counter = Counter(engine)
 
     def copy_for(self, engine: Engine) -> Self:
         twin = copy.copy(self)
         twin._engine, twin._report = engine, self._report.copy(moved=self._report.moved.copy())
         twin._masks = twin._report.masks.view(np.uint64)
-        twin._told, twin._counts = self._told.copy(), self._counts.copy()
+        twin._told, twin.counter = self._told.copy(), self.counter.copy_for(engine)
         return twin
 
     @property
     def nbytes(self) -> int:
-        return self._report.nbytes + self._report.moved.nbytes + 8 * len(self._counts)
+        return self._report.nbytes + self._report.moved.nbytes + self.counter.nbytes
 
     def masks(self) -> NDArray[np.uint64]:
         self._refresh(self._engine, self._report)
@@ -73,20 +72,3 @@ class Readings:
         self._refresh(self._engine, self._report)
         sizes, repeats = np.unique(self._report.sizes, return_counts=True)
         return math.prod(map(pow, sizes.tolist(), repeats.tolist()))
-
-    def counts(self) -> list[int]:
-        """The solutions of each diagram on its own."""
-        self.count()
-        return self._counts
-
-    def count(self) -> int:
-        """The product of those."""
-        if self._engine.uncounted.size:
-            ends, limbs = count_changed(self._engine)
-            digits, start, before, after = limbs.astype("<u4").tobytes(), 0, 1, 1
-            for diagram, end in ends.reshape(-1, 2).tolist():
-                before *= self._counts[diagram]
-                self._counts[diagram] = int.from_bytes(digits[4 * start : 4 * end], "little")
-                after, start = after * self._counts[diagram], end
-            self._count = self._count // before * after
-        return self._count

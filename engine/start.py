@@ -26,7 +26,7 @@ def start_of(model: Model, reducing: bool) -> tuple[Engine, Readings]:
         readings = Readings(model, engine)
         readings.changes()
         if model.exact:
-            readings.count()
+            readings.counter.product()
         model.starts[reducing] = engine, readings
     start: tuple[Engine, Readings] = model.starts[reducing]
     return start

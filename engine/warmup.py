@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from engine.kernels import costs, counting, drawing, search, steps, views, witnesses
+from engine.kernels import costs, counting, drawing, scopes, search, steps, views, witnesses
 from engine.kernels.jit import compiled
 
 _STEPPING = (
@@ -30,6 +30,7 @@ _SEARCHING = (
     witnesses.widen,
     witnesses.next_unproved,
     drawing.draw,
+    scopes.bound_scopes,
 )
 
 

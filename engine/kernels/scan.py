@@ -17,7 +17,6 @@ UNSEEN, DEAD, ALIVE, COLLECTED = 0, 1, 2, 3
 
 
 class Scan(Struct):
-    top_layer: Ints  # by node: the first layer of its scope
     verdict: Ints  # by node
     resume: Ints  # by node: the first edge not known to be dead (OR) or alive (AND)
     deciding: Ints  # a stack of nodes
@@ -34,7 +33,6 @@ def new_scan(engine: Engine) -> Scan:
     graph = engine.graph
     nodes, labels = len(graph.node_layer), len(graph.label_low)
     return Scan(
-        top_layer=_top_layers(engine),
         verdict=np.zeros(nodes, np.int32),
         resume=np.zeros(nodes, np.int32),
         deciding=np.zeros(nodes, np.int32),
@@ -46,17 +44,6 @@ def new_scan(engine: Engine) -> Scan:
         missing=np.zeros(len(graph.layer_variable), np.int32),
         visits=0,
     )
-
-
-@kernel
-def _top_layers(engine: Engine) -> Ints:
-    graph = engine.graph
-    top = np.where(graph.node_layer == NONE, len(graph.layer_variable), graph.node_layer).astype(np.int32)
-    for edge, source in enumerate(graph.source):
-        top[source] = min(top[source], top[graph.target[edge]])
-        for interval in graph.skips[graph.first_skip[edge] : graph.first_skip[edge + 1]]:
-            top[source] = min(top[source], graph.interval_first[interval])
-    return top
 
 
 @kernel
@@ -128,7 +115,7 @@ def _collect(engine: Engine, scan: Scan, diagram: int, cutoff: bool) -> None:
         if cutoff:
             while delta > graph.first_layer[diagram] and scan.missing[delta - 1] == 0:
                 delta -= 1
-            if scan.top_layer[node] >= delta:
+            if graph.scope_first[node] >= delta:
                 continue
         first = graph.first_edge[node] if graph.node_layer[node] == NONE else scan.resume[node]
         scan.visits += graph.first_edge[node + 1] - first

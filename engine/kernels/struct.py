@@ -173,6 +173,7 @@ def _register() -> None:
     lowering.lower_setattr_generic(_StructType)(_set)
     _numba.unbox(_StructType)(_unbox)
     _numba.register_model(_ArrayField)(_numba.models.ArrayModel)
+    lowering.lower_cast(_ArrayField, types.Array)(lambda _context, _builder, _field, _type, array: array)
     read, write = _unsigned(arrayobj.getitem_arraynd_intp), _unsigned(arrayobj.setitem_array)
     lowering.lower_builtin(operator.getitem, _ArrayField, types.Integer)(read)
     lowering.lower_builtin(operator.setitem, _ArrayField, types.Integer, types.Any)(write)

@@ -55,6 +55,8 @@ class Graph(Struct):
     supports: Ints  # the support lists: the edges that carry each label
     node_layer: Ints
     node_scope: Ints  # equal for nodes with equal scopes
+    scope_first: Ints  # the first and the last layer of the scope
+    scope_last: Ints
     first_edge: Ints  # by node
     first_parent: Ints  # by node; splits `parent_edges`
     parent_edges: Ints

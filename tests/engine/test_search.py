@@ -1,7 +1,7 @@
 """Models in several diagrams, where propagation alone would offer too much."""
 
 import random
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 
 import pytest
 
@@ -105,3 +105,14 @@ def test_a_walk_on_a_star_has_no_hamiltonian_path():
     walk = one_diagram(*(table([step, step + 1], edges) for step in range(n - 1)))
     with pytest.raises(CatalogueError, match="No product"):
         model_of([n] * n, walk, c.AllDifferent(tuple(range(n))), nodes=1)
+
+
+@pytest.mark.parametrize("order", list(permutations(range(3))))
+def test_entailment_recounts_every_diagram_of_a_variable(order):
+    """Six pairs of x and y differ, and six pairs are all that is left once x has lost a value."""
+    x, y, z = order
+    rules = c.Or((has(x, 1, 2), has(z, 1, 2))), compare(x, "!=", y)
+    configurator = Configurator(model_of([3] * 3, *rules, nodes=1))
+    for variable in (z, x):
+        assert configurator.push([remove(variable, 0, 3)])
+        assert not configurator.entailed()
