@@ -12,7 +12,7 @@ from xlsxwriter import Workbook
 
 from compiler.diagnostics import CatalogueError, Diagnostic
 from compiler.export.pages import Content, Page
-from compiler.language.spelling import quoted
+from compiler.language.wording import quoted
 
 _CELL_LETTERS = 32_767
 _COLUMNS = 16_384

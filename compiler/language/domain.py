@@ -8,7 +8,8 @@ from functools import cached_property
 
 from compiler.conditions import Relation
 from compiler.language.numerals import number_in
-from compiler.language.spelling import listed, quoted, suggestion
+from compiler.language.spelling import suggestion
+from compiler.language.wording import listed, quoted
 from compiler.outline import NOT_APPLICABLE, Variable, is_numeral
 from engine.runs import Runs, complement, intersection, runs_of
 

@@ -4,8 +4,10 @@ import difflib
 import heapq
 from collections.abc import Iterable
 
+from compiler.language.wording import quoted
+
 _SHORTLIST = 30
-_LONGEST = 80
+_LONGEST = 80  # letters that are compared
 
 
 def nearest(word: str, candidates: Iterable[str]) -> str | None:
@@ -33,17 +35,3 @@ def suggestion(word: str, candidates: Iterable[str]) -> str:
     """A sentence to append to a message, or nothing."""
     found = nearest(word, candidates)
     return f" Did you mean {quoted(found)}?" if found is not None else ""
-
-
-def quoted(text: str) -> str:
-    """An author's text as a message shows it: on one line, and not too long."""
-    shown = text[:_LONGEST]
-    if not shown.isprintable():
-        shown = "".join(letter if letter.isprintable() else " " for letter in shown)
-    return f"'{shown}…'" if len(text) > _LONGEST else f"'{shown}'"
-
-
-def listed(texts: Iterable[str], most: int = 8) -> str:
-    every = list(texts)
-    shown = ", ".join(map(quoted, every[:most]))
-    return f"{shown} and {len(every) - most:,} more" if len(every) > most else shown

@@ -6,7 +6,7 @@ from typing import cast
 
 from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 
-from compiler.language.spelling import quoted
+from compiler.language.wording import quoted
 
 Node = Tree[Token]
 

@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 
 from compiler.catalogue import Catalogue
 from compiler.diagnostics import CatalogueError, Diagnostic, Location
-from compiler.language.spelling import listed, quoted
+from compiler.language.wording import listed, quoted
 from compiler.readers import limits
 from compiler.readers.decoding import decode
 from compiler.readers.report import Fault, Report

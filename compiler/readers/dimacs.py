@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.conditions import Condition, Not, Or, selected
 from compiler.diagnostics import Location
-from compiler.language.spelling import quoted
+from compiler.language.wording import quoted
 from compiler.outline import BOOLEAN, Outline, Variable
 from compiler.readers import limits
 from compiler.readers.report import Fault, Report, check_limit

@@ -8,7 +8,7 @@ from typing import Literal
 from compiler.catalogue import Citation, Rule
 from compiler.conditions import And, Between, Condition, In, Not, Or, implies, selected
 from compiler.diagnostics import Location
-from compiler.language.spelling import listed, quoted
+from compiler.language.wording import how_many, listed, quoted
 from compiler.outline import BOOLEAN, Group, Value, Variable
 from compiler.readers import limits
 from compiler.readers.report import Report, check_limit, check_nesting
@@ -122,11 +122,3 @@ class FeatureTree:
 
     def _rule(self, name: str, location: Location, text: str, condition: Condition) -> None:
         self.rules.append(Rule(Citation(f"tree:{name}", {}, location, text, True), condition))
-
-
-def how_many(least: int, most: int, size: int) -> str:
-    if least == most:
-        return f"exactly {least}"
-    if most >= size:
-        return f"at least {least}"
-    return f"{least} to {most}" if least else f"at most {most}"

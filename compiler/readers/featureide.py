@@ -2,7 +2,8 @@
 
 from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.conditions import And, Between, Condition, Iff, Not, Or, implies
-from compiler.language.spelling import quoted, suggestion
+from compiler.language.spelling import suggestion
+from compiler.language.wording import quoted
 from compiler.outline import Outline
 from compiler.readers.feature_tree import Branch, Feature, FeatureTree, GroupKind
 from compiler.readers.markup import Element

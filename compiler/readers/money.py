@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from compiler.diagnostics import Location
-from compiler.language.spelling import quoted
+from compiler.language.wording import quoted
 from compiler.readers.numbers import parse_number
 from compiler.readers.report import Fault, Report
 

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from compiler.diagnostics import Location
 from compiler.language.numerals import is_ambiguous, number_in
-from compiler.language.spelling import quoted
+from compiler.language.wording import quoted
 from compiler.readers.report import Fault
 
 

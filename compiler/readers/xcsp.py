@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.conditions import AllDifferent, Condition
-from compiler.language.spelling import listed, quoted, suggestion
+from compiler.language.spelling import suggestion
+from compiler.language.wording import listed, quoted
 from compiler.outline import Outline, Value, Variable
 from compiler.readers import limits
 from compiler.readers.markup import Element

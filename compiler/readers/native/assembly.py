@@ -5,8 +5,9 @@ from typing import TypeVar
 
 from compiler.catalogue import Catalogue, Expectation, Rule
 from compiler.conditions import In
-from compiler.language.spelling import quoted, suggestion
+from compiler.language.spelling import suggestion
 from compiler.language.vocabulary import Vocabulary
+from compiler.language.wording import quoted
 from compiler.outline import Outline, Section
 from compiler.readers import limits
 from compiler.readers.money import Currency

@@ -6,7 +6,7 @@ import re
 import yaml
 
 from compiler.diagnostics import Location
-from compiler.language.spelling import quoted
+from compiler.language.wording import quoted
 from compiler.readers import limits
 from compiler.readers.native.nodes import Fields, Items, Node, Null, Word
 from compiler.readers.report import Fault, Report, check_limit, check_nesting

@@ -7,7 +7,7 @@ from compiler.catalogue import Citation, Rule
 from compiler.conditions import TRUE, AllDifferent, And, Condition, In, Not, Or
 from compiler.language.domain import Domain
 from compiler.language.numerals import number_in
-from compiler.language.spelling import quoted
+from compiler.language.wording import quoted
 from compiler.outline import Charge
 from compiler.readers import limits
 from compiler.readers.money import Currency

@@ -7,9 +7,8 @@ import numpy as np
 from compiler.catalogue import Citation, Rule
 from compiler.conditions import AllDifferent, And, Between, Condition, Iff, In, Table, implies, selected
 from compiler.language.domain import Domain
-from compiler.language.spelling import listed, quoted
+from compiler.language.wording import how_many, listed, quoted
 from compiler.outline import NOT_APPLICABLE, Group
-from compiler.readers.feature_tree import how_many
 from compiler.readers.native.draft import RuleDraft, TableDraft, VariableDraft
 from compiler.readers.native.nodes import Cell, Word
 from compiler.readers.native.scope import Scope

@@ -8,8 +8,8 @@ from compiler.conditions import Condition
 from compiler.language.domain import Domain
 from compiler.language.meaning import interpret
 from compiler.language.numerals import number_in
-from compiler.language.spelling import quoted
 from compiler.language.vocabulary import AlreadyReported, Vocabulary
+from compiler.language.wording import quoted
 from compiler.readers import limits
 from compiler.readers.native.nodes import Cell, Word
 from compiler.readers.numbers import parse_number

@@ -5,8 +5,9 @@ from typing import Any, Literal, cast, get_args, get_origin
 
 import numpy as np
 
-from compiler.language.spelling import listed, quoted, suggestion
+from compiler.language.spelling import suggestion
 from compiler.language.vocabulary import AlreadyReported
+from compiler.language.wording import listed, quoted
 from compiler.readers import limits
 from compiler.readers.native.draft import (
     Draft,

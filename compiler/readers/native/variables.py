@@ -6,7 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 from compiler.language.domain import Domain
-from compiler.language.spelling import listed, quoted, suggestion
+from compiler.language.spelling import suggestion
+from compiler.language.wording import listed, quoted
 from compiler.outline import BOOLEAN, NOT_APPLICABLE, Group, Steps, Value, Variable
 from compiler.readers import limits
 from compiler.readers.money import Currency

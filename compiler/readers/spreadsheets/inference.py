@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from compiler.language.numerals import is_ambiguous
-from compiler.language.spelling import quoted
+from compiler.language.wording import quoted
 from compiler.outline import NOT_APPLICABLE, is_numeral
 from compiler.readers.native.nodes import Fields, Items, Word
 from compiler.readers.native.scope import range_in

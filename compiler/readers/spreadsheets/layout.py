@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compiler.language.numerals import number_in
-from compiler.language.spelling import nearest, quoted
+from compiler.language.spelling import nearest
+from compiler.language.wording import quoted
 from compiler.readers import limits
 from compiler.readers.native.nodes import Fields, Word
 from compiler.readers.native.shaping import key_of

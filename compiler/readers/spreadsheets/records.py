@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from compiler.language.spelling import listed, quoted, suggestion
+from compiler.language.spelling import suggestion
+from compiler.language.wording import listed, quoted
 from compiler.readers.native import draft
 from compiler.readers.native.nodes import Fields, Items, Word
 from compiler.readers.native.slots import slots_of

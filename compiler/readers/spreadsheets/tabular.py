@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from compiler.language.domain import TRUTHS
-from compiler.language.spelling import listed, nearest, quoted, suggestion
+from compiler.language.spelling import nearest, suggestion
+from compiler.language.wording import listed, quoted
 from compiler.readers import limits
 from compiler.readers.native.nodes import Cell, Fields, Items, Node, Rows, Word
 from compiler.readers.report import Fault, Report, check_limit

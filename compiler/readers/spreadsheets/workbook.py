@@ -6,7 +6,8 @@ from contextlib import nullcontext
 
 from compiler.catalogue import Catalogue
 from compiler.diagnostics import Location
-from compiler.language.spelling import quoted, suggestion
+from compiler.language.spelling import suggestion
+from compiler.language.wording import quoted
 from compiler.readers.decoding import decode
 from compiler.readers.native.assembly import assemble
 from compiler.readers.native.nodes import Fields, Items, Node, Word

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from compiler.language.spelling import quoted
+from compiler.language.wording import quoted
 from compiler.readers.report import check_nesting
 from compiler.readers.uvl.lines import END, Line, is_number
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from compiler.diagnostics import Location
-from compiler.language.spelling import quoted
+from compiler.language.wording import quoted
 from compiler.readers.report import Fault
 
 _QUOTED = r""""[^"\n]*"|'[^'\n]*'"""

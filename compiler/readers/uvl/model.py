@@ -7,7 +7,8 @@ from decimal import Decimal
 
 from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.diagnostics import Location
-from compiler.language.spelling import listed, quoted, suggestion
+from compiler.language.spelling import suggestion
+from compiler.language.wording import listed, quoted
 from compiler.outline import Outline
 from compiler.readers import limits
 from compiler.readers.decoding import decode
@@ -15,8 +16,10 @@ from compiler.readers.feature_tree import Feature, FeatureTree
 from compiler.readers.money import Currency
 from compiler.readers.report import Fault, Report, check_limit, check_nesting
 from compiler.readers.uvl.attributes import Attribute, Attributes, Span
-from compiler.readers.uvl.constraints import ConstraintParser, Names
-from compiler.readers.uvl.module import Declaration, Import, Module, parse_module
+from compiler.readers.uvl.constraints import ConstraintParser
+from compiler.readers.uvl.declarations import Declaration
+from compiler.readers.uvl.module import Import, Module, parse_module
+from compiler.readers.uvl.references import Names
 
 
 def read_uvl(upload: str, files: Mapping[str, bytes], report: Report) -> Catalogue:

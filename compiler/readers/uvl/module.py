@@ -1,30 +1,17 @@
 """The sections of one UVL file, before its imports are followed."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass, field
-from typing import cast
+from dataclasses import dataclass
 
 from compiler.diagnostics import Location
-from compiler.language.spelling import quoted, suggestion
-from compiler.readers.feature_tree import Branch, GroupKind
+from compiler.language.spelling import suggestion
+from compiler.language.wording import quoted
 from compiler.readers.report import Fault, Report
-from compiler.readers.uvl.attributes import Attributes, Span
-from compiler.readers.uvl.indentation import GROUP_WORDS, depths_of, is_group
+from compiler.readers.uvl.attributes import Span
+from compiler.readers.uvl.declarations import Declaration, parse_tree
 from compiler.readers.uvl.lines import END, Line, split_lines
 
 _SECTIONS = ("namespace", "include", "imports", "features", "constraints")
-_TYPES = ("boolean", "integer", "real", "string")
 _LEVELS = ("boolean", "arithmetic", "type")
-_GROUPS = "'mandatory', 'optional', 'alternative', 'or', or a cardinality such as [1..2]"
-
-
-@dataclass(slots=True)
-class Declaration:
-    name: str
-    line: Line
-    attributes: Attributes | None = None
-    groups: list[tuple[Branch, list[Declaration]]] = field(default_factory=list)
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +42,7 @@ def parse_module(filename: str, text: str, report: Report) -> Module:
         message = "There are no features. Write 'features' on a line, and the root feature indented below it."
         raise Fault("no-variables", message, Location(filename, 1, 1))
     refused: set[str] = set()
-    root = _tree(sections["features"], refused, report)
+    root = parse_tree(sections["features"], refused, report)
     constraints = [Span(line, 0, len(line.tokens) - 1) for line in sections["constraints"]]
     return Module(root, imports, constraints, refused)
 
@@ -64,20 +51,15 @@ def _sections(lines: list[Line], report: Report) -> dict[str, list[Line]]:
     sections: dict[str, list[Line]] = {name: [] for name in _SECTIONS}
     current: list[Line] | None = None
     for line in lines:
-        outermost = (
-            len(line.indent) <= len(lines[0].indent) and "\t" not in line.indent[len(lines[0].indent) :]
-        )
-        word = line.tokens[0].lower() if outermost else ""
+        word = line.tokens[0].lower() if len(line.indent) <= len(lines[0].indent) else ""
         if word == "namespace" and current is None:
             continue
         if word in sections and line.tokens[1] == END:
             current = sections[word]
         elif current is None or (word and current is not sections["constraints"] and _leaves(line, current)):
             hint = suggestion(line.tokens[0], _SECTIONS) or " Is its indentation missing?"
-            message = (
-                f"{quoted(line.text.strip())} is not a section such as 'features' or 'constraints'.{hint}"
-            )
-            report.add(line.fault("syntax", message).diagnostic)
+            message = f"{quoted(line.text.strip())} is not a section such as 'features' or 'constraints'."
+            report.add(line.fault("syntax", message + hint).diagnostic)
             current = []
         else:
             current.append(line)
@@ -97,104 +79,3 @@ def _import(line: Line) -> Import:
     if line.tokens[at] != END:
         raise line.expected("'as' or the end of the line", at)
     return Import(path, alias, line)
-
-
-def _tree(lines: list[Line], refused: set[str], report: Report) -> Declaration:
-    roots: list[Declaration] = []
-    features: list[Declaration] = []  # the path from the root to the current line
-    levels = [roots]  # for each feature on that path, the list that takes its siblings
-    misplaced: int | None = None
-    for line, depth in zip(lines, depths_of(lines, report), strict=True):
-        if misplaced is not None and depth > misplaced:
-            refused.add(line.tokens[0].strip('"'))
-            continue
-        misplaced = depth
-        with report:
-            if depth % 2:
-                del features[depth // 2 + 1 :], levels[depth // 2 + 1 :]
-                levels.append([])
-                features[-1].groups.append((_branch(line, features[-1], refused), levels[-1]))
-            else:
-                del features[depth // 2 :], levels[depth // 2 + 1 :]
-                _check_place(line, depth, roots, refused)
-                features.append(_declaration(line, refused, report))
-                levels[-1].append(features[-1])
-            misplaced = None
-    if not roots:
-        report.stop_on_errors()
-    return roots[0]
-
-
-def _check_place(line: Line, depth: int, roots: list[Declaration], refused: set[str]) -> None:
-    second_root = not depth and roots
-    if is_group(line) and (second_root or line.tokens[0] in (*GROUP_WORDS, "[")):
-        message = f"The group {quoted(line.text.strip())} must be indented under a feature."
-        raise line.fault("indentation", message)
-    if second_root:
-        refused.add(line.tokens[0].strip('"'))
-        message = f"A model has one root, here {quoted(roots[0].name)}. Indent this line under a group of it."
-        raise line.fault("root", message)
-
-
-def _branch(line: Line, parent: Declaration, refused: set[str]) -> Branch:
-    if not is_group(line):
-        refused.add(line.tokens[0].strip('"'))
-        message = f"Directly under the feature {quoted(parent.name)} must stand a group: {_GROUPS}."
-        raise line.fault("indentation", message + suggestion(line.tokens[0], GROUP_WORDS))
-    if line.tokens[0] != "[":
-        return Branch(cast(GroupKind, line.tokens[0].lower()), line.location)
-    least, most, at = _cardinality(line, 0)
-    if line.tokens[at] != END:
-        raise line.expected("the end of the line", at)
-    return Branch("cardinality", line.location, least=least, most=most)
-
-
-def _cardinality(line: Line, start: int) -> tuple[int, int | None, int]:
-    def bound(token: str) -> bool:
-        return token.isascii() and token.isdigit() and len(token) < 10
-
-    match line.tokens[start : start + 5]:
-        case ["[", exactly, "]", *_] if bound(exactly):
-            return int(exactly), int(exactly), start + 3
-        case ["[", "*", "]", *_]:
-            return 0, None, start + 3
-        case ["[", least, "..", "*", "]"] if bound(least):
-            return int(least), None, start + 5
-        case ["[", least, "..", most, "]"] if bound(least) and bound(most) and int(least) <= int(most):
-            return int(least), int(most), start + 5
-    raise line.fault(
-        "syntax", "A cardinality is written [2], [1..3] or [1..*], the lower bound first.", start
-    )
-
-
-def _declaration(line: Line, refused: set[str], report: Report) -> Declaration:
-    """A feature with an error still takes its place, so that those below it are checked too."""
-    tokens = line.tokens
-    declaration = Declaration(tokens[0].strip('"'), line)
-    with report:
-        typed = tokens[1] not in (END, "{", ".", "cardinality") and tokens[0].lower() in _TYPES
-        declaration.name, at = line.reference(int(typed), "the name of a feature")
-        name = quoted(declaration.name)
-        cardinality = None
-        if tokens[at].lower() == "cardinality":
-            *cardinality, at = _cardinality(line, at + 1)
-        if tokens[at] == "{":
-            declaration.attributes = Attributes()
-            at = declaration.attributes.read(line, at)
-        if tokens[at] != END:
-            message = (
-                f'{quoted(tokens[at])} cannot follow {name}. A name with spaces or signs needs "quotes".'
-            )
-            raise line.fault("syntax", message, at)
-        if typed and tokens[0].lower() != "boolean":
-            message = (
-                f"The {tokens[0]} feature {name} is not supported, because its values have no bounds. "
-                "List the values as an alternative group."
-            )
-            raise line.fault("unsupported", message)
-        if cardinality not in (None, [1, 1]):
-            message = f"The feature cardinality of {name} is not supported. Write a feature for each copy."
-            raise line.fault("unsupported", message)
-        return declaration
-    refused.add(declaration.name)
-    return declaration

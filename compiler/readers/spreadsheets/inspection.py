@@ -1,0 +1,96 @@
+"""Searches a workbook's XML for what calamine would read as an empty cell, or allocate gigabytes for."""
+
+import re
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+
+from compiler.diagnostics import Location
+from compiler.readers import limits
+from compiler.readers.markup import parse_xml
+from compiler.readers.report import Fault, Report, check_limit
+from compiler.readers.spreadsheets.sheet import is_notes, position_of
+
+_FAR = re.compile(rb"""r=["'](?:[A-Za-z]{2,}\d|[A-Za-z](?:\d{8}|[2-9]\d{6}))""")
+_FILLED = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
+_FAILED = re.compile(rb't="e"')
+_UNCALCULATED = re.compile(rb"</f>(?:<v\s*/>|<v></v>)?</c>")
+_ODS_PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^<>]*)?>")
+_ODS_REPEAT = re.compile(rb"""-repeated=["'](\d{1,18})""")
+_SHOWS_ERROR = "This cell shows an error, such as #N/A or #REF!. Correct its formula."
+_NO_RESULT = "This formula has no stored result. Open the workbook, and save it again."
+
+
+def inspect_workbook(filename: str, parts: dict[str, bytes], report: Report) -> None:
+    _check_ods_extent(parts.get("content.xml", b""), Location(filename))
+    names = _sheet_names(filename, parts)
+    for path, xml in parts.items():
+        name = names.get(PurePosixPath(path).name)
+        if name is None or is_notes(name):
+            continue
+        if _FAR.search(xml):
+            _check_xlsx_extent(xml, Location(filename, sheet=name))
+        for cell, message in _faulty_formulas(xml):
+            report.error("formula", message, Location(filename, sheet=name, cell=cell))
+
+
+def check_extent(height: int, width: int, location: Location) -> None:
+    what = "cells between A1 and the last filled row and column (is there a stray entry far out?)"
+    check_limit(height * width, limits.SHEET_CELLS, what, location)
+
+
+def _faulty_formulas(xml: bytes) -> Iterator[tuple[str, str]]:
+    """The reference of each cell, such as B7, and what is wrong with it."""
+    for pattern, message in ((_FAILED, _SHOWS_ERROR), (_UNCALCULATED, _NO_RESULT)):
+        for found in pattern.finditer(xml):
+            start = max(0, xml.rfind(b"<c ", max(0, found.start() - 10_000), found.start()))
+            cell = _FILLED.match(xml, start)
+            if cell and b't="str"' not in cell[0]:
+                yield (cell[1] + cell[2]).decode(), message
+
+
+def _sheet_names(filename: str, parts: dict[str, bytes]) -> dict[str, str]:
+    """By the name of the part that holds the sheet."""
+    paths = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
+    if not all(path in parts for path in paths):
+        return {}
+    try:
+        book, links = (parse_xml(filename, parts[path].decode("utf-8-sig", "replace")) for path in paths)
+    except Fault as fault:
+        raise Fault("unreadable", f"The workbook is damaged. {fault}", Location(filename)) from None
+    targets = {link.get("id"): PurePosixPath(link.get("target")).name for link in links.children}
+    sheets = (sheet for child in book.children if child.tag == "sheets" for sheet in child.children)
+    return {
+        targets.get(link, ""): sheet.attributes.get("name", "")
+        for sheet in sheets
+        for key, link in sheet.attributes.items()
+        if key.endswith(":id")
+    }
+
+
+def _check_xlsx_extent(xml: bytes, location: Location) -> None:
+    columns, rows = {b"A"}, {b"1"}
+    for found in _FILLED.finditer(xml):
+        columns.add(found[1])
+        rows.add(found[2])
+    corner = b"".join(max(each, key=lambda text: (len(text), text.upper())) for each in (columns, rows))
+    row, column = position_of(corner.decode()) or (limits.SHEET_CELLS, 0)
+    check_extent(row + 1, column + 1, location)
+
+
+def _check_ods_extent(xml: bytes, location: Location) -> None:
+    """OpenDocument can repeat a row or a cell any number of times."""
+    if not re.search(rb"""-repeated=["']\d{3}""", xml):
+        return
+    rows = columns = width = 0
+    for found in _ODS_PART.finditer(xml):
+        attributes = found[2] or b""
+        repeated = int(times[1]) if (times := _ODS_REPEAT.search(attributes)) else 1
+        if found[1] == b"table":
+            rows = width = 0
+        elif found[1] == b"table-row":
+            rows, columns = rows + repeated, 0
+        else:
+            columns += repeated
+            if b"value" in attributes:
+                width = max(width, columns)
+                check_extent(rows, width, location)
