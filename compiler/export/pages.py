@@ -8,6 +8,7 @@ from typing import Any
 
 from compiler.language.numerals import number_in
 from compiler.language.vocabulary import Vocabulary
+from compiler.language.wording import as_written, in_quotes
 from compiler.outline import Outline
 from compiler.readers.native.draft import Draft, GridDraft, Numeral, PriceDraft, Record, RuleDraft, TableDraft
 from compiler.readers.native.nodes import Cell
@@ -85,8 +86,7 @@ def _entry(record: Record, keys: Sequence[str]) -> Entry:
 def _written_rule(rule: RuleDraft) -> Entry:
     entry = _entry(rule, COLUMNS["rules"])
     if rule.all_different is not None:
-        names = (name if name.isidentifier() else _in_quotes(name) for name in rule.all_different)
-        entry["rule"] = f"all_different({', '.join(names)})"
+        entry["rule"] = f"all_different({', '.join(map(as_written, rule.all_different))})"
     return entry
 
 
@@ -155,10 +155,6 @@ def _number(text: str) -> Content:
     return number if number is not None and len(number.as_tuple().digits) <= 15 else text
 
 
-def _in_quotes(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'
-
-
 def _cell(cell: Cell) -> str:
-    words = (_in_quotes(word) if re.search(r'^"|[;|]', word) else word for word in cell)
+    words = (in_quotes(word) if re.search(r'^"|[;|]', word) else word for word in cell)
     return "; ".join(words) or NO_MEMBERS

@@ -1,6 +1,5 @@
 """The plainest condition that says what a comparison says."""
 
-import math
 from fractions import Fraction
 
 from compiler.conditions import (
@@ -19,7 +18,7 @@ from compiler.conditions import (
     Term,
     selected,
 )
-from compiler.language.domain import Domain
+from compiler.language.domain import Domain, integers_where
 from compiler.outline import NOT_APPLICABLE
 
 MIRRORED: dict[Relation, Relation] = {"==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<="}
@@ -27,7 +26,7 @@ MIRRORED: dict[Relation, Relation] = {"==": "==", "!=": "!=", "<": ">", "<=": ">
 Counted = tuple[Condition, ...]
 
 
-def same_id(left: Domain, right: Domain) -> Or:
+def _same_id(left: Domain, right: Domain) -> Or:
     """Both have a value with the same id."""
     pairs = ((at, right.ids[each]) for each, at in left.ids.items() if each in right.ids)
     return Or(tuple(And((In(left.position, ((a, a),)), In(right.position, ((b, b),)))) for a, b in pairs))
@@ -39,10 +38,11 @@ def equal_variables(left: Domain, right: Domain) -> Condition | None:
     if kinds == {"boolean"} and left.variable.size == right.variable.size == 2:
         return Iff(selected(left.position), selected(right.position))
     if (left.ids.keys() & right.ids.keys()) - {NOT_APPLICABLE}:
-        return same_id(left, right)
+        return _same_id(left, right)
     if left.non_numerals or right.non_numerals:
         return None
-    equal, both_absent = compare_numbers(left, "==", right), same_id(left, right)
+    equal = compare_numbers(left, "==", right)
+    both_absent = _same_id(left, right)
     return Or((equal, *both_absent.operands)) if both_absent.operands else equal
 
 
@@ -66,8 +66,5 @@ def compare_numbers(left: Domain | Term, relation: Relation, right: Domain | Ter
 def compare_count(counted: Counted, relation: Relation, bound: Fraction) -> Condition:
     if relation == "!=":
         return Not(compare_count(counted, "==", bound))
-    below, above, size = math.floor(bound), math.ceil(bound), len(counted)
-    spans = {"==": (above, below), "<": (0, above - 1), "<=": (0, below), ">": (below + 1, size)}
-    least, most = spans.get(relation, (above, size))
-    least, most = max(least, 0), min(most, size)
-    return Between(least, most, counted) if least <= most else FALSE
+    counts = integers_where(relation, bound, len(counted))
+    return Between(*counts[0], counted) if counts else FALSE

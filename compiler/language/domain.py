@@ -13,14 +13,9 @@ from compiler.language.wording import listed, quoted
 from compiler.outline import NOT_APPLICABLE, Variable, is_numeral
 from engine.runs import Runs, complement, intersection, runs_of
 
-TRUTHS = {
-    **dict.fromkeys(
-        ("false", "no", "n", "0", "-", "–", "—", "nein", "falsch", "non", "faux", "✗", "☐"), False
-    ),
-    **dict.fromkeys(
-        ("true", "yes", "y", "1", "x", "ja", "wahr", "oui", "vrai", "×", "✓", "✔", "●", "•"), True
-    ),
-}
+_NO = ("false", "no", "n", "0", "-", "–", "—", "nein", "falsch", "non", "faux", "✗", "☐")
+_YES = ("true", "yes", "y", "1", "x", "ja", "wahr", "oui", "vrai", "×", "✓", "✔", "●", "•")
+TRUTHS = dict.fromkeys(_NO, False) | dict.fromkeys(_YES, True)
 _TESTS: dict[Relation, Callable[[Fraction, Fraction], bool]] = {
     "==": operator.eq,
     "<": operator.lt,
@@ -30,7 +25,22 @@ _TESTS: dict[Relation, Callable[[Fraction, Fraction], bool]] = {
 }
 
 
+def integers_where(relation: Relation, bound: Fraction, last: int) -> Runs:
+    """Those from 0 to `last` that stand in a relation, other than `!=`, to the bound. They form one run."""
+    below, above = math.floor(bound), math.ceil(bound)
+    low, high = {
+        "==": (above, below),
+        "<": (0, above - 1),
+        "<=": (0, below),
+        ">": (below + 1, last),
+        ">=": (above, last),
+    }[relation]
+    return intersection(((low, high),), ((0, last),)) if low <= high else ()
+
+
 class Domain:
+    """All the values of the variable at a position of the outline."""
+
     def __init__(self, position: int, variable: Variable) -> None:
         self.position, self.variable = position, variable
         self.everything: Runs = ((0, variable.size - 1),)
@@ -79,10 +89,7 @@ class Domain:
         if steps is None:
             return runs_of(at for at, amount in self._amounts.items() if _TESTS[relation](amount, bound))
         place = (bound - Fraction(steps.first)) / Fraction(steps.step)
-        below, above, last = math.floor(place), math.ceil(place), steps.count - 1
-        spans = {"==": (above, below), "<": (0, above - 1), "<=": (0, below), ">": (below + 1, last)}
-        low, high = spans.get(relation, (above, last))
-        return intersection(((low, high),), ((0, last),)) if low <= high else ()
+        return integers_where(relation, place, steps.count - 1)
 
     def between(self, low: Fraction | None, high: Fraction | None) -> Runs:
         above = self.applicable if low is None else self.where(">=", low)

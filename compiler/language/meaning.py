@@ -11,7 +11,7 @@ from compiler.language.domain import Domain
 from compiler.language.spelling import suggestion
 from compiler.language.syntax import Mistake, Node, branches, is_bare, offset_of, parse, tokens, word_of
 from compiler.language.vocabulary import Vocabulary
-from compiler.language.wording import quoted
+from compiler.language.wording import in_quotes, quoted
 from compiler.outline import NOT_APPLICABLE, is_numeral
 from engine.runs import complement, merged
 
@@ -47,8 +47,7 @@ def _with_advice(mistake: Mistake, text: str, names: Vocabulary) -> Mistake:
     name = names.needs_quotes(text, mistake.offset) if mistake.code != "limit" else None
     if name is None:
         return mistake
-    written = name.replace('"', '""')
-    return Mistake("syntax", f'The id {quoted(name)} needs quotes: write "{written}".', mistake.offset)
+    return Mistake("syntax", f"The id {quoted(name)} needs quotes: write {in_quotes(name)}.", mistake.offset)
 
 
 class _Meaning:
@@ -77,10 +76,14 @@ class _Meaning:
     def _condition(self, node: Node) -> Condition:
         parts = branches(node)
         match node.data:
-            case "conjunction" | "disjunction":
-                return (c.And if node.data == "conjunction" else c.Or)(tuple(map(self.condition, parts)))
-            case "implication" | "equivalence":
-                return (c.implies if node.data == "implication" else c.Iff)(*map(self.condition, parts))
+            case "conjunction":
+                return c.And(tuple(map(self.condition, parts)))
+            case "disjunction":
+                return c.Or(tuple(map(self.condition, parts)))
+            case "implication":
+                return c.implies(*map(self.condition, parts))
+            case "equivalence":
+                return c.Iff(*map(self.condition, parts))
             case "negation":
                 return c.Not(self.condition(parts[0]))
             case "bracket":
@@ -98,7 +101,7 @@ class _Meaning:
             case "name":
                 return self._switch(node)
             case "call":
-                self._counted(node)
+                self._counted(node)  # a fault inside the call says more than the one below
         raise _mistake("type", "A number is not a condition. Compare it, as in 'a + b <= 10'.", node)
 
     def _switch(self, node: Node) -> Condition:
@@ -112,9 +115,8 @@ class _Meaning:
         return c.In(domain.position, (self._value(domain, "true", node),))
 
     def _variable(self, node: Node) -> Domain | None:
+        node = _unbracketed(node)
         name = word_of(node)
-        if node.data == "bracket":
-            return self._variable(branches(node)[0])
         return None if name is None or (is_bare(node) and is_numeral(name)) else self._names.find(name)
 
     def _domain(self, node: Node) -> Domain:
@@ -145,8 +147,7 @@ class _Meaning:
 
     def _equal(self, domain: Domain, node: Node) -> Condition | None:
         """A word is first a value of the variable, and then another variable. None for anything else."""
-        word, other = word_of(node), self._variable(node) if word_of(node) not in domain.ids else None
-        if other:
+        if word_of(node) not in domain.ids and (other := self._variable(node)):
             if equal := equal_variables(domain, other):
                 return equal
             names = f"{quoted(domain.variable.id)} and {quoted(other.variable.id)}"
@@ -227,10 +228,10 @@ class _Meaning:
             raise _mistake("syntax", message, call)
         counted: list[Condition] = []
         for argument in branches(call):
-            members = self._names.sets.get(word_of(argument) or "")
-            counted += (
-                [c.selected(each.position) for each in members] if members else [self.condition(argument)]
-            )
+            if members := self._names.sets.get(word_of(argument) or ""):
+                counted += [c.selected(each.position) for each in members]
+            else:
+                counted.append(self.condition(argument))
         return tuple(counted)
 
 
@@ -243,11 +244,9 @@ def _unbracketed(node: Node) -> Node:
 
 
 def _either(test: Condition, then: Condition, otherwise: Condition | None = None) -> Condition:
-    return (
-        c.implies(test, then)
-        if otherwise is None
-        else c.And((c.implies(test, then), c.Or((test, otherwise))))
-    )
+    if otherwise is None:
+        return c.implies(test, then)
+    return c.And((c.implies(test, then), c.Or((test, otherwise))))
 
 
 def _bounds(item: Node) -> tuple[Fraction, Fraction]:

@@ -2,7 +2,6 @@
 
 import re
 from functools import cache
-from typing import cast
 
 from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 
@@ -73,7 +72,7 @@ def tokens(node: Node) -> list[Token]:
 def offset_of(node: Node) -> int:
     while node.children and isinstance(node.children[0], Tree):
         node = node.children[0]
-    return cast(Token, node.children[0]).start_pos or 0 if node.children else 0
+    return (tokens(node)[0].start_pos or 0) if node.children else 0
 
 
 def word_of(node: Node) -> str | None:

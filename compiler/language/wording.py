@@ -1,4 +1,4 @@
-"""How messages show texts, lists and bounds."""
+"""How messages and generated rules show names, lists and bounds."""
 
 from collections.abc import Iterable
 
@@ -25,3 +25,12 @@ def how_many(least: int, most: int, size: int) -> str:
     if most >= size:
         return f"at least {least}"
     return f"{least} to {most}" if least else f"at most {most}"
+
+
+def in_quotes(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def as_written(name: str) -> str:
+    """A name as a rule would spell it."""
+    return name if name.isidentifier() else in_quotes(name)

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from compiler.catalogue import Citation, Rule
+from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.conditions import And, Between, Condition, In, Not, Or, implies, selected
 from compiler.diagnostics import Location
 from compiler.language.wording import how_many, listed, quoted
-from compiler.outline import BOOLEAN, Group, Value, Variable
+from compiler.outline import BOOLEAN, Group, Outline, Value, Variable
 from compiler.readers import limits
+from compiler.readers.money import Currency
 from compiler.readers.report import Report, check_limit, check_nesting
 
 GroupKind = Literal["mandatory", "optional", "alternative", "or", "cardinality"]
@@ -51,31 +53,42 @@ class FeatureTree:
     """Features become Boolean variables in the order in which they are written."""
 
     def __init__(self, root: Feature, report: Report) -> None:
-        self.variables: list[Variable] = []
-        self.groups: list[Group] = []
-        self.rules: list[Rule] = []
         self.literals: dict[str, In] = {}
         self.subtrees: dict[str, range] = {}  # the variables of a feature and of all below it
         self._report = report
-        features = self._declare(root, 1, [])
+        self._features: list[Feature] = []
+        self._variables: list[Variable] = []
+        self._groups: list[Group] = []
+        self._rules: list[Rule] = []
+        self._declare(root, 1)
         self._rule(root.name, root.location, f"{quoted(root.name)} is the root", selected(0))
-        for feature in features:
+        for feature in self._features:
             for number, branch in enumerate(feature.branches, 1):
                 if branch.children:
                     self._constrain(feature, branch, number)
 
-    def _declare(self, feature: Feature, depth: int, features: list[Feature]) -> list[Feature]:
+    def catalogue(self, constraints: Iterable[Rule], currency: Currency, advice: str) -> Catalogue:
+        """`advice` tells how the format names a currency."""
+        outline = Outline(
+            {"": self._variables[0].id},
+            tuple(self._variables),
+            groups=tuple(self._groups),
+            currency=currency.of_outline(self._report, advice),
+            decimals=currency.decimals,
+        )
+        return Catalogue(outline, (*self._rules, *constraints))
+
+    def _declare(self, feature: Feature, depth: int) -> None:
+        features = self._features
         check_nesting(depth, "The feature tree", feature.location)
         check_limit(len(features) + 1, limits.VARIABLES, "features", feature.location)
         if earlier := self.literals.get(feature.name):
-            first = self.variables[earlier.variable].location
-            message = (
-                f"The feature {quoted(feature.name)} is already declared at {first}. Rename one of them."
-            )
-            self._report.error("duplicate", message, feature.location)
+            first = features[earlier.variable].location
+            message = f"The feature {quoted(feature.name)} is already declared at {first}."
+            self._report.error("duplicate", f"{message} Rename one of them.", feature.location)
         self.literals.setdefault(feature.name, selected(len(features)))
         features.append(feature)
-        self.variables.append(
+        self._variables.append(
             Variable(
                 feature.name,
                 "boolean",
@@ -87,9 +100,8 @@ class FeatureTree:
         )
         for branch in feature.branches:
             for child in branch.children:
-                self._declare(child, depth + 1, features)
+                self._declare(child, depth + 1)
         self.subtrees[feature.name] = range(self.literals[feature.name].variable, len(features))
-        return features
 
     def _constrain(self, feature: Feature, branch: Branch, number: int) -> None:
         parent = self.literals[feature.name]
@@ -97,7 +109,7 @@ class FeatureTree:
         least, most = branch.bounds()
         group_id = f"{feature.name}/{branch.kind}" + (f"-{number}" if number > 1 else "")
         members = tuple(child.variable for child in children)
-        self.groups.append(Group(group_id, branch.kind, members, least, most, parent.variable))
+        self._groups.append(Group(group_id, branch.kind, members, least, most, parent.variable))
 
         if branch.kind in ("mandatory", "optional"):
             part = "a mandatory" if branch.kind == "mandatory" else "an optional"
@@ -113,12 +125,11 @@ class FeatureTree:
         if most < len(children):
             parts.append(Between(0, most, children))
         if least:
-            parts.append(
-                implies(parent, Or(children) if least == 1 else Between(least, len(children), children))
-            )
+            enough = Or(children) if least == 1 else Between(least, len(children), children)
+            parts.append(implies(parent, enough))
         names = listed((child.name for child in branch.children), most=5)
         text = f"'{feature.name}' has {how_many(least, most, len(children))} of {names}"
         self._rule(group_id, branch.location, text, And(tuple(parts)))
 
     def _rule(self, name: str, location: Location, text: str, condition: Condition) -> None:
-        self.rules.append(Rule(Citation(f"tree:{name}", {}, location, text, True), condition))
+        self._rules.append(Rule(Citation(f"tree:{name}", {}, location, text, implicit=True), condition))

@@ -1,10 +1,9 @@
 """FeatureIDE's XML: the tree, its constraints, descriptions and prices."""
 
 from compiler.catalogue import Catalogue, Citation, Rule
-from compiler.conditions import And, Between, Condition, Iff, Not, Or, implies
+from compiler.conditions import TRUE, And, Between, Condition, Iff, Not, Or, implies
 from compiler.language.spelling import suggestion
-from compiler.language.wording import quoted
-from compiler.outline import Outline
+from compiler.language.wording import as_written, quoted
 from compiler.readers.feature_tree import Branch, Feature, FeatureTree, GroupKind
 from compiler.readers.markup import Element
 from compiler.readers.money import Currency
@@ -28,18 +27,11 @@ def read_featureide(root: Element, report: Report) -> Catalogue:
 
     currency = Currency()
     tree = FeatureTree(_feature(tops[0], 1, currency, report), report)
-    rules = tree.rules
+    rules = []
     for number, element in enumerate(_inside(root, "constraints"), 1):
         with report:
             rules.append(_rule(element, number, tree, report))
-    outline = Outline(
-        {"": tree.variables[0].id},
-        tuple(tree.variables),
-        groups=tuple(tree.groups),
-        currency=currency.of_outline(report, 'Give the attribute a unit, such as unit="EUR".'),
-        decimals=currency.decimals,
-    )
-    return Catalogue(outline, tuple(rules))
+    return tree.catalogue(rules, currency, 'Give the attribute a unit, such as unit="EUR".')
 
 
 def _inside(root: Element, tag: str) -> list[Element]:
@@ -119,7 +111,7 @@ def _formula(element: Element, depth: int, tree: FeatureTree, report: Report) ->
         if name not in tree.literals:
             message = f"There is no feature {quoted(name)}.{suggestion(name, tree.literals)}"
             report.error("unknown-variable", message, element.location)
-        return tree.literals.get(name, And(())), name if name.isidentifier() else f'"{name}"'
+        return tree.literals.get(name, TRUE), as_written(name)
     if tag not in (*_WORDS, "not", "atmost1"):
         raise element.unsupported("A formula is made of var, not, conj, disj, imp, eq and atmost1.")
     if not element.children or len(element.children) != _OPERANDS.get(tag, len(element.children)):
@@ -127,7 +119,7 @@ def _formula(element: Element, depth: int, tree: FeatureTree, report: Report) ->
         raise Fault("syntax", message, element.location)
 
     parts = [_formula(operand, depth + 1, tree, report) for operand in _operands(element)]
-    operands, texts = tuple(part[0] for part in parts), [part[1] for part in parts]
+    operands, texts = zip(*parts, strict=True)
     if tag == "not":
         return Not(operands[0]), f"not {texts[0]}"
     if tag == "atmost1":

@@ -67,6 +67,13 @@ class Fields(dict[Word, "Node"]):
     def put(self, name: str, node: Node) -> None:
         self[Word(name, node.location)] = node
 
+    def find(self, name: str) -> Node | None:
+        return self.get(Word(name, self.location))
+
+    def take(self, name: str) -> Node | None:
+        """Finds a field, and removes it."""
+        return self.pop(Word(name, self.location), None)
+
 
 Cell = tuple[Word, ...]
 """The alternatives in one cell. A blank cell has one empty word."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from compiler.catalogue import Citation, Rule
-from compiler.conditions import TRUE, AllDifferent, And, Condition, In, Not, Or
+from compiler.conditions import TRUE, And, Condition, In, Not, Or
 from compiler.language.domain import Domain
 from compiler.language.numerals import number_in
 from compiler.language.wording import quoted
@@ -14,7 +14,7 @@ from compiler.readers.money import Currency
 from compiler.readers.native.draft import GridDraft, PriceDraft
 from compiler.readers.native.nodes import Cell, Word
 from compiler.readers.native.scope import Scope
-from compiler.readers.report import Fault, check_limit
+from compiler.readers.report import check_limit
 from engine.runs import Runs, complement, intersection, merged
 
 _NOT_MADE = ("-", "–", "—")
@@ -29,13 +29,14 @@ class Charges:
 
     def add(self, name: str, draft: PriceDraft, scope: Scope) -> None:
         if (draft.price is None) == (draft.grid is None):
-            raise Fault("shape", f"{scope.owner}: Give either a 'price' or a 'grid'.", draft.location)
-        when = scope.condition(draft.when) if draft.when is not None else TRUE
-        if draft.when and isinstance(when, AllDifferent):
-            raise scope.fault("syntax", "all_different must be a rule of its own.", draft.when)
-        amounts, cases, unmade = [], list[Condition](), list[Condition]()
+            raise scope.fault("shape", "Give either a 'price' or a 'grid'.", draft)
+        when = TRUE if draft.when is None else scope.when(draft.when)
+        amounts: list[int] = []
+        cases: list[Condition] = []
+        unmade: list[Condition] = []
         if draft.price is not None:
-            amounts, cases = [self.currency.amount(draft.price, draft.price.location)], [when]
+            amounts.append(self.currency.amount(draft.price, draft.price.location))
+            cases.append(when)
         for word, bands in _grid_cells(draft.grid, scope) if draft.grid else ():
             case = And(bands if when is TRUE else (when, *bands))
             with scope.report:
@@ -61,10 +62,9 @@ def _grid_cells(grid: GridDraft, scope: Scope) -> list[tuple[Word, tuple[In, ...
     """Each price as written, with the bands that it lies in."""
     if (grid.across is None) != (not grid.columns) or not grid.rows or not all(grid.rows):
         message = "A grid needs rows, and takes 'across' and 'columns' together or not at all."
-        raise Fault("shape", f"{scope.owner}: {message}", grid.location)
-    check_limit(
-        len(grid.rows) * len(grid.columns or " "), limits.GRID_CELLS, "cells in a grid", grid.location
-    )
+        raise scope.fault("shape", message, grid)
+    size = len(grid.rows) * max(len(grid.columns), 1)
+    check_limit(size, limits.GRID_CELLS, "cells in a grid", grid.location)
     down, *across = scope.variables([grid.down] if grid.across is None else [grid.down, grid.across])
     row_bands = _bands(down, [row[0] for row in grid.rows], grid, scope)
     column_bands = [(each,) for each in _bands(across[0], grid.columns, grid, scope)] if across else [()]
@@ -73,14 +73,14 @@ def _grid_cells(grid: GridDraft, scope: Scope) -> list[tuple[Word, tuple[In, ...
     for (first, *prices), band in zip(grid.rows, row_bands, strict=True):
         if len(prices) != len(column_bands) or any(len(price) != 1 for price in prices):
             message = f"After its band, each row has one price for each of the {len(column_bands)} columns."
-            scope.report.error("row-length", f"{scope.owner}: {message}", (first or [grid])[0].location)
+            scope.error("row-length", message, first[0] if first else grid)
             continue
         for (price,), others in zip(prices, column_bands, strict=True):
             if price:
                 cells.append((price, (band, *others)))
             else:
                 message = "This cell is blank. Write a price, 0 for no charge, or - for what is not made."
-                scope.report.add(scope.fault("blank-cell", message, price).diagnostic)
+                scope.error("blank-cell", message, price)
     return cells
 
 
@@ -96,11 +96,10 @@ def _bands(domain: Domain, headings: list[Cell], grid: GridDraft, scope: Scope) 
         fresh = intersection(runs, complement(covered, size))
         if runs and not fresh:
             message = f"The band {quoted(heading[0])} lies wholly within earlier ones, so it never applies."
-            scope.report.warn("grid-band", f"{scope.owner}: {message}", heading[0].location)
+            scope.warn("grid-band", message, heading[0])
         bands.append(In(domain.position, fresh))
         covered = merged((*covered, *runs))
     if gaps := intersection(domain.applicable, complement(covered, size)):
         value = f"{domain.variable.id} = {domain.variable.value_id(gaps[0][0])}"
-        message = f"No band covers {value}, so the grid charges nothing for it."
-        scope.report.warn("grid-band", f"{scope.owner}: {message}", grid.location)
+        scope.warn("grid-band", f"No band covers {value}, so the grid charges nothing for it.", grid)
     return bands

@@ -12,7 +12,6 @@ from compiler.outline import NOT_APPLICABLE, Group
 from compiler.readers.native.draft import RuleDraft, TableDraft, VariableDraft
 from compiler.readers.native.nodes import Cell, Word
 from compiler.readers.native.scope import Scope
-from compiler.readers.report import Fault
 from compiler.readers.tables import table_of
 from engine.runs import Runs
 
@@ -30,7 +29,7 @@ def written_rule(name: str, draft: RuleDraft, scope: Scope) -> Rule:
             text = f"{listed(headings, most=3)} are all different"
         case _:
             message = "A rule has exactly one of 'rule', 'table' and 'all_different'."
-            raise Fault("shape", f"{scope.owner}: {message}", draft.location)
+            raise scope.fault("shape", message, draft)
     return Rule(Citation(name, draft.message, draft.location, text), condition)
 
 
@@ -38,9 +37,7 @@ def implied_rules(name: Word, draft: VariableDraft, group: Group | None, scope: 
     domains = scope.names.sets[name] if group else [scope.names.domains[name]]
     applies = [In(each.position, each.applicable) for each in domains]
     if draft.when is not None:
-        condition = scope.condition(draft.when)
-        if isinstance(condition, AllDifferent):
-            raise scope.fault("syntax", "all_different must be a rule of its own.", draft.when)
+        condition = scope.when(draft.when)
         text = f"{quoted(name)} applies only when {' '.join(draft.when.split())}"
         ties = [Iff(applies[0], condition), *(Iff(each, applies[0]) for each in applies[1:])]
         citation = Citation(f"when:{name}", {}, draft.when.location, text, implicit=True)
@@ -55,15 +52,15 @@ def implied_rules(name: Word, draft: VariableDraft, group: Group | None, scope: 
 def _table(draft: TableDraft, scope: Scope) -> Table:
     rows = draft.allow or draft.forbid
     if rows is None or (draft.allow and draft.forbid) or not draft.columns:
-        message = "A table has 'columns', and either 'allow' or 'forbid'."
-        raise Fault("shape", f"{scope.owner}: {message}", draft.location)
+        raise scope.fault("shape", "A table has 'columns', and either 'allow' or 'forbid'.", draft)
     domains = scope.variables(draft.columns)
-    positions, allow = [each.position for each in domains], draft.allow is not None
+    positions = [each.position for each in domains]
+    allow = draft.allow is not None
     if not len(rows.index):
         return table_of(positions, [[]] * len(domains), np.empty((0, len(domains)), np.int32), allow)
     if len(rows.cells) != len(domains):
         message = f"The table has {len(domains)} columns, but its rows have {len(rows.cells)} cells."
-        raise Fault("row-length", f"{scope.owner}: {message}", rows.location)
+        raise scope.fault("row-length", message, rows)
     cells = [
         [_cell(domain, cell, draft, scope) for cell in column]
         for domain, column in zip(domains, rows.cells, strict=True)
@@ -87,7 +84,7 @@ def _cell(domain: Domain, cell: Cell, table: TableDraft, scope: Scope) -> Runs:
             f"This cell is blank (the first such for {name}), which could mean any value or none. "
             f"Fill it in, with * for any, or write 'blank: any' or 'blank: none' {place}."
         )
-    scope.report.add(scope.fault("blank-cell", message, cell[0]).diagnostic)
+    scope.error("blank-cell", message, cell[0])
     return ()
 
 

@@ -4,19 +4,23 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 
-from compiler.conditions import Condition
+from compiler.conditions import AllDifferent, Condition
 from compiler.language.domain import Domain
 from compiler.language.meaning import interpret
 from compiler.language.numerals import number_in
 from compiler.language.vocabulary import AlreadyReported, Vocabulary
 from compiler.language.wording import quoted
+from compiler.outline import NOT_APPLICABLE
 from compiler.readers import limits
-from compiler.readers.native.nodes import Cell, Word
+from compiler.readers.native.draft import Record
+from compiler.readers.native.nodes import Cell, Rows, Word
 from compiler.readers.numbers import parse_number
 from compiler.readers.report import Fault, Report
 from engine.runs import Runs, merged
 
 _RANGE = re.compile(r"(.{0,40}?)(?:\.\.\.?|…)(.{0,40})")
+
+Placed = Word | Rows | Record
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,8 +29,14 @@ class Scope:
     report: Report
     owner: str  # how messages begin, such as "In the rule 'wheels'"
 
-    def fault(self, code: str, message: str, word: Word) -> Fault:
-        return Fault(code, f"{self.owner}: {message}", word.location)
+    def fault(self, code: str, message: str, culprit: Placed) -> Fault:
+        return Fault(code, f"{self.owner}: {message}", culprit.location)
+
+    def error(self, code: str, message: str, culprit: Placed) -> None:
+        self.report.error(code, f"{self.owner}: {message}", culprit.location)
+
+    def warn(self, code: str, message: str, culprit: Placed) -> None:
+        self.report.warn(code, f"{self.owner}: {message}", culprit.location)
 
     def condition(self, text: Word) -> Condition:
         condition, mistakes = interpret(text, self.names, limits.NESTING)
@@ -34,6 +44,12 @@ class Scope:
             self.report.error(mistake.code, f"{self.owner}: {mistake.message}", text.place(mistake.offset))
         if mistakes:
             raise AlreadyReported
+        return condition
+
+    def when(self, text: Word) -> Condition:
+        """The condition under which a variable or a price applies."""
+        if isinstance(condition := self.condition(text), AllDifferent):
+            raise self.fault("syntax", "all_different must be a rule of its own.", text)
         return condition
 
     def variable(self, heading: Word) -> Domain:
@@ -72,17 +88,14 @@ class Scope:
             if bounds[0] is not None and bounds[1] is not None and bounds[0] > bounds[1]:
                 raise self.fault("range", f"The range {word} is empty. Put the lower number first.", word)
             return domain.between(*bounds)
-        if domain.variable.kind == "number" and word.lower() != "n/a":
+        if domain.variable.kind == "number" and word.lower() != NOT_APPLICABLE:
             try:
                 parse_number(word, word.location)
             except Fault as fault:
-                raise self.fault(
-                    fault.diagnostic.code, f"{fault} A range is written 100..200.", word
-                ) from None
+                message = f"{fault} A range is written 100..200."
+                raise self.fault(fault.diagnostic.code, message, word) from None
         if self.report.takes_warnings:
-            self.report.warn(
-                "unknown-value", f"{self.owner}: {domain.lacks(word)} It is skipped.", word.location
-            )
+            self.warn("unknown-value", f"{domain.lacks(word)} It is skipped.", word)
         return ()
 
 

@@ -38,7 +38,7 @@ class Shaper:
 
     def draft(self, root: Node) -> Draft:
         if isinstance(root, Fields):
-            root.pop(Word("$schema", root.location), None)
+            root.take("$schema")
         return cast(Draft, self._record(root, Draft))
 
     def _fit(self, node: Node, shape: Any, name: str) -> Any:

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
 from compiler.readers.native import draft
-from compiler.readers.native.nodes import Fields, Items, Word
+from compiler.readers.native.nodes import Fields, Word
 from compiler.readers.native.slots import slots_of
 from compiler.readers.report import Fault, Report
 from compiler.readers.spreadsheets.layout import HEAD_ROWS, block_under, field_of, put_field
-from compiler.readers.spreadsheets.sheet import Sheet, alternatives
+from compiler.readers.spreadsheets.sheet import Sheet, as_list
 
 COLUMNS = {
     "catalogue": ["name", "description", "currency", "base_price"],
@@ -106,7 +106,3 @@ def catalogue_fields(sheet: Sheet, root: Fields, report: Report) -> None:
             elif not rest and key not in COLUMNS["catalogue"] and row != sheet.rows[0]:
                 message = f"{quoted(heading)} is skipped: a row takes a field and, next to it, its value."
                 report.warn("skipped", message, heading.location)
-
-
-def as_list(word: Word) -> Items:
-    return Items(word.location, alternatives(word))

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compiler.diagnostics import Location
-from compiler.readers.native.nodes import Cell, Word
+from compiler.readers.native.nodes import Cell, Items, Word
 from compiler.readers.tables import Numbering
 
 _ITEM = re.compile(r'\s*"((?:[^"]|"")*)"\s*(?=[;|]|\Z)|([^;|]+)')
@@ -70,6 +70,10 @@ def alternatives(word: Word) -> Cell:
     """The items of a cell, between `;` or `|`. Double quotes keep these signs inside an item."""
     items = (plain.strip() or inside.replace('""', '"') for inside, plain in _ITEM.findall(word))
     return tuple(Word(item, word.location) for item in items if item) or (word,)
+
+
+def as_list(word: Word) -> Items:
+    return Items(word.location, alternatives(word))
 
 
 def column_letters(column: int) -> str:

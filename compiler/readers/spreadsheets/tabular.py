@@ -13,8 +13,7 @@ from compiler.readers import limits
 from compiler.readers.native.nodes import Cell, Fields, Items, Node, Rows, Word
 from compiler.readers.report import Fault, Report, check_limit
 from compiler.readers.spreadsheets.layout import Block, block_under, field_of, put_field, table_header
-from compiler.readers.spreadsheets.records import as_list
-from compiler.readers.spreadsheets.sheet import Sheet, alternatives
+from compiler.readers.spreadsheets.sheet import Sheet, alternatives, as_list
 
 _KINDS = ("allow", "forbid", "matrix", "grid", "table")
 _PREFIX = re.compile(r"(table|allow|allowed|forbid|forbidden|matrix|grid|price[ _-]grid)[\s_:-]+(?=\S)", re.I)
@@ -75,7 +74,7 @@ def read_tabular(
 
 
 def _take(fields: Fields, key: str) -> Word | None:
-    found = fields.pop(Word(key, fields.location), None)
+    found = fields.take(key)
     return found if isinstance(found, Word) else None
 
 

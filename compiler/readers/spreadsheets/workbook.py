@@ -14,8 +14,8 @@ from compiler.readers.native.nodes import Fields, Items, Node, Word
 from compiler.readers.report import Fault, Report
 from compiler.readers.spreadsheets.delimited import read_delimited
 from compiler.readers.spreadsheets.inference import inferred_variables, with_decimal_points
-from compiler.readers.spreadsheets.records import COLUMNS, as_list, catalogue_fields, header_of, records
-from compiler.readers.spreadsheets.sheet import Sheet, is_notes
+from compiler.readers.spreadsheets.records import COLUMNS, catalogue_fields, header_of, records
+from compiler.readers.spreadsheets.sheet import Sheet, alternatives, as_list, is_notes
 from compiler.readers.spreadsheets.tabular import Combinations, read_tabular
 
 NO_MEMBERS = "-"  # an empty cell says nothing, so the empty set needs a sign
@@ -68,8 +68,8 @@ def _role(sheet: Sheet, alone: bool) -> str | None:
     return role
 
 
-def _get(fields: Fields, key: str) -> Node | None:
-    return fields.get(Word(key, fields.location))
+def _lacks_values(variable: Fields) -> bool:
+    return variable.find("values") is None and variable.find("type") in (None, "choice")
 
 
 class _Book:
@@ -102,17 +102,17 @@ class _Book:
             self._lists["rules"].append(content.rule)
 
     def _add_variable(self, fields: Fields, is_text: bool) -> None:
-        name = fields.pop(Word("id", fields.location), None)
+        name = fields.take("id")
         if not isinstance(name, Word):
             raise Fault("missing", "This row needs the id of its variable.", fields.location)
         if name in self.variables:
             message = f"The variable {quoted(name)} is already declared at {self.variables[name].location}."
             raise Fault("duplicate", message, name.location)
         self.variables[name] = fields
-        if isinstance(default := _get(fields, "default"), Word):
+        if isinstance(default := fields.find("default"), Word):
             fields.put("default", self._members(name, as_list(default)))
-        if isinstance(values := fields.pop(Word("values", fields.location), None), Word):
-            ids = [word for word in as_list(values) if isinstance(word, Word)]
+        if isinstance(values := fields.take("values"), Word):
+            ids = list(alternatives(values))
             ids = with_decimal_points(ids, self._report) if is_text else ids
             self._values[name] = {word: Fields(word.location, id=word) for word in ids}
 
@@ -120,8 +120,8 @@ class _Book:
         listed: dict[Word, list[tuple[Word, Fields]]] = {}
         name = None
         for fields in records(sheet, "values", self._report):
-            # A blank variable continues the one above.
-            name, value = fields.pop(Word("variable", fields.location), name), _get(fields, "id")
+            name = fields.take("variable") or name  # a blank cell continues the one above
+            value = fields.find("id")
             if isinstance(name, Word) and isinstance(value, Word):
                 listed.setdefault(name, []).append((value, fields))
             elif fields or name is None:
@@ -147,7 +147,7 @@ class _Book:
         self._values.setdefault(name, {}).update(described)
 
     def _members(self, name: Word, cell: Node) -> Node:
-        kind = _get(self.variables[name], "type") if name in self.variables else None
+        kind = self.variables[name].find("type") if name in self.variables else None
         is_set = isinstance(kind, Word) and kind.lower() == "set"
         return Items(cell.location) if is_set and cell == [NO_MEMBERS] else cell
 
@@ -159,16 +159,12 @@ class _Book:
             fields = self.variables.get(name, known.get(name.casefold()))
             if fields is None and not self.closed:
                 self.variables[name] = inferred
-            elif (
-                fields is not None
-                and _get(fields, "values") is None
-                and _get(fields, "type") in (None, "choice")
-            ):
+            elif fields is not None and _lacks_values(fields):
                 fields.update(inferred)
 
     def document(self) -> Fields:
         for test in self._lists["tests"]:
-            if isinstance(test, Fields) and isinstance(choices := _get(test, "choices"), Fields):
+            if isinstance(test, Fields) and isinstance(choices := test.find("choices"), Fields):
                 choices.update({name: self._members(name, cell) for name, cell in choices.items()})
         variables = Fields(self._root.location)
         variables.update(self.variables)

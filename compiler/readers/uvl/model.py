@@ -9,7 +9,6 @@ from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.diagnostics import Location
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
-from compiler.outline import Outline
 from compiler.readers import limits
 from compiler.readers.decoding import decode
 from compiler.readers.feature_tree import Feature, FeatureTree
@@ -27,22 +26,14 @@ def read_uvl(upload: str, files: Mapping[str, bytes], report: Report) -> Catalog
     model = _Model(modules, report)
     tree = FeatureTree(model.instance(_root_file(upload, modules), "", ()), report)
     names = Names(tree.literals, model.attributes, tree.subtrees, model.refused)
-    rules = tree.rules
+    rules = []
     for number, (span, prefix) in enumerate(model.constraints, 1):
         check_limit(number, limits.RULES, "constraints", Location(upload))
         with report:
             condition = ConstraintParser(span, prefix, names).parse()
-            rules.append(
-                Rule(Citation(f"constraint-{number}", {}, span.line.location, _text(span)), condition)
-            )
-    outline = Outline(
-        {"": tree.variables[0].id},
-        tuple(tree.variables),
-        groups=tuple(tree.groups),
-        currency=model.currency.of_outline(report, "Give the root an attribute such as {Currency 'EUR'}."),
-        decimals=model.currency.decimals,
-    )
-    return Catalogue(outline, tuple(rules))
+            citation = Citation(f"constraint-{number}", {}, span.line.location, _text(span))
+            rules.append(Rule(citation, condition))
+    return tree.catalogue(rules, model.currency, "Give the root an attribute such as {Currency 'EUR'}.")
 
 
 def _text(span: Span) -> str:
@@ -51,7 +42,7 @@ def _text(span: Span) -> str:
 
 
 def _imported_file(importer: str, wanted: Import, modules: Mapping[str, Module]) -> str | None:
-    path = posixpath.join(posixpath.dirname(importer), wanted.path.replace(".", "/") + ".uvl")
+    path = posixpath.join(posixpath.dirname(importer), wanted.path)
     return path if path in modules else next((each for each in modules if each.lower() == path.lower()), None)
 
 
@@ -81,9 +72,8 @@ class _Model:
         unused = {}
         for each in module.imports:
             if each.alias in unused:
-                self._report.error(
-                    "duplicate", f"Two imports are named {quoted(each.alias)}.", each.line.location
-                )
+                message = f"Two imports are named {quoted(each.alias)}."
+                self._report.error("duplicate", message, each.line.location)
             unused[each.alias] = each
         root = self._feature(module.root, prefix, (*importers, filename), unused, depth)
         for each in unused.values():
@@ -115,9 +105,8 @@ class _Model:
         for branch, members in declared.groups:
             children = [self._feature(each, prefix, files, unused, depth + 1) for each in members]
             if not children and not self._report.errors:
-                self._report.error(
-                    "indentation", "This group has no features indented under it.", branch.location
-                )
+                message = "This group has no features indented under it."
+                self._report.error("indentation", message, branch.location)
             feature.branches.append(replace(branch, children=children))
         return feature
 
@@ -126,12 +115,10 @@ class _Model:
     ) -> Feature:
         filename = _imported_file(files[-1], wanted, self._modules)
         if filename is None:
-            path = wanted.path.replace(".", "/") + ".uvl"
+            path = wanted.path
             hint = suggestion(path, set(self._modules) - set(files))
-            message = (
-                f"The imported file {quoted(path)} is missing. Upload a zip of all the model's files.{hint}"
-            )
-            self._report.error("missing-import", message, wanted.line.location)
+            message = f"The imported file {quoted(path)} is missing. Upload a zip of all the model's files."
+            self._report.error("missing-import", message + hint, wanted.line.location)
         elif filename in files:
             message = f"The imports go round in a circle: {' -> '.join((*files, filename))}."
             self._report.error("circular-import", message, wanted.line.location)

@@ -16,7 +16,7 @@ _LEVELS = ("boolean", "arithmetic", "type")
 
 @dataclass(frozen=True, slots=True)
 class Import:
-    path: str  # with dots between folders
+    path: str  # from the importing file
     alias: str
     line: Line
 
@@ -72,8 +72,8 @@ def _leaves(line: Line, section: list[Line]) -> bool:
 
 
 def _import(line: Line) -> Import:
-    path, at = line.reference(0, "the name of a file")
-    alias = path
+    alias, at = line.reference(0, "the name of a file")
+    path = alias.replace(".", "/") + ".uvl"
     if line.tokens[at].lower() == "as":
         alias, at = line.reference(at + 1, "a name for the import")
     if line.tokens[at] != END:
