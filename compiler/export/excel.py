@@ -22,7 +22,8 @@ _TEXT = {"num_format": "@"}  # so that 010 also stays text when an author retype
 
 
 def write_excel(pages: Iterable[Page]) -> bytes:
-    output, taken = io.BytesIO(), set[str]()
+    output = io.BytesIO()
+    taken: set[str] = set()
     with Workbook(output, {"constant_memory": True}) as book:
         # A fixed date makes equal catalogues give equal files.
         book.set_properties({"created": datetime.datetime(2000, 1, 1)})

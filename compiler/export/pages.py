@@ -10,7 +10,16 @@ from compiler.language.numerals import number_in
 from compiler.language.vocabulary import Vocabulary
 from compiler.language.wording import as_written, in_quotes
 from compiler.outline import Outline
-from compiler.readers.native.draft import Draft, GridDraft, Numeral, PriceDraft, Record, RuleDraft, TableDraft
+from compiler.readers.native.draft import (
+    CaseDraft,
+    Draft,
+    GridDraft,
+    Numeral,
+    PriceDraft,
+    Record,
+    RuleDraft,
+    TableDraft,
+)
 from compiler.readers.native.nodes import Cell
 from compiler.readers.native.rules import values_for_none
 from compiler.readers.native.slots import given, slots_of
@@ -35,10 +44,8 @@ class Page:
 
 def pages_of(draft: Draft, outline: Outline, every_column: bool = False) -> Iterator[Page]:
     names = Vocabulary(outline.variables, {})
-    about = _flat(
-        _entry(draft, COLUMNS["catalogue"]) | {"name": outline.name}, COLUMNS["catalogue"], "catalogue"
-    )
-    yield Page("Catalogue", ["Setting", "Value"], list(about.items()))
+    about = _entry(draft, COLUMNS["catalogue"]) | {"name": outline.name}
+    yield Page("Catalogue", ["Setting", "Value"], list(_flat(about, COLUMNS["catalogue"]).items()))
 
     variables = draft.variables.items()
     listings = {
@@ -62,16 +69,7 @@ def pages_of(draft: Draft, outline: Outline, every_column: bool = False) -> Iter
         if price.grid:
             yield _grid(price.id or f"grid-{number}", price, price.grid)
     if draft.tests:
-        columns = list(dict.fromkeys(name for case in draft.tests for name in case.choices))
-        rows = [
-            [
-                case.name or "",
-                case.expect,
-                *(_cell(case.choices[c]) if c in case.choices else "" for c in columns),
-            ]
-            for case in draft.tests
-        ]
-        yield Page("Tests", ["Test", "Expect", *columns], rows, keywords={1: _KEYWORDS["Expect"]})
+        yield _tests(draft.tests)
 
 
 def _entry(record: Record, keys: Sequence[str]) -> Entry:
@@ -91,16 +89,12 @@ def _written_rule(rule: RuleDraft) -> Entry:
 
 
 def _heading(key: str, role: str) -> str:
-    return (
-        _HEADINGS.get(role, "Id")
-        if key == "id"
-        else "SKU"
-        if key == "sku"
-        else key.replace("_", " ").capitalize()
-    )
+    if key == "id":
+        return _HEADINGS.get(role, "Id")
+    return "SKU" if key == "sku" else key.replace("_", " ").capitalize()
 
 
-def _flat(entry: Entry, keys: Sequence[str], role: str) -> dict[str, Content]:
+def _flat(entry: Entry, keys: Sequence[str], role: str = "") -> dict[str, Content]:
     """By heading, with one for each language of a text."""
     flat = {}
     for key in (key for key in keys if key in entry):
@@ -116,13 +110,12 @@ def _listing(role: str, entries: list[Entry], every_column: bool) -> Page:
     used = dict.fromkeys([*(order if every_column else ()), *(heading for row in rows for heading in row)])
     header = sorted(used, key=lambda heading: order.index(heading.partition(" (")[0]))
     keywords = {column: _KEYWORDS[each] for column, each in enumerate(header) if each in _KEYWORDS}
-    return Page(
-        role.capitalize(), header, [[row.get(each, "") for each in header] for row in rows], (), keywords
-    )
+    body = [[row.get(each, "") for each in header] for row in rows]
+    return Page(role.capitalize(), header, body, keywords=keywords)
 
 
 def _settings(entry: Entry) -> list[str]:
-    return [f"{heading}: {content}" for heading, content in _flat(entry, list(entry), "").items()]
+    return [f"{heading}: {content}" for heading, content in _flat(entry, list(entry)).items()]
 
 
 def _table(name: str, rule: RuleDraft, table: TableDraft, names: Vocabulary) -> Page:
@@ -142,11 +135,20 @@ def _table(name: str, rule: RuleDraft, table: TableDraft, names: Vocabulary) -> 
 
 def _grid(name: str, price: PriceDraft, grid: GridDraft) -> Page:
     settings = _settings({"id": name, "kind": "grid"} | _entry(price, ["label", "sku", "when"]))
-    header = (
-        [f"{grid.down} \\ {grid.across}", *map(_cell, grid.columns)] if grid.across else [grid.down, "Price"]
-    )
+    header = [grid.down, "Price"]
+    if grid.across:
+        header = [f"{grid.down} \\ {grid.across}", *map(_cell, grid.columns)]
     rows = [[_cell(band), *(_number(each[0]) for each in prices)] for band, *prices in grid.rows]
     return Page(f"Grid {name}", header, rows, settings)
+
+
+def _tests(cases: list[CaseDraft]) -> Page:
+    columns = list(dict.fromkeys(name for case in cases for name in case.choices))
+    rows = []
+    for case in cases:
+        choices = (_cell(case.choices[name]) if name in case.choices else "" for name in columns)
+        rows.append([case.name or "", case.expect, *choices])
+    return Page("Tests", ["Test", "Expect", *columns], rows, keywords={1: _KEYWORDS["Expect"]})
 
 
 def _number(text: str) -> Content:

@@ -28,8 +28,8 @@ Counted = tuple[Condition, ...]
 
 def _same_id(left: Domain, right: Domain) -> Or:
     """Both have a value with the same id."""
-    pairs = ((at, right.ids[each]) for each, at in left.ids.items() if each in right.ids)
-    return Or(tuple(And((In(left.position, ((a, a),)), In(right.position, ((b, b),)))) for a, b in pairs))
+    shared = (each for each in left.ids if each in right.ids)
+    return Or(tuple(And((left.has(left.ids[each]), right.has(right.ids[each]))) for each in shared))
 
 
 def equal_variables(left: Domain, right: Domain) -> Condition | None:

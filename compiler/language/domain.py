@@ -6,7 +6,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
 
-from compiler.conditions import Relation
+from compiler.conditions import In, Relation
 from compiler.language.numerals import number_in
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
@@ -80,6 +80,9 @@ class Domain:
         number = number_in(text)
         found = () if number is None else self.where("==", Fraction(number))
         return found[0][0] if found else None
+
+    def has(self, value: int) -> In:
+        return In(self.position, ((value, value),))
 
     def where(self, relation: Relation, bound: Fraction) -> Runs:
         """The values that stand in a relation to a number. `n/a` is no number, so it is only ever unequal."""

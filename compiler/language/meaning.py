@@ -112,7 +112,7 @@ class _Meaning:
         if domain.ids.keys() - {NOT_APPLICABLE} != {"false", "true"}:
             example = f"{name} == {domain.variable.value_id(0)}"
             raise _mistake("type", f"{quoted(name)} is not a yes or no. Compare it, as in: {example}", node)
-        return c.In(domain.position, (self._value(domain, "true", node),))
+        return domain.has(domain.ids["true"])
 
     def _variable(self, node: Node) -> Domain | None:
         node = _unbracketed(node)
@@ -155,13 +155,7 @@ class _Meaning:
         word = word_of(_unbracketed(node))
         if word is None and domain.non_numerals:
             raise _mistake("type", domain.not_numeric(), node)
-        return None if word is None else c.In(domain.position, (self._value(domain, word, node),))
-
-    def _value(self, domain: Domain, word: str, node: Node) -> tuple[int, int]:
-        value = domain.value(word)
-        if value is None:
-            raise _mistake("unknown-value", domain.lacks(word), node)
-        return value, value
+        return None if word is None else domain.has(_value(domain, word, node))
 
     def _membership(self, subject: Node, choices: Node) -> Condition:
         if (owner := word_of(choices)) in self._names.sets:
@@ -179,21 +173,16 @@ class _Meaning:
         for item in items:
             try:
                 if item.data == "range":
-                    runs += self._numeric(domain, subject).between(*_bounds(item))
+                    runs += _numeric(domain, subject).between(*_bounds(item))
                 else:
-                    runs.append(self._value(domain, word_of(item) or "", item))
+                    runs += domain.has(_value(domain, word_of(item) or "", item)).values
             except Mistake as mistake:
                 self.mistakes.append(mistake)
         return c.In(domain.position, merged(runs))
 
-    def _numeric(self, domain: Domain, node: Node) -> Domain:
-        if domain.non_numerals:
-            raise _mistake("type", domain.not_numeric(), node)
-        return domain
-
     def _side(self, node: Node) -> Domain | Term:
         domain = self._variable(node)
-        return self._numeric(domain, node) if domain else self._term(node)
+        return _numeric(domain, node) if domain else self._term(node)
 
     def _term(self, node: Node) -> Term:
         parts, word = branches(node), word_of(node)
@@ -201,7 +190,7 @@ class _Meaning:
             return c.Number(Fraction(word))
         match node.data:
             case "name":
-                return c.Amount(self._numeric(self._domain(node), node).position)
+                return c.Amount(_numeric(self._domain(node), node).position)
             case "bracket":
                 return self._term(parts[0])
             case "negative":
@@ -237,6 +226,18 @@ class _Meaning:
 
 def _mistake(code: str, message: str, node: Node) -> Mistake:
     return Mistake(code, message, offset_of(node))
+
+
+def _value(domain: Domain, word: str, node: Node) -> int:
+    if (value := domain.value(word)) is None:
+        raise _mistake("unknown-value", domain.lacks(word), node)
+    return value
+
+
+def _numeric(domain: Domain, node: Node) -> Domain:
+    if domain.non_numerals:
+        raise _mistake("type", domain.not_numeric(), node)
+    return domain
 
 
 def _unbracketed(node: Node) -> Node:

@@ -18,6 +18,7 @@ __all__ = ["read"]
 _NATIVE = (".yaml", ".yml", ".json")
 _SPREADSHEETS = (".xlsx", ".xlsm", ".ods", ".csv", ".tsv")
 _KNOWN = (*_NATIVE, *_SPREADSHEETS, ".zip", ".uvl", ".xml", ".dimacs", ".cnf")
+_OTHER_WORKBOOKS = (".xls", ".xlsb", ".numbers")
 _COMPANIONS = ("", ".md", ".txt", ".pdf", ".png", ".jpg", ".jpeg", ".svg", ".gif", ".webp")
 
 
@@ -63,12 +64,9 @@ def _read_any(filename: str, content: bytes, report: Report) -> Catalogue:
     if len(content) > limits.UPLOAD_BYTES:
         raise Fault("limit", f"The file is too large: the limit is {limits.UPLOAD_BYTES >> 20} MB.", location)
     if ending not in _KNOWN:
-        advice = (
-            "Save it as .xlsx." if ending in (".xls", ".xlsb", ".numbers") else f"Use {', '.join(_KNOWN)}."
-        )
-        raise Fault(
-            "format", f"The file's ending, {quoted(ending)}, names no supported format. {advice}", location
-        )
+        advice = "Save it as .xlsx." if ending in _OTHER_WORKBOOKS else f"Use {', '.join(_KNOWN)}."
+        message = f"The file's ending, {quoted(ending)}, names no supported format. {advice}"
+        raise Fault("format", message, location)
     if not content.strip():
         raise Fault("empty", "The file is empty.", location)
     if ending == ".zip":
@@ -79,18 +77,17 @@ def _read_any(filename: str, content: bytes, report: Report) -> Catalogue:
 def _read_zip(filename: str, content: bytes, report: Report) -> Catalogue:
     from compiler.readers.archive import unpack
 
+    location = Location(filename)
     files = {}
     for name, data in sorted(unpack(filename, content).items()):
         if _ending(name) in _COMPANIONS:
-            report.warn(
-                "skipped", f"{quoted(name)} is not a catalogue file, and is skipped.", Location(filename)
-            )
+            report.warn("skipped", f"{quoted(name)} is not a catalogue file, and is skipped.", location)
         elif _ending(name) == ".zip" or _ending(name) not in _KNOWN:
-            report.error("format", f"{quoted(name)} cannot be read from inside a zip.", Location(filename))
+            report.error("format", f"{quoted(name)} cannot be read from inside a zip.", location)
         else:
             files[name] = data
     if not files:
-        raise Fault("empty", "The zip holds no catalogue files.", Location(filename))
+        raise Fault("empty", "The zip holds no catalogue files.", location)
     return _read_files(filename, files, report)
 
 
@@ -105,10 +102,8 @@ def _read_files(upload: str, files: dict[str, bytes], report: Report) -> Catalog
 
         return read_spreadsheets(upload, files, report)
     if len(files) > 1:
-        message = (
-            f"A zip holds spreadsheets, UVL files, or one other catalogue, but this has {listed(files)}."
-        )
-        raise Fault("format", message, Location(upload))
+        rule = "A zip holds spreadsheets, UVL files, or one other catalogue"
+        raise Fault("format", f"{rule}, but this has {listed(files)}.", Location(upload))
 
     ((filename, content),) = files.items()
     text = decode(filename, content, report)

@@ -13,6 +13,7 @@ from compiler.readers.report import Fault, check_limit
 
 # What `zipfile` and its decompressors raise for damaged or encrypted data.
 _DAMAGE = (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, RuntimeError)
+_ENCRYPTED = 0x1
 
 
 def is_zip(content: bytes) -> bool:
@@ -31,10 +32,9 @@ def unpack(filename: str, content: bytes) -> dict[str, bytes]:
         files = {}
         for entry in entries:
             path = entry.filename.replace("\\", "/")
-            if entry.flag_bits & 1:
-                raise Fault(
-                    "unreadable", "The zip is protected by a password. Save it without one.", location
-                )
+            if entry.flag_bits & _ENCRYPTED:
+                message = "The zip is protected by a password. Save it without one."
+                raise Fault("unreadable", message, location)
             if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise Fault("unsupported", "The zip uses an unusual compression. Use Deflate.", location)
             if path in files:

@@ -18,7 +18,8 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,30}
 _WESTERN = "cp1252"
 _CODE_PAGES = [_WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
 _CODE_PAGES += ["cp932", "gb18030", "cp949", "cp950", "cp850", "mac_roman"]
-_SAMPLE = 20_000
+_SAMPLE_LINES = 200
+_SAMPLE_BYTES = 20_000
 
 
 def decode(filename: str, content: bytes, report: Report) -> str:
@@ -70,13 +71,14 @@ def _is_utf8(content: bytes) -> bool:
 def _is_mostly_utf8(content: bytes) -> bool:
     text = content.decode("utf-8", "replace")
     broken = text.count("\ufffd")
-    return len(text) - len(text.encode("ascii", "ignore")) - broken >= broken
+    sound = len(text) - len(text.encode("ascii", "ignore")) - broken  # letters beyond ASCII
+    return sound >= broken
 
 
 def _from_code_page(content: bytes, place: Location, report: Report) -> str:
     # Lines of plain ASCII say nothing about the code page, and would drown those that do.
     telling = dict.fromkeys(line for line in content.splitlines() if not line.isascii())
-    encoding = _likeliest(b"\n".join(list(telling)[: _SAMPLE // 100]))
+    encoding = _likeliest(b"\n".join(list(telling)[:_SAMPLE_LINES]))
     try:
         text = content.decode(encoding)
     except UnicodeError:
@@ -84,15 +86,13 @@ def _from_code_page(content: bytes, place: Location, report: Report) -> str:
         raise Fault("encoding", message, place) from None
     found = re.search(r"\w{0,20}[^\0-\x7f]\w{0,20}", text)
     example = f", which gives '{found[0]}'" if found else ""
-    message = (
-        f"The file is not UTF-8 and was read as {encoding}{example}. If that is wrong, save it as UTF-8."
-    )
-    report.warn("encoding", message, place)
+    message = f"The file is not UTF-8 and was read as {encoding}{example}."
+    report.warn("encoding", f"{message} If that is wrong, save it as UTF-8.", place)
     return text
 
 
 def _likeliest(sample: bytes) -> str:
-    if _reads_as_western(sample[:_SAMPLE]):
+    if _reads_as_western(sample[:_SAMPLE_BYTES]):
         return _WESTERN
     from charset_normalizer import from_bytes
 

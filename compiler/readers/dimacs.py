@@ -25,8 +25,10 @@ def read_dimacs(filename: str, text: str, report: Report) -> Catalogue:
     literals: dict[int, Condition] = {}
     words: dict[int, str] = {}
     for number, variable in enumerate(variables, 1):
-        literals[number], literals[-number] = selected(number - 1), Not(selected(number - 1))
-        words[number], words[-number] = variable.id, f"not {variable.id}"
+        literals[number] = selected(number - 1)
+        literals[-number] = Not(literals[number])
+        words[number] = variable.id
+        words[-number] = f"not {variable.id}"
 
     rules: list[Rule] = []
     for line, clause in _clauses(filename, lines, size, header, report):
@@ -51,9 +53,8 @@ def _header(filename: str, text: str) -> tuple[int, int, Location]:
         raise Fault("syntax", f"The header is missing. {advice}", Location(filename, 1, 1))
     location = Location(filename, text.count("\n", 0, header.start()) + 1, 1)
     if header[1].lower() != "cnf":
-        raise Fault(
-            "unsupported", f"The DIMACS format {quoted(header[1])} is not supported. {advice}", location
-        )
+        message = f"The DIMACS format {quoted(header[1])} is not supported. {advice}"
+        raise Fault("unsupported", message, location)
     sizes = _SIZES.fullmatch(header[2])
     if not sizes:
         raise Fault("syntax", f"The header is malformed. {advice}", location)
@@ -95,6 +96,7 @@ def _clauses(
 ) -> Iterator[tuple[int, list[int]]]:
     """Each clause with the line on which it starts. A clause ends at 0, not at the end of a line."""
     known = {str(literal): literal for literal in range(-size, size + 1)}
+    allowed = f"the header allows 1 to {size}, or their negatives"
     clause: list[int] = []
     start = 0
     for line, content in enumerate(lines, 1):
@@ -111,9 +113,7 @@ def _clauses(
                 start = line
             if literal is None:
                 column = [each.start() for each in re.finditer(r"\S+", content)][position] + 1
-                message = (
-                    f"{quoted(word)} is not a variable: the header allows 1 to {size}, or their negatives."
-                )
+                message = f"{quoted(word)} is not a variable: {allowed}."
                 report.error("unknown-variable", message, Location(filename, line, column))
             elif literal:
                 clause.append(literal)

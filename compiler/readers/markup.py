@@ -75,9 +75,8 @@ def parse_xml(filename: str, text: str) -> Element:
     except SAXParseException as error:
         inside = builder.open[-1]
         context = f", inside the <{inside.tag}> of line {inside.location.line}" if inside.tag else ""
-        raise Fault(
-            "syntax", f"The XML is malformed: {error.getMessage()}{context}.", builder.here()
-        ) from None
+        message = f"The XML is malformed: {error.getMessage()}{context}."
+        raise Fault("syntax", message, builder.here()) from None
     except DefusedXmlException:
         message = "XML entities and external references are not allowed. Remove the DOCTYPE declaration."
         raise Fault("limit", message, builder.here()) from None

@@ -13,6 +13,7 @@ _UNNAMED = "XXX"  # ISO 4217 for "no currency"
 _SIGNS = {"€": "EUR", "$": "USD", "£": "GBP", "¥": "JPY", "₹": "INR", "EURO": "EUR"}
 _WHOLE = "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF XPF"
 _THOUSANDTHS = "BHD IQD JOD KWD LYD OMR TND"
+_DECIMALS = dict.fromkeys(_WHOLE.split(), 0) | dict.fromkeys(_THOUSANDTHS.split(), 3)
 _LARGEST = 10**13  # minor units; the prices of every variable together must fit in 64 bits
 _FLOAT_NOISE = Decimal("1e-6")
 _MARK = re.compile(r"[€$£¥₹]|^[A-Z]{3}(?![A-Za-z])|(?<![A-Za-z])[A-Z]{3}$")
@@ -35,7 +36,7 @@ class Currency:
 
     @property
     def decimals(self) -> int:
-        return 0 if self.code in _WHOLE.split() else 3 if self.code in _THOUSANDTHS.split() else 2
+        return _DECIMALS.get(self.code or _UNNAMED, 2)
 
     def rate(self, text: str, location: Location, units: Decimal = Decimal(1)) -> Decimal:
         """Minor units, with any fraction of one, for something of which up to `units` are bought."""

@@ -1,7 +1,6 @@
 """XCSP 2.1: integer domains, and relations given by their tuples."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -22,7 +21,7 @@ from engine.runs import Runs
 
 _INTERVAL = re.compile(r"([+-]?[0-9]{1,18})(?:\.\.([+-]?[0-9]{1,18}))?")
 _LISTS = {"domains": "domain", "variables": "variable", "relations": "relation", "constraints": "constraint"}
-_SCOPE = "Give constraints as relations with the semantics 'supports' or 'conflicts'."
+_ADVICE = "Give constraints as relations with the semantics 'supports' or 'conflicts'."
 
 Part = TypeVar("Part")
 
@@ -38,26 +37,26 @@ def read_xcsp(root: Element, report: Report) -> Catalogue:
     name = _presentation(root, report)
     # A faulty declaration stays as None, so that its uses raise no further errors.
     domains: dict[str, tuple[Value, ...] | None] = {}
-    for key, element in _declared(root, "domains", report):
+    for key, element in _declared(root, "domains", report).items():
         domains[key] = None
         with report:
             domains[key] = _domain(element)
     variables: list[Variable] = []
-    for key, element in _declared(root, "variables", report):
+    for key, element in _declared(root, "variables", report).items():
         check_limit(len(variables) + 1, limits.VARIABLES, "variables", element.location)
         values = None
         with report:
             values = _look_up(element.require("domain"), domains, "domain", element)
         variables.append(Variable(key, "choice", values or (), location=element.location))
     relations: dict[str, _Relation | None] = {}
-    for key, element in _declared(root, "relations", report):
+    for key, element in _declared(root, "relations", report).items():
         relations[key] = None
         with report:
             relations[key] = _relation(element)
 
     positions = {variable.id: position for position, variable in enumerate(variables)}
     rules = []
-    for key, element in _declared(root, "constraints", report):
+    for key, element in _declared(root, "constraints", report).items():
         with report:
             names = element.require("scope").split()
             scope = [_look_up(each, positions, "variable", element) for each in names]
@@ -79,11 +78,11 @@ def _presentation(root: Element, report: Report) -> str:
                     message = f"Instances of type {quoted(child.get('type'))} are not supported, only 'CSP'."
                     raise Fault("unsupported", message, child.location)
             elif child.tag not in _LISTS and (child.children or child.text.strip()):
-                raise child.unsupported(_SCOPE)
+                raise child.unsupported(_ADVICE)
     return name
 
 
-def _declared(root: Element, tag: str, report: Report) -> Iterator[tuple[str, Element]]:
+def _declared(root: Element, tag: str, report: Report) -> dict[str, Element]:
     seen: dict[str, Element] = {}
     for element in (each for child in root.children if child.tag == tag for each in child.children):
         with report:
@@ -91,11 +90,10 @@ def _declared(root: Element, tag: str, report: Report) -> Iterator[tuple[str, El
                 raise element.unsupported()
             name = element.require("name")
             if (first := seen.setdefault(name, element)) is not element:
-                message = (
-                    f"The {element.tag} {quoted(name)} is already declared on line {first.location.line}."
-                )
+                line = first.location.line
+                message = f"The {element.tag} {quoted(name)} is already declared on line {line}."
                 raise Fault("duplicate", message, element.location)
-    return iter(seen.items())
+    return seen
 
 
 def _look_up(name: str, known: dict[str, Part], what: str, user: Element) -> Part:
@@ -123,9 +121,10 @@ def _domain(element: Element) -> tuple[Value, ...]:
 
 
 def _relation(element: Element) -> _Relation:
-    name, semantics = quoted(element.get("name")), element.require("semantics").lower()
+    name = quoted(element.get("name"))
+    semantics = element.require("semantics").lower()
     if semantics not in ("supports", "conflicts"):
-        message = f"The semantics {quoted(semantics)} of the relation {name} is not supported. {_SCOPE}"
+        message = f"The semantics {quoted(semantics)} of the relation {name} is not supported. {_ADVICE}"
         raise Fault("unsupported", message, element.location)
     if element.children:
         raise element.children[0].unsupported("List the tuples as text, such as '1 2 | 1 3'.")
@@ -147,9 +146,8 @@ def _relation(element: Element) -> _Relation:
     tuples = spellings.of(words).reshape(size, arity)
     for word in spellings.distinct:
         if not _INTERVAL.fullmatch(word) or ".." in word:
-            raise Fault(
-                "number", f"{quoted(word)} in the relation {name} is not an integer.", element.location
-            )
+            message = f"{quoted(word)} in the relation {name} is not an integer."
+            raise Fault("number", message, element.location)
     canonical = values.of(str(int(word)) for word in spellings.distinct)
     return _Relation(values.distinct, canonical[tuples], semantics == "supports")
 
@@ -161,13 +159,14 @@ def _constraint(
     relations: dict[str, _Relation | None],
     report: Report,
 ) -> Condition | None:
-    name, reference = quoted(element.get("name")), element.require("reference")
+    name = quoted(element.get("name"))
+    reference = element.require("reference")
     if reference.lower() == "global:alldifferent" and len(set(scope)) == len(scope):
         listing = " ".join(child.text for child in element.children).replace("[", " ").replace("]", " ")
         if set(listing.split()) in (set(), set(element.get("scope").split())):
             return AllDifferent(tuple(scope))
     if element.children or reference.lower().startswith("global:"):
-        message = f"The constraint {name} uses {quoted(reference)}, which is not supported. {_SCOPE}"
+        message = f"The constraint {name} uses {quoted(reference)}, which is not supported. {_ADVICE}"
         raise Fault("unsupported", message, element.location)
     relation = _look_up(reference, relations, "relation", element)
     if relation is None or not all(variables[each].values for each in scope):
@@ -180,7 +179,8 @@ def _constraint(
         raise Fault("arity", message, element.location)
 
     # A variable that stands twice in the scope keeps one column, and the tuples that agree with themselves.
-    tuples, columns = relation.tuples, dict[int, int]()
+    tuples = relation.tuples
+    columns: dict[int, int] = {}
     for column, variable in enumerate(scope):
         if (first := columns.setdefault(variable, column)) != column:
             tuples = tuples[tuples[:, first] == tuples[:, column]]

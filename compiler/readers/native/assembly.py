@@ -49,6 +49,7 @@ def assemble(root: Node, report: Report) -> Catalogue:
     for title, price in _named(draft.prices, "price", report):
         with report:
             charges.add(title, price, Scope(names, report, f"In the price {quoted(title)}"))
+    rules += charges.rules
     expectations = []
     for number, case in enumerate(draft.tests, 1):
         title = str(case.name or f"test-{number}")
@@ -65,15 +66,14 @@ def assemble(root: Node, report: Report) -> Catalogue:
         base_price,
         tuple(charges.charges),
     )
-    return Catalogue(
-        outline, (*rules, *charges.rules), tuple(charges.cases), tuple(expectations), draft=draft
-    )
+    return Catalogue(outline, tuple(rules), tuple(charges.cases), tuple(expectations), draft=draft)
 
 
 def _declare(
     draft: Draft, misshapen: set[str], currency: Currency, report: Report
 ) -> tuple[Declarations, Vocabulary]:
-    declared, refused = Declarations(currency, report), misshapen - draft.variables.keys()
+    declared = Declarations(currency, report)
+    refused = misshapen - draft.variables.keys()
     for name, variable in draft.variables.items():
         try:
             declared.declare(name, variable, whole=name not in misshapen)
@@ -88,7 +88,8 @@ def _declare(
 
 def _named(drafts: Sequence[Named], what: str, report: Report) -> Iterator[tuple[str, Named]]:
     """Each with its id. One without an id is named after its position."""
-    taken, seen = {each.id for each in drafts}, dict[str, Word]()
+    taken = {each.id for each in drafts}
+    seen: dict[str, Word] = {}
     for number, draft in enumerate(drafts, 1):
         if draft.id and draft.id in seen:
             message = f"The {what} {quoted(draft.id)} is already declared at {seen[draft.id].location}."
@@ -110,10 +111,8 @@ def _sections(draft: Draft, report: Report) -> tuple[Section, ...]:
     for name in (variable.section for variable in draft.variables.values()):
         if name and name not in sections:
             if draft.sections and report.takes_warnings:
-                message = (
-                    f"The section {quoted(name)} is not among those declared.{suggestion(name, sections)}"
-                )
-                report.warn("unknown-section", message, name.location)
+                message = f"The section {quoted(name)} is not among those declared."
+                report.warn("unknown-section", message + suggestion(name, sections), name.location)
             sections[name] = Section(str(name))
     return tuple(sections.values())
 
@@ -135,11 +134,10 @@ def _choices(heading: Word, cell: Cell, scope: Scope) -> list[In]:
             if word not in members:
                 message = f"{quoted(owner)} has no member {quoted(word)}.{suggestion(word, members)}"
                 raise scope.fault("unknown-value", message, word)
-        wanted = {name: "true" if name in cell else "false" for name in members}
-        return [In(each.position, ((each.ids[wanted[name]],) * 2,)) for name, each in members.items()]
+        return [each.has(int(name in cell)) for name, each in members.items()]
     domain = scope.variable(heading)
     if len(cell) != 1:
         raise scope.fault("shape", f"Give one value for {quoted(heading)}.", heading)
     if (value := domain.value(cell[0])) is None:
         raise scope.fault("unknown-value", domain.lacks(cell[0]), cell[0])
-    return [In(domain.position, ((value, value),))]
+    return [domain.has(value)]

@@ -18,6 +18,8 @@ Image = Annotated[Word | None, "A picture: a data: URI, a path on this server, o
 
 @dataclass(kw_only=True, eq=False)
 class Record:
+    """The docstring of a subclass is its name in messages and in the schema."""
+
     location: Location
     from_word: ClassVar[str | None] = None  # the field that a bare text stands for
     from_list: ClassVar[str | None] = None  # the field that a bare list stands for
@@ -47,18 +49,20 @@ class ValueDraft(Record):
     image: Image = None
 
 
+Values = Annotated[list[ValueDraft], "The values of a choice, or members of a set."]
+
+
 @dataclass(kw_only=True)
 class VariableDraft(Record):
     """A variable"""
 
-    from_word, from_list = "type", "values"
+    from_word = "type"
+    from_list = "values"
     type: Annotated[VariableType | None, "A variable is a choice unless it says otherwise."] = None
     label: Label = field(default_factory=dict)
     description: Description = field(default_factory=dict)
     section: Annotated[Word | None, "The section that shows the variable."] = None
-    values: Annotated[list[ValueDraft], "The values of a choice, or members of a set."] = field(
-        default_factory=list
-    )
+    values: Values = field(default_factory=list)
     default: Annotated[Cell | None, "The value to propose; for a set, a list of members."] = None
     when: Annotated[Word | None, "A condition. While it is false, the variable has the value n/a."] = None
     min: Annotated[Numeral | None, "The lowest number, or the fewest members of a set."] = None

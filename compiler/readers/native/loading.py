@@ -27,12 +27,13 @@ _ADVICE = {
 
 
 def load(filename: str, text: str, report: Report) -> Node:
-    if filename.lower().endswith(".json"):
+    is_json = filename.lower().endswith(".json")
+    if is_json:
         text = _ESCAPE.sub(_as_one_escape, text).replace("\t", " ")
     try:
         return _Loader(filename, text, report).document()
     except yaml.MarkedYAMLError as error:
-        if filename.lower().endswith(".json"):
+        if is_json:
             _check_json(filename, text)
         raise _syntax_fault(filename, error) from None
     except yaml.YAMLError:
@@ -98,10 +99,8 @@ class _Loader:
             return self._alias(event.anchor or "", location)
         check_nesting(depth, "The file", location)
         if (tag := getattr(event, "tag", None)) and not _STANDARD_TAG.fullmatch(tag):
-            message = (
-                f"YAML reads {quoted(tag)} as a tag, and tags are not supported. To negate, write 'not'."
-            )
-            self._report.error("unsupported", message, location)
+            message = f"YAML reads {quoted(tag)} as a tag, and tags are not supported."
+            self._report.error("unsupported", f"{message} To negate, write 'not'.", location)
         before = self._nodes
         self._nodes += 1
         node: Node
@@ -153,7 +152,8 @@ class _Loader:
             self._report.warn("ambiguous-number", message, items.location)
 
     def _fields(self, location: Location, depth: int) -> Fields:
-        fields, merged = Fields(location), list[Node]()
+        fields = Fields(location)
+        merged: list[Node] = []
         while not isinstance(event := self._next(), yaml.MappingEndEvent):
             key = self._node(event, depth + 1)
             self._cells = {} if key in ("allow", "forbid") else None
@@ -165,9 +165,8 @@ class _Loader:
                 merged += value if isinstance(value, Items) else [value]
             elif key in fields:
                 first = next(each for each in fields if each == key).location.line
-                self._report.error(
-                    "duplicate", f"{quoted(key)} is already given on line {first}.", key.location
-                )
+                message = f"{quoted(key)} is already given on line {first}."
+                self._report.error("duplicate", message, key.location)
             else:
                 fields[key] = value
         for other in merged:

@@ -89,7 +89,8 @@ class Shaper:
             node = Fields(node.location, **{short: node})
 
         fitted: dict[str, Any] = {}
-        written, left_open = set(), 0
+        written = set()
+        left_open = 0
         for key, value in node.items():
             name = key_of(key)
             with self._report:
@@ -124,7 +125,8 @@ class Shaper:
             self._report.error("row-length", message, sound[at].location)
         sound = [row for row in sound if len(row) == width]
 
-        cells, index = [], np.empty((len(sound), width), np.int32)
+        cells = []
+        index = np.empty((len(sound), width), np.int32)
         for column in range(width):
             numbering = Numbering[Word | Cell]()
             nodes = (row[column] for row in sound)
@@ -176,10 +178,8 @@ def _texts(node: Node, name: str) -> Texts:
     texts = {}
     for code, text in node.items():
         if code and not re.fullmatch(LANGUAGE, code):
-            message = (
-                f"{quoted(code)} is not a language code such as en or de-CH. A text with a colon or comma"
-            )
-            raise Fault("language", f"{message} needs quotes.", code.location)
+            message = f"{quoted(code)} is not a language code such as en or de-CH."
+            raise Fault("language", f"{message} A text with a colon or comma needs quotes.", code.location)
         language, *variants = code.replace("_", "-").split("-")
         if _word(text, name) and not isinstance(text, Null):
             texts["-".join([language.lower(), *variants])] = str(text)

@@ -16,12 +16,8 @@ class Slot(NamedTuple):
     meaning: str
 
 
-def slots_of(record: type) -> dict[str, Slot]:
-    return _slots(record)
-
-
 @cache
-def _slots(record: type) -> dict[str, Slot]:
+def slots_of(record: type) -> dict[str, Slot]:
     slots = {}
     for field in dataclasses.fields(record):
         shape, meaning = get_args(field.type) if get_origin(field.type) is Annotated else (field.type, "")

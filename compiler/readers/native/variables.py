@@ -64,11 +64,7 @@ class Declarations:
         elif kind == "number":
             variable = self._number(name, draft, plain)
         else:
-            true = Word("true", draft.location)
-            yes = ValueDraft(
-                location=draft.location, id=true, price=draft.price, sku=draft.sku, image=draft.image
-            )
-            variable = replace(plain, values=(BOOLEAN[0], self._value(yes), *absent))
+            variable = replace(plain, values=(BOOLEAN[0], self._value(_true_value(draft)), *absent))
         with self.report:
             variable = replace(variable, default=_default(variable, draft))
         self.variables.append(variable)
@@ -107,9 +103,8 @@ class Declarations:
             message = f"{quoted(draft.swatch)} is not a colour. Write one such as #c00, #1a2b3c or teal."
             self.report.error("swatch", message, draft.swatch.location)
         if draft.image and not _IMAGE.fullmatch(draft.image):
-            message = (
-                f"{quoted(draft.image)} is not an image. Give a data:image URI, a path or an https address."
-            )
+            advice = "Give a data:image URI, a path or an https address."
+            message = f"{quoted(draft.image)} is not an image. {advice}"
             self.report.error("image", message, draft.image.location)
         image, swatch, sku = (str(each) if each else None for each in (draft.image, draft.swatch, draft.sku))
         return Value(str(draft.id), draft.label, draft.description, image, swatch, sku, price)
@@ -141,7 +136,8 @@ class Declarations:
         members = self._values(name, draft)
         least = 0 if draft.min is None else parse_count(draft.min, draft.min.location)
         most = len(members) if draft.max is None else parse_count(draft.max, draft.max.location)
-        if least > (most := min(most, len(members))):
+        most = min(most, len(members))
+        if least > most:
             message = f"{quoted(name)} needs at least {least} members, but can have only {most}."
             raise Fault("range", message, (draft.min or name).location)
         ids = [member.id for member in members]
@@ -150,7 +146,8 @@ class Declarations:
                 message = f"{quoted(name)} has no member {quoted(word)}.{suggestion(word, ids)}"
                 self.report.error("unknown-value", message, word.location)
 
-        start, defaults = len(self.variables), set[str](draft.default or ())
+        start = len(self.variables)
+        defaults = set(draft.default or ())
         places = {str(value.id): value.id.location for value in draft.values}
         for member in members:
             self._claim(Word(f"{name}.{member.id}", places[member.id]))
@@ -168,6 +165,12 @@ class Declarations:
         self.sets[str(name)] = Group(
             str(name), "set", positions, least, most, None, draft.label, draft.description, plain.section
         )
+
+
+def _true_value(draft: VariableDraft) -> ValueDraft:
+    """A Boolean's price, article number and image are those of its value `true`."""
+    true = Word("true", draft.location)
+    return ValueDraft(location=draft.location, id=true, price=draft.price, sku=draft.sku, image=draft.image)
 
 
 def _check_id(word: Word) -> None:

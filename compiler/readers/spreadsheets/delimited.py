@@ -21,19 +21,22 @@ _SEPARATORS = "\t;,|"  # on a tie, the one that is least likely to be part of a 
 _DECLARED = re.compile(r"""\s*"?sep=(.)"?[ \t;,]*(?=\n|\Z)""", re.IGNORECASE)
 _FORCED_TEXT = re.compile(r'="([^"]*)"')  # how exports keep Excel from dropping leading zeros
 _SAMPLE_ROWS = 200
+_SAMPLE_LETTERS = 200_000
 _END = "\x1e"  # a line of its own after the text: it stays one only if every quote is closed
 _NO_SEPARATOR = "\x1f"
 
 
 def read_delimited(filename: str, text: str) -> Sheet:
     if declared := _DECLARED.match(text):
-        separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
+        separator = declared[1]
+        text = "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
         separator = _separator(text)
     if separator == '"':
         raise Fault("syntax", "A quote cannot be the separator.", Location(filename, 1))
 
-    numbering, lengths = Numbering[str](), list[int]()
+    lengths: list[int] = []
+    numbering = Numbering[str]()
     numbering.of([""])
     cells = numbering.of(chain.from_iterable(_rows(filename, text, separator, lengths)))
     width = max(lengths, default=0)
@@ -45,12 +48,12 @@ def read_delimited(filename: str, text: str) -> Sheet:
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:
-    return csv.reader(
-        chain(io.StringIO(text), [_END]), delimiter=separator, skipinitialspace=separator != " "
-    )
+    lines = chain(io.StringIO(text), [_END])
+    return csv.reader(lines, delimiter=separator, skipinitialspace=separator != " ")
 
 
 def _rows(filename: str, text: str, separator: str, lengths: list[int]) -> Iterator[list[str]]:
+    """Notes the length of each row as it goes by, so that none has to be kept."""
     with suppress(csv.Error):
         for row in _records(text, separator):
             if row == [_END]:
@@ -58,15 +61,15 @@ def _rows(filename: str, text: str, separator: str, lengths: list[int]) -> Itera
             lengths.append(len(row))
             yield row
         lengths.pop()
-    message = (
-        "A quote in this row is never closed, or a cell is too long. Inside quotes, write a quote twice."
-    )
-    raise Fault("syntax", message, Location(filename, len(lengths) + 1))
+    cause = "A quote in this row is never closed, or a cell is too long."
+    location = Location(filename, len(lengths) + 1)
+    raise Fault("syntax", f"{cause} Inside quotes, write a quote twice.", location)
 
 
 def _separator(text: str) -> str:
     """The sign that cuts the most rows into the same number of cells, or one that cuts nothing."""
-    sample, best, best_score = text[:200_000], _NO_SEPARATOR, 0
+    sample = text[:_SAMPLE_LETTERS]
+    best, best_score = _NO_SEPARATOR, 0
     for separator in _SEPARATORS:
         # In a single column of decimals, the commas separate nothing.
         if separator == "," and not re.search(r"(?<!\d),|,(?!\d)", sample):

@@ -48,10 +48,8 @@ def _warn_of_lookalikes(values: list[Word], report: Report) -> None:
     for value in values:
         first = firsts.setdefault(" ".join(value.casefold().split()).removesuffix("."), value)
         if first is not value:
-            message = (
-                f"{quoted(value)} and {quoted(first)} are two values. If they are one, spell them alike."
-            )
-            report.warn("lookalike", message, value.location)
+            message = f"{quoted(value)} and {quoted(first)} are two values."
+            report.warn("lookalike", f"{message} If they are one, spell them alike.", value.location)
 
 
 def _is_number(word: str) -> bool:

@@ -11,15 +11,13 @@ from compiler.language.numerals import number_in
 from compiler.language.spelling import nearest
 from compiler.language.wording import quoted
 from compiler.readers import limits
-from compiler.readers.native.nodes import Fields, Word
-from compiler.readers.native.shaping import key_of
-from compiler.readers.native.slots import LANGUAGE
+from compiler.readers.native.nodes import Word
 from compiler.readers.report import Fault, Report, check_limit
+from compiler.readers.spreadsheets.headings import field_of
 from compiler.readers.spreadsheets.sheet import Sheet
 
-SETTINGS = ("id", "kind", "blank", "message", "label", "sku", "when")
+_SETTINGS = ("id", "kind", "blank", "message", "label", "sku", "when")
 HEAD_ROWS = 100  # how far down a header is looked for
-_TRANSLATED = re.compile(rf"(name|label|description|message)[\s_:.(\[]+({LANGUAGE})[)\]]?", re.IGNORECASE)
 _SETTING = re.compile(r"([^:]{1,40}):(.*)", re.DOTALL)
 
 
@@ -29,27 +27,6 @@ class Block:
     settings: list[tuple[Word, Word]]
     header: dict[int, Word]  # by column
     body: NDArray[np.intp]  # rows
-
-
-def field_of(heading: str) -> tuple[str, str]:
-    """The key that a heading stands for, and its language: `Label (de)` gives `label` and `de`."""
-    translated = _TRANSLATED.fullmatch(heading)
-    return (translated[1].lower(), translated[2]) if translated else (key_of(heading.removesuffix(":")), "")
-
-
-def put_field(fields: Fields, key: str, language: str, word: Word) -> None:
-    """Gathers the translations of a text under its key."""
-    name = Word(key, word.location)
-    present = fields.get(name)
-    if present is None and not language:
-        fields[name] = word
-        return
-    texts = fields[name] = present if isinstance(present, Fields) else Fields(word.location)
-    if isinstance(present, Word):
-        texts.put("", present)
-    if language in texts:
-        raise Fault("duplicate", f"'{key}' is given twice.", word.location)
-    texts.put(language, word)
 
 
 def block_under(sheet: Sheet, row: int, report: Report) -> Block:
@@ -63,7 +40,7 @@ def block_under(sheet: Sheet, row: int, report: Report) -> Block:
 
     settings = []
     for above in sheet.rows[sheet.rows < row]:
-        if (setting := _setting(sheet, above)) and field_of(setting[0])[0] in SETTINGS:
+        if (setting := _setting(sheet, above)) and field_of(setting[0])[0] in _SETTINGS:
             settings.append(setting)
         elif setting and setting[1].lower() in ("allow", "forbid", "any", "none"):
             meant = "kind" if setting[1].lower() in ("allow", "forbid") else nearest(setting[0], ["blank"])
@@ -97,7 +74,7 @@ def table_header(sheet: Sheet, declared: Collection[str], report: Report) -> int
     rows = []
     for row in sheet.rows[:HEAD_ROWS].tolist():
         setting = _setting(sheet, row)
-        if not setting or field_of(setting[0])[0] not in SETTINGS:
+        if not setting or field_of(setting[0])[0] not in _SETTINGS:
             rows.append(row)
     if not rows:
         raise Fault("header", "The sheet has settings, but no table.", sheet.place(sheet.rows[0], 0))
@@ -111,12 +88,12 @@ def table_header(sheet: Sheet, declared: Collection[str], report: Report) -> int
 def _below_titles(sheet: Sheet, rows: list[int], report: Report) -> int:
     """A row of several cells may be a title, or a header that lacks a heading. That needs evidence."""
     usual = np.median(sheet.widths[rows])
-    first, widest = rows[0], next(row for row in rows if sheet.widths[row] >= usual)
+    first = rows[0]
+    widest = next(row for row in rows if sheet.widths[row] >= usual)
     if widest == first:
         if len(rows) > 2 and rows[1] > first + 1 and rows[2] == rows[1] + 1 and _could_head(sheet, rows[1]):
-            message = (
-                f"This row is taken as the header. If it is a title, delete it, so that row {rows[1] + 1} is."
-            )
+            advice = f"If it is a title, delete it, so that row {rows[1] + 1} is."
+            message = f"This row is taken as the header. {advice}"
             report.warn("header", message, sheet.place(first, min(sheet.filled(first))))
         return first
     if not sheet.widths[widest - 1] and _could_head(sheet, widest, may_have_numbers=True):

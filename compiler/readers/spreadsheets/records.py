@@ -9,7 +9,8 @@ from compiler.readers.native import draft
 from compiler.readers.native.nodes import Fields, Word
 from compiler.readers.native.slots import slots_of
 from compiler.readers.report import Fault, Report
-from compiler.readers.spreadsheets.layout import HEAD_ROWS, block_under, field_of, put_field
+from compiler.readers.spreadsheets.headings import field_of, put_field
+from compiler.readers.spreadsheets.layout import HEAD_ROWS, block_under
 from compiler.readers.spreadsheets.sheet import Sheet, as_list
 
 COLUMNS = {
@@ -21,6 +22,7 @@ COLUMNS = {
     "prices": ["id", "label", "when", "price", "sku"],
     "tests": ["name", "expect"],
 }
+_NEEDED = {"values": {"variable", "id"}, "rules": {"rule"}, "prices": {"price"}, "tests": {"expect"}}
 _OWN_NAMES = {"sections": "section", "variables": "variable", "values": "value"}
 _SYNONYMS = {"minimum": "min", "maximum": "max", "colour": "swatch", "color": "swatch", "test": "name"}
 _REMARK = re.compile(r"#|(notes?|comments?|remarks?)\b", re.IGNORECASE)
@@ -50,11 +52,8 @@ def _unknown(role: str, heading: Word) -> str:
 
 def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
     row, known = header_of(sheet, role)
-    needed = {"values": {"variable", "id"}, "rules": {"rule"}, "prices": {"price"}, "tests": {"expect"}}
-    if missing := needed.get(role, {"id"}) - known:
-        message = (
-            f"The {role} sheet needs the heading {listed(sorted(missing))}. If it is a table, rename it."
-        )
+    if missing := sorted(_NEEDED.get(role, {"id"}) - known):
+        message = f"The {role} sheet needs the heading {listed(missing)}. If it is a table, rename it."
         raise Fault("header", message, next(iter(sheet.filled(row).values())).location)
     block = block_under(sheet, row, report)
     keys: dict[int, tuple[str, str]] = {}
@@ -72,9 +71,7 @@ def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
             report.error("unknown-key", _unknown(role, heading), heading.location)
 
     for row in block.body.tolist():
-        cells = {
-            column: word for column, word in sheet.filled(row).items() if column in keys or column in choices
-        }
+        cells = {at: word for at, word in sheet.filled(row).items() if at in keys or at in choices}
         if not cells:
             continue
         fields = Fields(next(iter(cells.values())).location)
@@ -82,9 +79,7 @@ def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
             put_field(fields, *keys[column], cells[column])
         if role == "tests":
             chosen = Fields(fields.location)
-            chosen.update(
-                {choices[column]: as_list(word) for column, word in cells.items() if column in choices}
-            )
+            chosen.update({choices[at]: as_list(word) for at, word in cells.items() if at in choices})
             fields.put("choices", chosen)
         yield fields
 

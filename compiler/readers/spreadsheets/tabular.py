@@ -12,10 +12,19 @@ from compiler.language.wording import listed, quoted
 from compiler.readers import limits
 from compiler.readers.native.nodes import Cell, Fields, Items, Node, Rows, Word
 from compiler.readers.report import Fault, Report, check_limit
-from compiler.readers.spreadsheets.layout import Block, block_under, field_of, put_field, table_header
+from compiler.readers.spreadsheets.headings import field_of, put_field
+from compiler.readers.spreadsheets.layout import Block, block_under, table_header
 from compiler.readers.spreadsheets.sheet import Sheet, alternatives, as_list
 
 _KINDS = ("allow", "forbid", "matrix", "grid", "table")
+_KIND_BY_WORD = {  # of a sheet's name; the earliest here wins
+    "forbid": "forbid",
+    "forbidden": "forbid",
+    "grid": "grid",
+    "price": "prices",
+    "prices": "prices",
+    "matrix": "matrix",
+}
 _PREFIX = re.compile(r"(table|allow|allowed|forbid|forbidden|matrix|grid|price[ _-]grid)[\s_:-]+(?=\S)", re.I)
 _AXES = re.compile(r"\s*\\+\s*")
 _LOOSE_AXES = re.compile(r"\s*[/×]\s*|\s+(?:x|by|vs\.?)\s+")
@@ -60,10 +69,8 @@ def read_tabular(
 
     columns = names if len(names) == 2 else list(block.header.values())
     if declared and not any(nearest(each.partition(".")[0], declared) for each in columns):
-        message = (
-            f"No heading of the sheet {quoted(sheet.name)} is a variable. To skip it, start its name with #."
-        )
-        raise Fault("header", message, corner.location)
+        message = f"No heading of the sheet {quoted(sheet.name)} is a variable."
+        raise Fault("header", f"{message} To skip it, start its name with #.", corner.location)
     rows = _matrix(block, report) if len(names) == 2 else _table(block, report)
     table = Fields(corner.location, columns=Items(corner.location, columns))
     table.put("forbid" if kind == "forbid" else "allow", rows)
@@ -81,16 +88,13 @@ def _take(fields: Fields, key: str) -> Word | None:
 def _kind(setting: Word | None, sheet_name: str) -> str:
     if setting:
         if setting.lower() not in _KINDS:
-            message = (
-                f"'kind' is one of {listed(_KINDS)}, not {quoted(setting)}.{suggestion(setting, _KINDS)}"
-            )
-            raise Fault("keyword", message, setting.location)
+            message = f"'kind' is one of {listed(_KINDS)}, not {quoted(setting)}."
+            raise Fault("keyword", message + suggestion(setting, _KINDS), setting.location)
         return setting.lower()
     words = re.findall(r"[a-z]+", sheet_name.lower())
     if words[:1] in (["table"], ["allow"], ["allowed"]):
         return "allow"
-    kinds = {"forbid": "forbid", "forbidden": "forbid", "grid": "grid", "price": "prices", "prices": "prices"}
-    return next((kind for word, kind in {**kinds, "matrix": "matrix"}.items() if word in words), "allow")
+    return next((kind for word, kind in _KIND_BY_WORD.items() if word in words), "allow")
 
 
 def _unnamed_axes(corner: Word) -> Fault:
@@ -105,10 +109,8 @@ def _column(block: Block, column: int, report: Report) -> tuple[list[Cell], np.n
     words = [block.sheet.word(row, column) for row in block.body[first[order]].tolist()]
     for word in words:
         if "\n" in word:
-            message = (
-                "This cell holds a line break. Is a quote not closed? Several values take ; between them."
-            )
-            report.error("syntax", message, word.location)
+            advice = "Is a quote not closed? Several values take ; between them."
+            report.error("syntax", f"This cell holds a line break. {advice}", word.location)
     return [alternatives(word) for word in words], np.argsort(order)[index]
 
 
@@ -122,7 +124,8 @@ def _table(block: Block, report: Report) -> Rows:
             place = sheet.place(block.body[repeats][0], columns[0])
             report.warn("header", "This row repeats the header, and is skipped.", place)
             block = replace(block, body=block.body[~repeats])
-    cells, index = [], np.empty((len(block.body), len(columns)), np.int32)
+    cells = []
+    index = np.empty((len(block.body), len(columns)), np.int32)
     for position, column in enumerate(columns):
         distinct, index[:, position] = _column(block, column, report)
         cells.append(distinct)
@@ -130,7 +133,8 @@ def _table(block: Block, report: Report) -> Rows:
 
 
 def _matrix(block: Block, report: Report) -> Rows:
-    sheet, (first, *columns) = block.sheet, block.header
+    sheet = block.sheet
+    first, *columns = block.header
     marks = sheet.grid[np.ix_(block.body, np.array(columns, np.intp))]
     marked = np.zeros(len(sheet.texts), bool)
     for mark in np.unique(marks).tolist():

@@ -24,10 +24,8 @@ def depths_of(lines: list[Line], report: Report) -> list[int]:
             readings.append(depths)
     for line, *levels in zip(lines, *readings, strict=True):
         if len(set(levels)) > 1:
-            message = (
-                "Tabs and spaces are mixed, so the level of this line is unclear. Indent with one of them."
-            )
-            raise line.fault("indentation", message)
+            message = "Tabs and spaces are mixed, so the level of this line is unclear."
+            raise line.fault("indentation", f"{message} Indent with one of them.")
     return readings[0] if readings else _depths(lines, _TAB_WIDTHS[0], report)
 
 
@@ -40,7 +38,8 @@ def _fits(line: Line, depth: int) -> bool:
 
 
 def _depths(lines: list[Line], tab_width: int, report: Report | None) -> list[int]:
-    depths, widths = [], list[int]()
+    depths = []
+    widths: list[int] = []  # of the lines that the current one stands under
     for line in lines:
         width = len(line.indent.expandtabs(tab_width))
         outdented = False

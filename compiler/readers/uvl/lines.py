@@ -37,10 +37,8 @@ class Line:
 
     def fault(self, code: str, message: str, token: int = 0) -> Fault:
         offset = self.offset(token)
-        line, column = (
-            self.number + self.text.count("\n", 0, offset),
-            offset - self.text.rfind("\n", 0, offset),
-        )
+        line = self.number + self.text.count("\n", 0, offset)
+        column = offset - self.text.rfind("\n", 0, offset)
         return Fault(code, message, Location(self.file, line, column))
 
     def expected(self, what: str, token: int) -> Fault:
