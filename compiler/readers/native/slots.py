@@ -16,8 +16,12 @@ class Slot(NamedTuple):
     meaning: str
 
 
-@cache
 def slots_of(record: type) -> dict[str, Slot]:
+    return _slots(record)  # mypy does not see that a subclass of `Record` can be the key of a cache
+
+
+@cache
+def _slots(record: type) -> dict[str, Slot]:
     slots = {}
     for field in dataclasses.fields(record):
         shape, meaning = get_args(field.type) if get_origin(field.type) is Annotated else (field.type, "")
