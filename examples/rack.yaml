@@ -1,13 +1,12 @@
 # yaml-language-server: $schema=../docs/catalogue.schema.json
 name: Instrument rack
-description: Place 30 cards in 30 slots. Each card goes in once, and power, heat and noise limit where.
+description: Place 30 cards in 30 slots. Each card goes in once, and heat and noise limit its neighbours.
 
 sections:
-  - {id: top, label: Top shelf, description: Slots 1 to 10 hold the power feeds and the fibre tray.}
-  - {id: middle, label: Middle shelf, description: Slots 11 to 20 are on the fast backplane.}
-  - {id: bottom, label: Bottom shelf, description: Slots 21 to 30 are shielded.}
+  - {id: top, label: Top shelf, description: Slots 1 to 10. The fibre trays are at its two ends.}
+  - {id: middle, label: Middle shelf, description: Slots 11 to 20. It has its own management bus.}
+  - {id: bottom, label: Bottom shelf, description: Slots 21 to 30. It has no shields between the fans.}
 
-# Every slot lists every card, so that a rule can say why one does not fit. The compiler warns of these.
 variables:
   slot1:
     label: Slot 1
@@ -80,83 +79,59 @@ rules:
       [slot1, slot2, slot3, slot4, slot5, slot6, slot7, slot8, slot9, slot10, slot11, slot12,
        slot13, slot14, slot15, slot16, slot17, slot18, slot19, slot20, slot21, slot22, slot23,
        slot24, slot25, slot26, slot27, slot28, slot29, slot30]
-  - id: power-feeds
-    message: The power feeds reach only slots 1 and 10, so the power supplies go there.
-    rule: >-
-      slot1 in [psu_a, psu_b]
-      and slot10 in [psu_a, psu_b]
-  - id: controllers
-    message: The middle and bottom shelves each start with a controller.
-    rule: >-
-      slot11 in [ctl_a, ctl_b]
-      and slot21 in [ctl_a, ctl_b]
-  - id: top-shelf-bus
-    message: The top shelf's backplane is too slow for an accelerator, and too noisy for an analogue input.
-    rule: >-
-      slot2 not in [gpu_a, gpu_b, gpu_c, gpu_d, adc_a, adc_b, adc_c, adc_d]
-      and slot3 not in [gpu_a, gpu_b, gpu_c, gpu_d, adc_a, adc_b, adc_c, adc_d]
-      and slot4 not in [gpu_a, gpu_b, gpu_c, gpu_d, adc_a, adc_b, adc_c, adc_d]
-      and slot5 not in [gpu_a, gpu_b, gpu_c, gpu_d, adc_a, adc_b, adc_c, adc_d]
-      and slot6 not in [gpu_a, gpu_b, gpu_c, gpu_d, adc_a, adc_b, adc_c, adc_d]
-      and slot7 not in [gpu_a, gpu_b, gpu_c, gpu_d, adc_a, adc_b, adc_c, adc_d]
-      and slot8 not in [gpu_a, gpu_b, gpu_c, gpu_d, adc_a, adc_b, adc_c, adc_d]
-      and slot9 not in [gpu_a, gpu_b, gpu_c, gpu_d, adc_a, adc_b, adc_c, adc_d]
-  - id: middle-shelf-noise
-    message: Analogue inputs need the shielded bottom shelf, and optical uplinks the fibre tray at the top.
-    rule: >-
-      slot12 not in [adc_a, adc_b, adc_c, adc_d, opt_a, opt_b]
-      and slot13 not in [adc_a, adc_b, adc_c, adc_d, opt_a, opt_b]
-      and slot14 not in [adc_a, adc_b, adc_c, adc_d, opt_a, opt_b]
-      and slot15 not in [adc_a, adc_b, adc_c, adc_d, opt_a, opt_b]
-      and slot16 not in [adc_a, adc_b, adc_c, adc_d, opt_a, opt_b]
-      and slot17 not in [adc_a, adc_b, adc_c, adc_d, opt_a, opt_b]
-      and slot18 not in [adc_a, adc_b, adc_c, adc_d, opt_a, opt_b]
-      and slot19 not in [adc_a, adc_b, adc_c, adc_d, opt_a, opt_b]
-      and slot20 not in [adc_a, adc_b, adc_c, adc_d, opt_a, opt_b]
-  - id: bottom-shelf-airflow
-    message: The shielding leaves too little air for an accelerator, and no way out for a fibre.
-    rule: >-
-      slot22 not in [gpu_a, gpu_b, gpu_c, gpu_d, opt_a, opt_b]
-      and slot23 not in [gpu_a, gpu_b, gpu_c, gpu_d, opt_a, opt_b]
-      and slot24 not in [gpu_a, gpu_b, gpu_c, gpu_d, opt_a, opt_b]
-      and slot25 not in [gpu_a, gpu_b, gpu_c, gpu_d, opt_a, opt_b]
-      and slot26 not in [gpu_a, gpu_b, gpu_c, gpu_d, opt_a, opt_b]
-      and slot27 not in [gpu_a, gpu_b, gpu_c, gpu_d, opt_a, opt_b]
-      and slot28 not in [gpu_a, gpu_b, gpu_c, gpu_d, opt_a, opt_b]
-      and slot29 not in [gpu_a, gpu_b, gpu_c, gpu_d, opt_a, opt_b]
-      and slot30 not in [gpu_a, gpu_b, gpu_c, gpu_d, opt_a, opt_b]
-  - id: heat-12-13
-    message: Slots 12 and 13 share a fan, which can cool only one accelerator.
+
+  - id: fan-1
+    message: &heat These two slots share a fan, which can cool only one accelerator or power supply.
     table:
-      columns: [slot12, slot13]
-      forbid: &two-accelerators
-        - [[gpu_a, gpu_b, gpu_c, gpu_d], [gpu_a, gpu_b, gpu_c, gpu_d]]
-  - id: heat-14-15
-    message: Slots 14 and 15 share a fan, which can cool only one accelerator.
+      columns: [slot1, slot2]
+      forbid: &hot
+        - [[gpu_a, gpu_b, gpu_c, gpu_d, psu_a, psu_b], [gpu_a, gpu_b, gpu_c, gpu_d, psu_a, psu_b]]
+  - {id: fan-2, message: *heat, table: {columns: [slot3, slot4], forbid: *hot}}
+  - {id: fan-3, message: *heat, table: {columns: [slot5, slot6], forbid: *hot}}
+  - {id: fan-4, message: *heat, table: {columns: [slot7, slot8], forbid: *hot}}
+  - {id: fan-5, message: *heat, table: {columns: [slot9, slot10], forbid: *hot}}
+  - {id: fan-6, message: *heat, table: {columns: [slot11, slot12], forbid: *hot}}
+  - {id: fan-7, message: *heat, table: {columns: [slot13, slot14], forbid: *hot}}
+  - {id: fan-8, message: *heat, table: {columns: [slot15, slot16], forbid: *hot}}
+  - {id: fan-9, message: *heat, table: {columns: [slot17, slot18], forbid: *hot}}
+  - {id: fan-10, message: *heat, table: {columns: [slot19, slot20], forbid: *hot}}
+  - {id: fan-11, message: *heat, table: {columns: [slot21, slot22], forbid: *hot}}
+  - {id: fan-12, message: *heat, table: {columns: [slot23, slot24], forbid: *hot}}
+  - {id: fan-13, message: *heat, table: {columns: [slot25, slot26], forbid: *hot}}
+  - {id: fan-14, message: *heat, table: {columns: [slot27, slot28], forbid: *hot}}
+  - {id: fan-15, message: *heat, table: {columns: [slot29, slot30], forbid: *hot}}
+
+  - id: noise-22
+    message: &noise With no shield between them, a power supply would disturb an analogue input.
     table:
-      columns: [slot14, slot15]
-      forbid: *two-accelerators
-  - id: heat-16-17
-    message: Slots 16 and 17 share a fan, which can cool only one accelerator.
-    table:
-      columns: [slot16, slot17]
-      forbid: *two-accelerators
-  - id: heat-18-19
-    message: Slots 18 and 19 share a fan, which can cool only one accelerator.
-    table:
-      columns: [slot18, slot19]
-      forbid: *two-accelerators
-  - id: uplink-pair
-    message: An optical uplink in slot 2 is driven by a network card in slot 3.
-    rule: slot2 in [opt_a, opt_b] => slot3 in [net_a, net_b, net_c, net_d]
-  - id: quiet-corner
-    message: A compute card in slot 29 would disturb an analogue input in slot 30.
-    rule: slot30 in [adc_a, adc_b, adc_c, adc_d] => slot29 not in [cpu_a, cpu_b, cpu_c, cpu_d, cpu_e, cpu_f]
+      columns: [slot22, slot23]
+      forbid: &noisy
+        - [[psu_a, psu_b], [adc_a, adc_b, adc_c, adc_d]]
+        - [[adc_a, adc_b, adc_c, adc_d], [psu_a, psu_b]]
+  - {id: noise-24, message: *noise, table: {columns: [slot24, slot25], forbid: *noisy}}
+  - {id: noise-26, message: *noise, table: {columns: [slot26, slot27], forbid: *noisy}}
+  - {id: noise-28, message: *noise, table: {columns: [slot28, slot29], forbid: *noisy}}
+
+  - id: uplink-left
+    message: &uplink An optical uplink at a fibre tray is driven by a network card beside it.
+    rule: slot1 in [opt_a, opt_b] => slot2 in [net_a, net_b, net_c, net_d]
+  - id: uplink-right
+    message: *uplink
+    rule: slot10 in [opt_a, opt_b] => slot9 in [net_a, net_b, net_c, net_d]
+  - id: management-bus
+    message: The middle shelf's bus needs a controller at one of its ends.
+    rule: slot11 in [ctl_a, ctl_b] or slot20 in [ctl_a, ctl_b]
 
 tests:
   - name: Accelerators fit under separate fans
     expect: valid
     choices: {slot12: gpu_a, slot14: gpu_b, slot16: gpu_c, slot18: gpu_d}
+  - name: Two accelerators cannot share a fan
+    expect: invalid
+    choices: {slot11: gpu_a, slot12: gpu_b}
+  - name: One controller stays in the middle shelf
+    expect: invalid
+    choices: {slot1: ctl_a, slot30: ctl_b}
   - name: A card cannot be used twice
     expect: invalid
     choices: {slot4: ssd_a, slot25: ssd_a}

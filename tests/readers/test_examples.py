@@ -20,12 +20,10 @@ SNIPPETS = SNIPPET.findall(GUIDE + FORMATS)
 
 
 @pytest.mark.parametrize("name", ["bike.yaml", "window.xlsx", "rack.yaml"])
-def test_an_example_compiles_and_passes_its_own_tests(name):
+def test_an_example_compiles_without_warnings_and_passes_its_own_tests(name):
     catalogue = example(name)
     assert catalogue.expectations
-    diagnostics = compile_catalogue(catalogue).diagnostics
-    # Every slot of the rack lists every card, so that its rules can tell a customer why one does not fit.
-    assert not diagnostics or (name, diagnostics[0].code) == ("rack.yaml", "dead-value")
+    assert compile_catalogue(catalogue).diagnostics == ()
 
 
 def test_the_template_compiles():
