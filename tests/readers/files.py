@@ -88,7 +88,11 @@ def xlsx(sheets, change=lambda book: None):
 
 
 def ods(sheets, row_attributes="", cell_attributes=""):
+    """A cell given as bytes is its own XML."""
+
     def cell(value):
+        if isinstance(value, bytes):
+            return value.decode()
         typed = '"string"' if isinstance(value, str) else f'"float" office:value="{value}"'
         text = f"<text:p>{escape(str(value))}</text:p>"
         inside = f"<table:table-cell {cell_attributes} office:value-type={typed}>{text}</table:table-cell>"

@@ -94,9 +94,23 @@ def test_numbers_truths_and_dates_of_a_workbook_become_their_plain_text():
     assert str(catalogue.warnings[0].location) == "c.xlsx:T:C2"
 
 
+def ods_cell(attributes):
+    return f'<table:table-cell office:value-type="string" {attributes}></table:table-cell>'.encode()
+
+
 def test_a_cell_merged_downwards_speaks_for_its_rows():
     book = xlsx({"T": [["a", "b"], ["x", 1], [None, 2]]}, lambda book: book["T"].merge_cells("A2:A3"))
     assert products(load(book, "c.xlsx")) == {("x", "1"), ("x", "2")}
+    merged = ods_cell('office:string-value="x" table:number-rows-spanned="2"')
+    book = ods({"A & B": [["a", "b"], [merged, 1], [b"<table:covered-table-cell/>", 2], ["y", 3]]})
+    assert products(load(book, "c.ods")) == {("x", "1"), ("x", "2"), ("y", "3")}
+
+
+def test_a_failed_formula_is_refused_in_every_format():
+    failed = ods_cell('office:string-value="" calcext:value-type="error"')
+    book = ods({"Notes": [[failed]], "T": [["blank: any"], ["a", "b"], ["x", failed], ["y", 1]]})
+    assert error(book, "c.ods").startswith("c.ods:T:B3: This cell shows an error")
+    assert error("a,b\nx,#DIV/0!\n#1,2", "c.csv").startswith("c.csv:B2: This cell shows an error")
 
 
 def test_a_blank_cell_is_refused_unless_the_table_says_what_it_means():

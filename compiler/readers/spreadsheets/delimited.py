@@ -13,20 +13,21 @@ import numpy as np
 
 from compiler.diagnostics import Location
 from compiler.readers import limits
-from compiler.readers.report import Fault, check_limit
-from compiler.readers.spreadsheets.sheet import Sheet, tidy
+from compiler.readers.report import Fault, Report, check_limit
+from compiler.readers.spreadsheets.sheet import SHOWS_ERROR, Sheet, tidy
 from compiler.readers.tables import Numbering
 
 _SEPARATORS = "\t;,|"  # on a tie, the one that is least likely to be part of a text wins
 _DECLARED = re.compile(r"""\s*"?sep=(.)"?[ \t;,]*(?=\n|\Z)""", re.IGNORECASE)
 _FORCED_TEXT = re.compile(r'="([^"]*)"')  # how exports keep Excel from dropping leading zeros
+_FORMULA_ERROR = re.compile(r"#(N/A|NV|DIV/0!|NAME\?|(NULL|NUM|REF|SPILL|VALUE|BEZUG|WERT|ZAHL)!)|Err:5\d\d")
 _SAMPLE_ROWS = 200
 _SAMPLE_LETTERS = 200_000
 _END = "\x1e"  # a line of its own after the text: it stays one only if every quote is closed
 _NO_SEPARATOR = "\x1f"
 
 
-def read_delimited(filename: str, text: str) -> Sheet:
+def read_delimited(filename: str, text: str, report: Report) -> Sheet:
     if declared := _DECLARED.match(text):
         separator = declared[1]
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
@@ -44,7 +45,11 @@ def read_delimited(filename: str, text: str) -> Sheet:
     grid = np.zeros((len(lengths), width), np.int32)
     grid[np.arange(width) < np.array(lengths, np.int32)[:, None]] = cells
     texts = [found[1] if (found := _FORCED_TEXT.fullmatch(each)) else each for each in numbering.distinct]
-    return Sheet(filename, PurePosixPath(filename).stem, *tidy(texts, grid), is_text=True)
+    sheet = Sheet(filename, PurePosixPath(filename).stem, *tidy(texts, grid), is_text=True)
+    for number, content in enumerate(sheet.texts):
+        if _FORMULA_ERROR.fullmatch(content):
+            report.error("formula", SHOWS_ERROR, sheet.place(*np.argwhere(sheet.grid == number)[0]))
+    return sheet
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:

@@ -13,8 +13,9 @@ from compiler.diagnostics import Location
 from compiler.language.wording import quoted
 from compiler.readers.archive import is_zip, unpack
 from compiler.readers.report import Fault, Report
-from compiler.readers.spreadsheets.inspection import check_extent, inspect_workbook
-from compiler.readers.spreadsheets.sheet import Sheet, is_notes, tidy
+from compiler.readers.spreadsheets.ods import Merge, inspect_ods
+from compiler.readers.spreadsheets.sheet import Sheet, check_extent, is_notes, tidy
+from compiler.readers.spreadsheets.xlsx import inspect_xlsx
 from compiler.readers.tables import Numbering
 
 
@@ -24,19 +25,27 @@ def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet
     if not is_zip(content):
         message = "This is not a workbook, or it is protected by a password. Save it again as .xlsx."
         raise Fault("unreadable", message, location)
-    inspect_workbook(filename, unpack(filename, content), report)
+    ods_merges = _inspect(filename, unpack(filename, content), report)
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for each in workbook.sheets_metadata:
             if each.typ == SheetTypeEnum.WorkSheet and not is_notes(each.name):
                 source = workbook.get_sheet_by_name(each.name)
                 if source.end:
-                    yield _sheet(filename, source, source.end, report)
+                    sheet = _sheet(filename, source, source.end, report)
+                    _fill_merged(sheet, source.merged_cell_ranges or ods_merges.get(each.name, []))
+                    yield sheet
     except BaseException as error:
         # A panic in calamine's Rust code arrives as a class that cannot be imported.
         if not isinstance(error, CalamineError | ValueError) and type(error).__name__ != "PanicException":
             raise
         raise Fault("unreadable", f"The workbook is damaged ({error}). Save it again.", location) from None
+
+
+def _inspect(filename: str, parts: dict[str, bytes], report: Report) -> dict[str, list[Merge]]:
+    """Calamine goes by the content, whatever the file's ending, so both formats are looked for."""
+    inspect_xlsx(filename, parts, report)
+    return inspect_ods(filename, parts.get("content.xml", b""), report)
 
 
 def _sheet(filename: str, source: CalamineSheet, end: tuple[int, int], report: Report) -> Sheet:
@@ -56,11 +65,15 @@ def _sheet(filename: str, source: CalamineSheet, end: tuple[int, int], report: R
         word = sheet.word(*np.argwhere(grid == dates[0])[0])
         message = f"This cell holds a date or time, read as {quoted(word)}. For an id, format it as text."
         report.warn("date", message, word.location)
-    # A cell that is merged downwards speaks for each of its rows. One merged sideways is mostly a title.
-    for (top, left), (bottom, right) in source.merged_cell_ranges or ():
-        if left == right < width and top < height:
-            sheet.grid[top : bottom + 1, left] = sheet.grid[top, left]
     return sheet
+
+
+def _fill_merged(sheet: Sheet, merges: list[Merge]) -> None:
+    """A cell that is merged downwards speaks for each of its rows. One merged sideways is mostly a title."""
+    height, width = sheet.grid.shape
+    for (top, left), (bottom, right) in merges:
+        if left == right < width and 0 <= top < height:
+            sheet.grid[top : bottom + 1, left] = sheet.grid[top, left]
 
 
 def _text(value: object) -> str:

@@ -11,9 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compiler.diagnostics import Location
+from compiler.readers import limits
 from compiler.readers.native.nodes import Cell, Items, Word
+from compiler.readers.report import check_limit
 from compiler.readers.tables import Numbering
 
+SHOWS_ERROR = "This cell shows an error, such as #N/A or #REF!. Correct its formula."
 _ITEM = re.compile(r'\s*"((?:[^"]|"")*)"\s*(?=[;|]|\Z)|([^;|]+)')
 _NOTES = re.compile(r"\s*(#|(notes?|read ?me|help|instructions|about|cover)\s*$)", re.IGNORECASE)
 _INVISIBLE = str.maketrans("", "", "\u200b\ufeff")
@@ -52,6 +55,11 @@ class Sheet:
 
     def filled(self, row: int) -> dict[int, Word]:
         return {column: self.word(row, column) for column in np.flatnonzero(self.grid[row]).tolist()}
+
+
+def check_extent(height: int, width: int, location: Location) -> None:
+    what = "cells between A1 and the last filled row and column (is there a stray entry far out?)"
+    check_limit(height * width, limits.SHEET_CELLS, what, location)
 
 
 def is_notes(sheet_name: str) -> bool:

@@ -24,7 +24,7 @@ _ROLES = {**{role: role for role in COLUMNS}, "catalog": "catalogue", "settings"
 
 def sheets_of(filename: str, content: bytes, report: Report) -> Iterator[Sheet]:
     if filename.lower().endswith((".csv", ".tsv")):
-        yield read_delimited(filename, decode(filename, content, report))
+        yield read_delimited(filename, decode(filename, content, report), report)
     else:
         from compiler.readers.spreadsheets.office import read_office
 

@@ -1,4 +1,4 @@
-"""Searches a workbook's XML for what calamine would read as an empty cell, or allocate gigabytes for."""
+"""Searches an .xlsx file's XML for what calamine would read as an empty cell, or allocate gigabytes for."""
 
 import re
 from collections.abc import Iterator
@@ -7,40 +7,31 @@ from pathlib import PurePosixPath
 from compiler.diagnostics import Location
 from compiler.readers import limits
 from compiler.readers.markup import parse_xml
-from compiler.readers.report import Fault, Report, check_limit
-from compiler.readers.spreadsheets.sheet import is_notes, position_of
+from compiler.readers.report import Fault, Report
+from compiler.readers.spreadsheets.sheet import SHOWS_ERROR, check_extent, is_notes, position_of
 
 _FAR = re.compile(rb"""r=["'](?:[A-Za-z]{2,}\d|[A-Za-z](?:\d{8}|[2-9]\d{6}))""")
 _FILLED = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
 _FAILED = re.compile(rb't="e"')
 _UNCALCULATED = re.compile(rb"</f>(?:<v\s*/>|<v></v>)?</c>")
-_ODS_PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^<>]*)?>")
-_ODS_REPEAT = re.compile(rb"""-repeated=["'](\d{1,18})""")
-_SHOWS_ERROR = "This cell shows an error, such as #N/A or #REF!. Correct its formula."
 _NO_RESULT = "This formula has no stored result. Open the workbook, and save it again."
 
 
-def inspect_workbook(filename: str, parts: dict[str, bytes], report: Report) -> None:
-    _check_ods_extent(parts.get("content.xml", b""), Location(filename))
+def inspect_xlsx(filename: str, parts: dict[str, bytes], report: Report) -> None:
     names = _sheet_names(filename, parts)
     for path, xml in parts.items():
         name = names.get(PurePosixPath(path).name)
         if name is None or is_notes(name):
             continue
         if _FAR.search(xml):
-            _check_xlsx_extent(xml, Location(filename, sheet=name))
+            _check_last_cell(xml, Location(filename, sheet=name))
         for cell, message in _faulty_formulas(xml):
             report.error("formula", message, Location(filename, sheet=name, cell=cell))
 
 
-def check_extent(height: int, width: int, location: Location) -> None:
-    what = "cells between A1 and the last filled row and column (is there a stray entry far out?)"
-    check_limit(height * width, limits.SHEET_CELLS, what, location)
-
-
 def _faulty_formulas(xml: bytes) -> Iterator[tuple[str, str]]:
     """The reference of each cell, such as B7, and what is wrong with it."""
-    for pattern, message in ((_FAILED, _SHOWS_ERROR), (_UNCALCULATED, _NO_RESULT)):
+    for pattern, message in ((_FAILED, SHOWS_ERROR), (_UNCALCULATED, _NO_RESULT)):
         for found in pattern.finditer(xml):
             start = max(0, xml.rfind(b"<c ", max(0, found.start() - 10_000), found.start()))
             cell = _FILLED.match(xml, start)
@@ -67,7 +58,7 @@ def _sheet_names(filename: str, parts: dict[str, bytes]) -> dict[str, str]:
     }
 
 
-def _check_xlsx_extent(xml: bytes, location: Location) -> None:
+def _check_last_cell(xml: bytes, location: Location) -> None:
     columns, rows = {b"A"}, {b"1"}
     for found in _FILLED.finditer(xml):
         columns.add(found[1])
@@ -75,22 +66,3 @@ def _check_xlsx_extent(xml: bytes, location: Location) -> None:
     corner = b"".join(max(each, key=lambda text: (len(text), text.upper())) for each in (columns, rows))
     row, column = position_of(corner.decode()) or (limits.SHEET_CELLS, 0)
     check_extent(row + 1, column + 1, location)
-
-
-def _check_ods_extent(xml: bytes, location: Location) -> None:
-    """OpenDocument can repeat a row or a cell any number of times."""
-    if not re.search(rb"""-repeated=["']\d{3}""", xml):
-        return
-    rows = columns = width = 0
-    for found in _ODS_PART.finditer(xml):
-        attributes = found[2] or b""
-        repeated = int(times[1]) if (times := _ODS_REPEAT.search(attributes)) else 1
-        if found[1] == b"table":
-            rows = width = 0
-        elif found[1] == b"table-row":
-            rows, columns = rows + repeated, 0
-        else:
-            columns += repeated
-            if b"value" in attributes:
-                width = max(width, columns)
-                check_extent(rows, width, location)

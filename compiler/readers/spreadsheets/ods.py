@@ -1,0 +1,59 @@
+"""Searches an .ods file's XML for what calamine would miss, or allocate gigabytes for."""
+
+import html
+import re
+from collections.abc import Iterator
+
+from compiler.diagnostics import Location
+from compiler.readers.report import Report
+from compiler.readers.spreadsheets.sheet import SHOWS_ERROR, check_extent, column_letters, is_notes
+
+Merge = tuple[tuple[int, int], tuple[int, int]]  # the first and the last cell, each as row and column
+
+_SUSPECT = re.compile(rb"""-repeated=["']\d{3}|-rows-spanned=|value-type=["']error""")
+_PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^<>]*)?>")
+_NAME = re.compile(rb"""\btable:name=(["'])(.*?)\1""")
+_FAILED = re.compile(rb"""value-type=["']error""")
+_REPEATED, _ROWS_SPANNED, _COLUMNS_SPANNED = (
+    re.compile(name + rb"""=["'](\d{1,18})""") for name in (b"-repeated", b"rows-spanned", b"columns-spanned")
+)
+
+
+def inspect_ods(filename: str, xml: bytes, report: Report) -> dict[str, list[Merge]]:
+    """Returns the merged cells of each sheet."""
+    merges: dict[str, list[Merge]] = {}
+    widths: dict[str, int] = {}
+    location = Location(filename)
+    for sheet, row, column, attributes in _filled_cells(xml) if _SUSPECT.search(xml) else ():
+        widths[sheet] = max(widths.get(sheet, 0), column + 1)
+        check_extent(row + 1, widths[sheet], location)
+        if _FAILED.search(attributes) and not is_notes(sheet):
+            cell = f"{column_letters(column)}{row + 1}"
+            report.error("formula", SHOWS_ERROR, Location(filename, sheet=sheet, cell=cell))
+        if (height := _count(_ROWS_SPANNED, attributes)) > 1:
+            last = row + height - 1, column + _count(_COLUMNS_SPANNED, attributes) - 1
+            merges.setdefault(sheet, []).append(((row, column), last))
+    return merges
+
+
+def _filled_cells(xml: bytes) -> Iterator[tuple[str, int, int, bytes]]:
+    """The sheet, row, column and attributes of each. One that repeats is given at its last place."""
+    sheet, row, column = "", -1, -1
+    for found in _PART.finditer(xml):
+        tag, attributes = found[1], found[2] or b""
+        if tag == b"table":
+            name = _NAME.search(attributes)
+            sheet = html.unescape(name[2].decode(errors="replace")) if name else ""
+            row = -1
+        elif tag == b"table-row":
+            row += _count(_REPEATED, attributes)
+            column = -1
+        else:
+            column += _count(_REPEATED, attributes)
+            if b"value" in attributes:
+                yield sheet, row, column, attributes
+
+
+def _count(attribute: re.Pattern[bytes], attributes: bytes) -> int:
+    found = attribute.search(attributes)
+    return max(int(found[1]), 1) if found else 1
