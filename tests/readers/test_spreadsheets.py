@@ -167,6 +167,77 @@ def test_a_workbook_has_every_kind_of_sheet(name, write):
     assert [str(each.location) for each in catalogue.warnings] == [f"{name}:Matrix legs:A4"]
 
 
+VARIABLES = [["Variable", "Values"], ["frame", "steel; alu"], ["wheel", "26; 28"]]
+ONE_PAIR = [["frame", "wheel"], ["alu", 26]]
+
+
+@pytest.mark.parametrize(
+    ("name", "count"),
+    [
+        *((name, 3) for name in ("Incompatible", "Wheel exclusions", "Not_allowed", "Table forbidden")),
+        *((name, 1) for name in ("Compatible", "Exclusive range", "Allowed conflicts", "Grid connection")),
+    ],
+)
+def test_the_name_of_a_table_tells_whether_it_allows_or_forbids(name, count):
+    assert len(products(load(xlsx({"Variables": VARIABLES, name: ONE_PAIR}), "c.xlsx"))) == count
+
+
+@pytest.mark.parametrize("prefix", ["bike-", "My bike - "])
+def test_sheets_saved_as_csv_may_carry_the_name_of_their_workbook(prefix):
+    files = {
+        "Variables": "Variable,Values\nframe,steel;alu",
+        "Catalogue": "Currency,EUR\nBase price,5",
+        "Forbid": "frame\nalu",
+        "Notes": "Anything",
+    }
+    catalogue = load(zipped({f"{prefix}{name}.csv": text for name, text in files.items()}), "c.zip")
+    assert totals(catalogue) == {("steel",): 500}
+
+
+def test_a_sheet_of_another_name_is_known_by_its_headings():
+    book = {
+        "Options": VARIABLES,
+        "Answers": [["Variable", "Value", "Price"], ["frame", "alu", 5]],
+        "Constraints": [["Rule", "Message", "Comment"], ["wheel == 26", "Only small wheels."]],
+    }
+    assert totals(load(xlsx(book), "c.xlsx")) == {("steel", "26"): 0, ("alu", "26"): 500}
+    assert len(products(load(xlsx({"Sheet1": VARIABLES}), "c.xlsx"))) == 4
+
+
+def test_a_corner_needs_no_backslash_where_the_sheet_can_only_be_a_matrix():
+    ticked = load("frame/wheel,26,28\nsteel,x,x\nalu,,x", "c.csv")
+    declared = {"Variables": VARIABLES, "Fit": [["frame x wheel", 26, 28], ["steel", 1, 1], ["alu", 0, 1]]}
+    expected = {("steel", "26"), ("steel", "28"), ("alu", "28")}
+    assert products(ticked) == products(load(xlsx(declared), "c.xlsx")) == expected
+    assert list(domains(load("make/model,abs\nA,yes\nB,no", "c.csv"))) == ["make/model", "abs"]
+
+
+def test_a_price_list_is_a_grid_over_one_variable():
+    book = {"Variables": VARIABLES, "Frame prices": [["frame", "Price"], ["steel", 1], ["alu", 2]]}
+    assert set(totals(load(xlsx(book), "c.xlsx")).values()) == {100, 200}
+
+
+def test_sheets_with_like_names_get_different_ids():
+    book = {"Table 1": ONE_PAIR, "Matrix 1": [["frame \\ wheel", 26], ["alu", "x"]]}
+    assert [rule.citation.id for rule in load(xlsx(book), "c.xlsx").rules] == ["1", "Matrix 1"]
+
+
+def test_headings_may_be_wrapped_and_columns_may_hold_remarks():
+    assert list(domains(load('frame,"wheel \nsize"\nalu,26', "c.csv"))) == ["frame", "wheel size"]
+    book = {"Variables": VARIABLES, "T": [["frame", "wheel", "Comment"], ["alu", 26]]}
+    assert products(load(xlsx(book), "c.xlsx")) == {("alu", "26")}
+
+
+def test_a_row_of_totals_is_pointed_out():
+    (warning,) = load("frame,wheel\nalu,26\nTotal,26", "c.csv").warnings
+    assert (warning.code, warning.location.cell) == ("total", "A3")
+
+
+def test_a_value_spelled_otherwise_in_the_values_sheet_is_pointed_out():
+    book = {"Variables": VARIABLES, "Values": [["Variable", "Value"], ["frame", "Alu"]]}
+    assert [each.code for each in load(xlsx(book), "c.xlsx").warnings] == ["lookalike"]
+
+
 def test_the_errors_of_every_sheet_come_in_one_run():
     faulty = {
         "Rules": [["Rule", "Mesage"], ["wood == oka"]],

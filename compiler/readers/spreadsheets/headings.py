@@ -8,6 +8,11 @@ from compiler.readers.native.slots import LANGUAGE
 from compiler.readers.report import Fault
 
 _TRANSLATED = re.compile(rf"(name|label|description|message)[\s_:.(\[]+({LANGUAGE})[)\]]?", re.IGNORECASE)
+_REMARK = re.compile(r"#|(notes?|comments?|remarks?)\b", re.IGNORECASE)
+
+
+def is_remark(heading: str) -> bool:
+    return _REMARK.match(heading) is not None
 
 
 def field_of(heading: str) -> tuple[str, str]:

@@ -1,6 +1,7 @@
 """Variables that no sheet declares: their values are those that appear in the tables."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
 from compiler.language.numerals import is_ambiguous
@@ -38,15 +39,16 @@ def inferred_variables(tables: Iterable[Combinations], report: Report) -> dict[W
         if {word.lower() for word in words} == {"true", "false"}:
             variables[name] = Fields(name.location, type=Word("boolean", name.location))
         else:
-            _warn_of_lookalikes(words, report)
+            warn_of_lookalikes(words, report)
             variables[name] = Fields(name.location, values=Items(name.location, words))
     return variables
 
 
-def _warn_of_lookalikes(values: list[Word], report: Report) -> None:
+def warn_of_lookalikes(values: list[Word], report: Report) -> None:
     firsts: dict[str, Word] = {}
     for value in values:
-        first = firsts.setdefault(" ".join(value.casefold().split()).removesuffix("."), value)
+        plain = " ".join(unicodedata.normalize("NFKC", value).casefold().split())
+        first = firsts.setdefault(plain.replace(",", ".").removesuffix("."), value)
         if first is not value:
             message = f"{quoted(value)} and {quoted(first)} are two values."
             report.warn("lookalike", f"{message} If they are one, spell them alike.", value.location)

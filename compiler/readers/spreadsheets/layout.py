@@ -31,7 +31,8 @@ class Block:
 
 def block_under(sheet: Sheet, row: int, report: Report) -> Block:
     """The rows below a header. Every filled cell among them must have a heading."""
-    header, body = sheet.filled(row), sheet.rows[sheet.rows > row]
+    header = _headings(sheet, row)
+    body = sheet.rows[sheet.rows > row]
     check_limit(len(body), limits.TABLE_ROWS, "rows in one table", sheet.place(row, min(header)))
     for column in np.flatnonzero(sheet.grid[row + 1 :].any(axis=0)).tolist():
         if column not in header:
@@ -48,6 +49,12 @@ def block_under(sheet: Sheet, row: int, report: Report) -> Block:
                 message = f"There is no setting {quoted(setting[0])}. Write '{meant}: {setting[1]}'."
                 report.error("unknown-key", message, setting[0].location)
     return Block(sheet, settings, header, body)
+
+
+def _headings(sheet: Sheet, row: int) -> dict[int, Word]:
+    """A long heading is often wrapped by hand."""
+    filled = sheet.filled(row).items()
+    return {column: Word(re.sub(r" *\n *", " ", word), word.location) for column, word in filled}
 
 
 def _no_heading(stray: Word, sheet: Sheet, row: int, is_first: bool) -> str:
@@ -80,7 +87,7 @@ def table_header(sheet: Sheet, declared: Collection[str], report: Report) -> int
         raise Fault("header", "The sheet has settings, but no table.", sheet.place(sheet.rows[0], 0))
     wide = [row for row in rows if sheet.widths[row] > 1] or rows
     for row in wide:
-        if all(word.casefold() in declared for word in sheet.filled(row).values()):
+        if all(word.casefold() in declared for word in _headings(sheet, row).values()):
             return int(row)
     return _below_titles(sheet, wide, report)
 

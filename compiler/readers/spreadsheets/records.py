@@ -1,6 +1,5 @@
 """Sheets in which each row declares one thing: a variable, a value, a rule, a section, a price or a test."""
 
-import re
 from collections.abc import Iterator
 
 from compiler.language.spelling import suggestion
@@ -9,7 +8,7 @@ from compiler.readers.native import draft
 from compiler.readers.native.nodes import Fields, Word
 from compiler.readers.native.slots import slots_of
 from compiler.readers.report import Fault, Report
-from compiler.readers.spreadsheets.headings import field_of, put_field
+from compiler.readers.spreadsheets.headings import field_of, is_remark, put_field
 from compiler.readers.spreadsheets.layout import HEAD_ROWS, block_under
 from compiler.readers.spreadsheets.sheet import Sheet, as_list
 
@@ -23,9 +22,9 @@ COLUMNS = {
     "tests": ["name", "expect"],
 }
 _NEEDED = {"values": {"variable", "id"}, "rules": {"rule"}, "prices": {"price"}, "tests": {"expect"}}
+_TELLING = {"variables": {"variable"}, "values": {"variable", "value"}, "rules": {"rule"}}
 _OWN_NAMES = {"sections": "section", "variables": "variable", "values": "value"}
 _SYNONYMS = {"minimum": "min", "maximum": "max", "colour": "swatch", "color": "swatch", "test": "name"}
-_REMARK = re.compile(r"#|(notes?|comments?|remarks?)\b", re.IGNORECASE)
 
 
 def _key(role: str, heading: str) -> tuple[str, str]:
@@ -44,6 +43,14 @@ def header_of(sheet: Sheet, role: str) -> tuple[int, set[str]]:
     return max(zip(rows, known, strict=True), key=lambda pair: len(pair[1]))
 
 
+def is_listing(sheet: Sheet, role: str) -> bool:
+    """Whether the headings alone show the role: all belong to it, and the telling ones are there."""
+    row, _ = header_of(sheet, role)
+    headings = [word for word in sheet.filled(row).values() if not is_remark(word)]
+    belong = all(_key(role, word)[0] in COLUMNS[role] for word in headings)
+    return belong and _TELLING[role] <= {field_of(word)[0] for word in headings}
+
+
 def _unknown(role: str, heading: Word) -> str:
     known = COLUMNS[role]
     advice = suggestion(heading, known) or f" It can have {listed(known, most=len(known))}."
@@ -53,7 +60,8 @@ def _unknown(role: str, heading: Word) -> str:
 def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
     row, known = header_of(sheet, role)
     if missing := sorted(_NEEDED.get(role, {"id"}) - known):
-        message = f"The {role} sheet needs the heading {listed(missing)}. If it is a table, rename it."
+        headings = listed(_OWN_NAMES[role] if key == "id" else key for key in missing)
+        message = f"The {role} sheet needs the heading {headings}. If it is a table, rename it."
         raise Fault("header", message, next(iter(sheet.filled(row).values())).location)
     block = block_under(sheet, row, report)
     keys: dict[int, tuple[str, str]] = {}
@@ -67,7 +75,7 @@ def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
             report.error("duplicate", f"Two columns are headed {quoted(key[0])}.", heading.location)
         elif key[0] in COLUMNS[role]:
             keys[column] = key
-        elif not _REMARK.match(heading):
+        elif not is_remark(heading):
             report.error("unknown-key", _unknown(role, heading), heading.location)
 
     for row in block.body.tolist():
@@ -96,7 +104,7 @@ def catalogue_fields(sheet: Sheet, root: Fields, report: Report) -> None:
                 if len(rest) > 1 and not rest[1].startswith("#"):
                     raise Fault("header", f"{quoted(heading)} takes one cell.", rest[1].location)
                 put_field(root, key, language, rest[0])
-            elif rest and rest[0].lower() != "value" and not _REMARK.match(heading):
+            elif rest and rest[0].lower() != "value" and not is_remark(heading):
                 raise Fault("unknown-key", _unknown("catalogue", heading), heading.location)
             elif not rest and key not in COLUMNS["catalogue"] and row != sheet.rows[0]:
                 message = f"{quoted(heading)} is skipped: a row takes a field and, next to it, its value."

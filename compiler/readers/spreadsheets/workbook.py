@@ -1,6 +1,5 @@
-"""Gives each sheet its role, and puts the sheets together as one catalogue."""
+"""Puts the sheets of a workbook together as one catalogue."""
 
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import nullcontext
 
@@ -13,13 +12,17 @@ from compiler.readers.native.assembly import assemble
 from compiler.readers.native.nodes import Fields, Items, Node, Word
 from compiler.readers.report import Fault, Report
 from compiler.readers.spreadsheets.delimited import read_delimited
-from compiler.readers.spreadsheets.inference import inferred_variables, with_decimal_points
-from compiler.readers.spreadsheets.records import COLUMNS, catalogue_fields, header_of, records
-from compiler.readers.spreadsheets.sheet import Sheet, alternatives, as_list, is_notes
-from compiler.readers.spreadsheets.tabular import Combinations, read_tabular
+from compiler.readers.spreadsheets.inference import (
+    inferred_variables,
+    warn_of_lookalikes,
+    with_decimal_points,
+)
+from compiler.readers.spreadsheets.records import COLUMNS, catalogue_fields, records
+from compiler.readers.spreadsheets.roles import roles_of
+from compiler.readers.spreadsheets.sheet import Sheet, alternatives, as_list
+from compiler.readers.spreadsheets.tabular import Combinations, default_ids, read_tabular
 
 NO_MEMBERS = "-"  # an empty cell says nothing, so the empty set needs a sign
-_ROLES = {**{role: role for role in COLUMNS}, "catalog": "catalogue", "settings": "catalogue"}
 
 
 def sheets_of(filename: str, content: bytes, report: Report) -> Iterator[Sheet]:
@@ -37,35 +40,24 @@ def read_spreadsheets(upload: str, files: Mapping[str, bytes], report: Report) -
         with report:
             sheets += [sheet for sheet in sheets_of(filename, content, report) if len(sheet.rows)]
     report.stop_on_errors()
-    sheets = [sheet for sheet in sheets if len(sheets) == 1 or not is_notes(sheet.name)]
-    if not sheets:
+    roles = roles_of(sheets)
+    if not roles:
         raise Fault("empty", "The spreadsheet holds no data.", Location(upload))
 
     book = _Book(Location(upload), report)
-    roles = {sheet: _role(sheet, alone=len(sheets) == 1) for sheet in sheets}
     for role in COLUMNS:
-        for sheet in (each for each in sheets if roles[each] == role):
+        for sheet in (each for each in roles if roles[each] == role):
             # A fault in these two ends the run: without them, every other name would seem unknown.
             with nullcontext() if role in ("variables", "values") else report:
                 book.add_records(sheet, role)
     declared = {name.casefold() for name in book.variables} if book.closed else set()
-    for sheet in (each for each in sheets if roles[each] is None):
+    for sheet in (each for each in roles if roles[each] is None):
         with report:
-            book.add_tabular(read_tabular(sheet, declared, len(sheets) == 1, report))
+            book.add_tabular(read_tabular(sheet, declared, len(roles) == 1, report), sheet)
     book.infer_variables()
     if not book.variables:
         report.stop_on_errors()
     return assemble(book.document(), report)
-
-
-def _role(sheet: Sheet, alone: bool) -> str | None:
-    """None for a table, a matrix or a grid."""
-    role = _ROLES.get(re.sub(r"^[\d\W_]+|\s+$", "", sheet.name.lower()))
-    if alone:
-        return role if role == "variables" and {"id", "values"} <= header_of(sheet, role)[1] else None
-    if role == "prices" and any("\\" in text for text in sheet.texts) and len(header_of(sheet, role)[1]) < 2:
-        return None
-    return role
 
 
 def _lacks_values(variable: Fields) -> bool:
@@ -94,12 +86,15 @@ class _Book:
         else:
             self._lists[role].extend(records(sheet, role, self._report))
 
-    def add_tabular(self, content: Combinations | Fields) -> None:
-        if isinstance(content, Fields):
-            self._lists["prices"].append(content)
-        else:
+    def add_tabular(self, content: Combinations | Fields, sheet: Sheet) -> None:
+        if isinstance(content, Combinations):
             self._tables.append(content)
-            self._lists["rules"].append(content.rule)
+        role, fields = ("prices", content) if isinstance(content, Fields) else ("rules", content.rule)
+        if fields.find("id") is None:
+            taken = [each.find("id") for each in self._lists[role] if isinstance(each, Fields)]
+            name = next((each for each in default_ids(sheet) if each not in taken), sheet.name)
+            fields.put("id", Word(name, fields.location))
+        self._lists[role].append(fields)
 
     def _add_variable(self, fields: Fields, is_text: bool) -> None:
         name = fields.take("id")
@@ -153,6 +148,7 @@ class _Book:
 
     def infer_variables(self) -> None:
         for name, values in self._values.items():
+            warn_of_lookalikes(list(values), self._report)
             self.variables[name].put("values", Items(name.location, values.values()))
         known = {name.casefold(): fields for name, fields in self.variables.items()}
         for name, inferred in inferred_variables(self._tables, self._report).items():

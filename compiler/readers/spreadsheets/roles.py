@@ -1,0 +1,47 @@
+"""What each sheet is for: its name tells, and failing that its headings."""
+
+import re
+from dataclasses import replace
+
+from compiler.readers.spreadsheets.records import COLUMNS, header_of, is_listing
+from compiler.readers.spreadsheets.sheet import Sheet, is_notes
+
+_ROLES = {**{role: role for role in COLUMNS}, "catalog": "catalogue", "settings": "catalogue"}
+_WORKBOOK_NAME = re.compile(r"(.+[\s_-])variables", re.IGNORECASE)
+_NAMED_TABLE = re.compile(r"table\b", re.IGNORECASE)
+
+
+def roles_of(sheets: list[Sheet]) -> dict[Sheet, str | None]:
+    """Notes are left out. A table, a matrix or a grid has None."""
+    if len(sheets) > 1:
+        sheets = [sheet for sheet in _without_workbook_name(sheets) if not is_notes(sheet.name)]
+    if len(sheets) == 1:
+        return {sheets[0]: "variables" if _stands_alone(sheets[0]) else None}
+    return {sheet: _role(sheet) for sheet in sheets}
+
+
+def _without_workbook_name(sheets: list[Sheet]) -> list[Sheet]:
+    """Saving every sheet as CSV gives names such as `bike-Variables.csv` and `bike-Rules.csv`."""
+    for found in filter(None, (_WORKBOOK_NAME.fullmatch(sheet.name) for sheet in sheets)):
+        if all(sheet.is_text and sheet.name.startswith(found[1]) for sheet in sheets):
+            return [replace(sheet, name=sheet.name.removeprefix(found[1]) or sheet.name) for sheet in sheets]
+    return sheets
+
+
+def _named_role(sheet: Sheet) -> str | None:
+    return _ROLES.get(re.sub(r"^[\d\W_]+|\s+$", "", sheet.name.lower()))
+
+
+def _stands_alone(sheet: Sheet) -> bool:
+    """A single sheet is a table, unless it clearly lists variables with their values."""
+    named = _named_role(sheet) == "variables"
+    return (named or is_listing(sheet, "variables")) and {"id", "values"} <= header_of(sheet, "variables")[1]
+
+
+def _role(sheet: Sheet) -> str | None:
+    role = _named_role(sheet)
+    if role == "prices" and any("\\" in text for text in sheet.texts) and len(header_of(sheet, role)[1]) < 2:
+        return None
+    if role is None and not _NAMED_TABLE.match(sheet.name):
+        return next((each for each in ("values", "variables", "rules") if is_listing(sheet, each)), None)
+    return role
