@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from compiler.conditions import In, Relation
-from compiler.language.numerals import number_in
+from compiler.language.numerals import number_in, with_point
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
 from compiler.outline import NOT_APPLICABLE, Variable, is_numeral
@@ -75,8 +75,7 @@ class Domain:
         if self.variable.kind == "boolean":
             return int(TRUTHS[text.lower()]) if text.lower() in TRUTHS else None
         if self.variable.steps is None:
-            pointed = text.replace(",", ".")
-            return self.ids.get(pointed) if is_numeral(pointed) else None
+            return self.ids.get(with_point(text) or text)
         number = number_in(text)
         found = () if number is None else self.where("==", Fraction(number))
         return found[0][0] if found else None

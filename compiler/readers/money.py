@@ -16,6 +16,7 @@ _THOUSANDTHS = "BHD IQD JOD KWD LYD OMR TND"
 _DECIMALS = dict.fromkeys(_WHOLE.split(), 0) | dict.fromkeys(_THOUSANDTHS.split(), 3)
 _LARGEST = 10**13  # minor units; the prices of every variable together must fit in 64 bits
 _FLOAT_NOISE = Decimal("1e-6")
+_POINTED_THOUSAND = re.compile(r"[+-]?[1-9][0-9]{0,2}\.[0-9]{2}0")  # a spreadsheet in German shows 1200 so
 _MARK = re.compile(r"[€$£¥₹]|^[A-Z]{3}(?![A-Za-z])|(?<![A-Za-z])[A-Z]{3}$")
 
 
@@ -47,6 +48,10 @@ class Currency:
                 message = f"The price {quoted(text)} is not in the catalogue's currency, {self.code}."
                 raise Fault("currency", message, location)
             text = text.replace(mark[0], "", 1).strip()
+        if location.cell and self.decimals < 3 and _POINTED_THOUSAND.fullmatch(text):
+            whole, fraction = text.replace(".", ""), text[:-1]
+            message = f"{quoted(text)} could mean {whole} or {fraction}. Write it in one of these two ways."
+            raise Fault("ambiguous-number", message, location)
         rate = parse_number(text, location).scaleb(self.decimals)
         if abs(rate) * max(units, Decimal(1)) > _LARGEST:
             largest = _LARGEST // 10**self.decimals

@@ -78,6 +78,16 @@ def test_a_comma_that_could_mark_thousands_is_kept_and_pointed_out():
     assert catalogue.warnings[0].code == "ambiguous-number"
 
 
+def test_thousands_may_be_grouped_in_a_column_of_decimal_commas():
+    catalogue = load("a;b\n1,5;x\n1.200,50;y\n2\xa0000;z", "c.csv")
+    assert products(catalogue) == {("1.5", "x"), ("1200.50", "y"), ("2000", "z")}
+
+
+def test_a_price_whose_point_could_mark_thousands_is_refused():
+    files = {"Variables.csv": "Variable;Type;Price\nroof;boolean;1.200 €", "Catalogue.csv": "Currency;EUR"}
+    assert "'1.200' could mean 1200 or 1.20" in error(zipped(files), "c.zip")
+
+
 def test_a_title_as_wide_as_its_table_is_pointed_out():
     (warning,) = load("Range,spring\n\nframe,wheel\nsteel,26", "c.csv").warnings
     assert "If it is a title, delete it" in warning.message

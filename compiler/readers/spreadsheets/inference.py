@@ -1,18 +1,15 @@
 """Variables that no sheet declares: their values are those that appear in the tables."""
 
-import re
 import unicodedata
 from collections.abc import Iterable
 
-from compiler.language.numerals import is_ambiguous
+from compiler.language.numerals import is_ambiguous, with_point
 from compiler.language.wording import quoted
 from compiler.outline import NOT_APPLICABLE, is_numeral
 from compiler.readers.native.nodes import Fields, Items, Word
 from compiler.readers.native.scope import range_in
 from compiler.readers.report import Report
 from compiler.readers.spreadsheets.tabular import Combinations
-
-_DECIMAL = re.compile(r"[+-]?[0-9]+(,[0-9]+)?")
 
 
 def inferred_variables(tables: Iterable[Combinations], report: Report) -> dict[Word, Fields]:
@@ -55,16 +52,16 @@ def warn_of_lookalikes(values: list[Word], report: Report) -> None:
 
 
 def _is_number(word: str) -> bool:
-    return is_numeral(word.replace(",", "."))
+    return is_numeral(with_point(word) or word)
 
 
 def with_decimal_points(ids: list[Word], report: Report) -> list[Word]:
     """A CSV file writes numbers by the saver's locale. Where all values are numbers, 1,5 is the id 1.5."""
     commas = [word for word in ids if "," in word]
-    if not commas or not all(_DECIMAL.fullmatch(word) or word == NOT_APPLICABLE for word in ids):
+    if not commas or not all(with_point(word) or word == NOT_APPLICABLE for word in ids):
         return ids
     if all(map(is_ambiguous, commas)):
         message = f"The comma in {quoted(commas[0])} could mark decimals or thousands, so it is kept as text."
         report.warn("ambiguous-number", message, commas[0].location)
         return ids
-    return [Word(word.replace(",", "."), word.location) for word in ids]
+    return [Word(with_point(word) or word, word.location) for word in ids]
