@@ -7,7 +7,7 @@ from typing import Any, get_args, get_origin
 import yaml
 
 from compiler.readers.native.draft import Draft, Record, Texts
-from compiler.readers.native.nodes import Cell, Rows
+from compiler.readers.native.nodes import Cell, Null, Rows
 from compiler.readers.native.slots import given, is_record, slots_of
 
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
@@ -29,7 +29,8 @@ def write_document(draft: Draft) -> bytes:
 
 def _scalar(text: str) -> yaml.Event:
     """Quotes what another YAML parser would change, such as NO or 010."""
-    plain = _PLAIN.fullmatch(text) or _resolver.resolve(yaml.ScalarNode, text, (True, False)) == _TEXT
+    is_text = _resolver.resolve(yaml.ScalarNode, text, (True, False)) == _TEXT
+    plain = is_text or _PLAIN.fullmatch(text) or (text and isinstance(text, Null))
     return yaml.ScalarEvent(None, None, (bool(plain), True), str(text))
 
 

@@ -21,7 +21,7 @@ from compiler.readers.native.draft import (
     TableDraft,
 )
 from compiler.readers.native.nodes import Cell
-from compiler.readers.native.rules import values_for_none
+from compiler.readers.native.rules import is_blank, values_for_none
 from compiler.readers.native.slots import given, slots_of
 from compiler.readers.spreadsheets.records import COLUMNS
 from compiler.readers.spreadsheets.workbook import NO_MEMBERS
@@ -127,8 +127,9 @@ def _table(name: str, rule: RuleDraft, table: TableDraft, names: Vocabulary) -> 
     texts = []
     for heading, cells in zip(table.columns, rows.cells, strict=True):
         domain = names.heading(heading)
-        blank = "; ".join(values_for_none(domain)) if domain and table.blank == "none" else "*"
-        texts.append([blank if cell == ("",) else _cell(cell) if cell else "" for cell in cells])
+        assert domain, "the reader has checked every heading"
+        blank = "; ".join(values_for_none(domain)) if table.blank == "none" else "*"
+        texts.append([blank if is_blank(cell, domain) else _cell(cell) if cell else "" for cell in cells])
     body = (list(map(list.__getitem__, texts, row.tolist())) for row in rows.index)
     return Page(f"Table {name}", table.columns, (row for row in body if all(row)), settings)
 

@@ -70,8 +70,12 @@ def test_an_example_comes_back_as_it_was(source, export, name):
 @EXPORTS
 @pytest.mark.parametrize(
     ("source", "text"),
-    [("c.yaml", AWKWARD), ("c.csv", "blank: any\na;b;c\n1,5;x|y;TRUE\n2;;FALSE")],
-    ids=["native", "table"],
+    [
+        ("c.yaml", AWKWARD),
+        ("c.csv", "blank: any\na;b;c\n1,5;x|y;TRUE\n2;;FALSE"),
+        ("c.yaml", "variables: {a: [x, y]}\nrules: [table: {columns: [a], blank: any, allow: [[null]]}]"),
+    ],
+    ids=["native", "table", "null"],
 )
 def test_awkward_ids_come_back_with_the_same_solutions_and_prices(source, text, export, name):
     catalogue = load(text, source)

@@ -99,6 +99,13 @@ def test_a_cell_is_a_value_a_list_a_star_or_a_range():
     assert products(load(TABLE % f"forbid: {rows}")) == {("steel", "1.5"), ("alu", "1.5")}
 
 
+def test_a_null_cell_is_blank_unless_it_is_an_id():
+    assert "This cell is blank" in error(TABLE % "forbid: [[steel, null]]")
+    assert len(products(load(TABLE % "blank: any, allow: [[steel, ~]]"))) == 3
+    named = load("variables: {a: [x, null]}\nrules: [table: {columns: [a], blank: any, allow: [null]}]")
+    assert products(named) == {("null",)}
+
+
 def test_an_empty_table_allows_or_forbids_nothing():
     assert not products(load(TABLE % "allow: []"))
     assert len(products(load(TABLE % "forbid: []"))) == 6
@@ -183,6 +190,7 @@ def test_a_decimal_comma_that_yaml_would_split_is_pointed_out():
         ("variables: {a: [x]}\n---\nname: b", "A second document"),
         ("variables: {a: [x\x07]}", "invisible control character"),
         ("variables: {a: !!python/object/apply:os.getcwd [x]}", "tags are not supported"),
+        ("variables: {a: ['*']}\nrules: [a == x]", "An id cannot be empty, nor be '*'"),
         ("variables: {a: [x, x]}", "has the value 'x' twice"),
         ("variables: {a: {type: bool}}", "Did you mean 'boolean'?"),
         ("variables: {a: {min: 1, values: [x]}}", "belongs to the type 'number' or 'set'"),

@@ -6,7 +6,7 @@ from typing import TypeVar
 from compiler.catalogue import Catalogue, Expectation, Rule
 from compiler.conditions import In
 from compiler.language.spelling import suggestion
-from compiler.language.vocabulary import Vocabulary
+from compiler.language.vocabulary import AlreadyReported, Vocabulary
 from compiler.language.wording import quoted
 from compiler.outline import Outline, Section
 from compiler.readers import limits
@@ -77,6 +77,8 @@ def _declare(
     for name, variable in draft.variables.items():
         try:
             declared.declare(name, variable, whole=name not in misshapen)
+        except AlreadyReported:
+            refused.add(name)
         except Fault as fault:
             refused.add(name)
             if name not in misshapen:

@@ -10,7 +10,7 @@ from compiler.language.domain import Domain
 from compiler.language.wording import how_many, listed, quoted
 from compiler.outline import NOT_APPLICABLE, Group
 from compiler.readers.native.draft import RuleDraft, TableDraft, VariableDraft
-from compiler.readers.native.nodes import Cell, Word
+from compiler.readers.native.nodes import Cell, Null, Word
 from compiler.readers.native.scope import Scope
 from compiler.readers.tables import table_of
 from engine.runs import Runs
@@ -69,7 +69,7 @@ def _table(draft: TableDraft, scope: Scope) -> Table:
 
 
 def _cell(domain: Domain, cell: Cell, table: TableDraft, scope: Scope) -> Runs:
-    if cell != ("",):
+    if not is_blank(cell, domain):
         return scope.cell(domain, cell)
     if table.blank == "any":
         return domain.everything
@@ -86,6 +86,11 @@ def _cell(domain: Domain, cell: Cell, table: TableDraft, scope: Scope) -> Runs:
         )
     scope.error("blank-cell", message, cell[0])
     return ()
+
+
+def is_blank(cell: Cell, domain: Domain) -> bool:
+    """JSON's and YAML's `null` is blank too, unless it is the id of a value."""
+    return cell == ("",) or (len(cell) == 1 and isinstance(cell[0], Null) and cell[0] not in domain.ids)
 
 
 def values_for_none(domain: Domain) -> list[str]:

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from compiler.language.domain import Domain
 from compiler.language.spelling import suggestion
+from compiler.language.vocabulary import AlreadyReported
 from compiler.language.wording import listed, quoted
 from compiler.outline import BOOLEAN, NOT_APPLICABLE, Group, Steps, Value, Variable
 from compiler.readers import limits
@@ -92,6 +93,8 @@ class Declarations:
                     message = f"{quoted(name)} gets the value n/a from its 'when'. Do not list it."
                     raise Fault("duplicate", message, value.id.location)
                 values[value.id] = self._value(value)
+        if not values:
+            raise AlreadyReported
         return list(values.values())
 
     def _value(self, draft: ValueDraft) -> Value:
