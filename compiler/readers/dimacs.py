@@ -13,7 +13,8 @@ from compiler.readers.report import Fault, Report, check_limit
 
 _HEADER = re.compile(r"^[^\S\n]*p[^\S\n]+(\w+)(.*)", re.IGNORECASE | re.MULTILINE)
 _SIZES = re.compile(r"\s+([0-9]{1,18})\s+([0-9]{1,18})\s*")
-_NAME = re.compile(r"c\s+([0-9]{1,9})\$?\s+(.+)", re.IGNORECASE)
+# A comment such as `c 20 variables, 91 clauses` names nothing.
+_NAME = re.compile(r"c\s+([0-9]{1,9})\$?\s+(?!\s|(?:var(?:iable)?|clause)s\b.*[0-9])(.+)", re.IGNORECASE)
 _PROJECTION = re.compile(r"c\s+(ind|p\s+show)\s+[0-9]", re.IGNORECASE)
 _LITERAL = re.compile(r"[+-]?[0-9]{1,18}")
 

@@ -10,7 +10,7 @@ from compiler.readers.money import Currency
 from compiler.readers.report import Fault, Report, check_nesting
 
 _FEATURES = ("and", "or", "alt", "feature")
-_EDITOR_SETTINGS = ("properties", "calculations", "comments", "featureorder", "graphics", "tags")
+_EDITOR_SETTINGS = ("properties", "property", "calculations", "comments", "featureorder", "graphics", "tags")
 _WORDS = {"conj": " and ", "disj": " or ", "imp": " => ", "eq": " <=> "}
 _OPERANDS = {"not": 1, "imp": 2, "eq": 2}
 

@@ -30,7 +30,7 @@ FEATUREIDE = """\
     <feature name="Slow" mandatory="true"/>
     <feature name="Fast"><attribute name="Price" unit="€" value="-0.1"/></feature>
    </alt>
-   <or name="Disk"><feature name="SSD"/><feature name="HDD"/></or>
+   <or name="Disk"><feature name="SSD"/><feature name="HDD"><property key="a" value="b"/></feature></or>
   </and>
  </struct>
  <constraints>
@@ -39,7 +39,7 @@ FEATUREIDE = """\
  </constraints>
 </extendedFeatureModel>
 """
-DIMACS = "c A comment\nc 1 big wheel\np cnf 3 2\nc 3 lights\n1 -2\n 0 2 3 0\n%\n0\n"
+DIMACS = "c 3 variables, 2 clauses\nc 1 big wheel\np cnf 3 2\nc 3 lights\n1 -2\n 0 2 3 0\n%\n0\n"
 
 
 def test_xcsp_has_supports_and_conflicts():

@@ -42,8 +42,9 @@ def test_a_model_has_its_products_prices_and_groups():
         MODEL.replace("\n", " // it's {\n").replace("Hitch =>", "/* a\n b */ Hitch =>").encode(),
         MODEL.replace(", Weight", ",\n  Weight").replace("Hitch => Gas", "(Hitch\n=> Gas)").encode(),
         MODEL.replace("-1}\nconstraints\n    Hitch => Gas", "-1, constraint Hitch => Gas}").encode(),
+        MODEL.replace("Price 10", "'Price' '10'").replace("Price 20.5", '"Price" "20.5"').encode(),
     ],
-    ids=["tabs", "windows", "mixed", "case", "comments", "wrapped", "attribute"],
+    ids=["tabs", "windows", "mixed", "case", "comments", "wrapped", "attribute", "quotes"],
 )
 def test_a_model_reads_the_same_however_it_was_typed(content):
     assert totals(load(content, "m.uvl")) == totals(load(MODEL, "m.uvl"))
@@ -135,6 +136,8 @@ def test_imports_in_a_circle_are_refused():
         (MODEL.replace("constraints", "constraint"), "Did you mean 'constraints'?"),
         (MODEL.replace("=> Gas", "=> Gaz"), "13:14: There is no feature 'Gaz'. Did you mean 'Gas'?"),
         (MODEL.replace("Price 10", "Price 'ten'"), "'ten' is not a number"),
+        (MODEL.replace("Price 10", "Price [10, 12]"), "The price of 'Gas' must be one number"),
+        (MODEL.replace("Price 10", "Price 10, price 12"), "The price of 'Gas' must be one number"),
         (FLAT % "(A | B", "8:2: This '(' is never closed."),
         (FLAT % "A B", "8:4: Expected an operator"),
         (FLAT % "A.w > 1", "Did you mean 'W'?"),

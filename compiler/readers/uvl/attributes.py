@@ -41,7 +41,7 @@ class Attributes:
                     at = _past_comma(line, self._constraint(line, at), "]")
                 at += 1
             else:
-                name, after = line.reference(at, "the name of an attribute")
+                name, after = _key(line, at)
                 if prefix + name in self.values:
                     raise line.fault("duplicate", f"The attribute {quoted(name)} is given twice.", at)
                 self.values[prefix + name], at = self._value(line, after, prefix + name, depth)
@@ -77,6 +77,13 @@ class Attributes:
             at += 1
         self.constraints.append(Span(line, start, at))
         return at
+
+
+def _key(line: Line, at: int) -> tuple[str, int]:
+    token = line.tokens[at]
+    if token.startswith("'") and len(token) > 2:
+        return token[1:-1], at + 1
+    return line.reference(at, "the name of an attribute")
 
 
 def _past_comma(line: Line, at: int, closer: str) -> int:

@@ -137,6 +137,10 @@ class _Model:
             feature.description = description
         if depth == 1 and isinstance(code := attributes.find("currency"), str):
             self.currency = Currency.named(code, feature.location)
-        if (price := attributes.find("price")) is not None:
-            text = f"{price:f}" if isinstance(price, Decimal) else str(price)
+        prices = [value for name, value in attributes.values.items() if name.lower() == "price"]
+        for price in prices:
+            if len(prices) > 1 or not isinstance(price, Decimal | str):
+                message = f"The price of {quoted(feature.name)} must be one number, as in {{Price 12.50}}."
+                raise Fault("price", message, feature.location)
+            text = f"{price:f}" if isinstance(price, Decimal) else price
             feature.price = self.currency.amount(text, feature.location)
