@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
 from compiler.readers.native import draft
@@ -45,10 +47,12 @@ def header_of(sheet: Sheet, role: str) -> tuple[int, set[str]]:
 
 def is_listing(sheet: Sheet, role: str) -> bool:
     """Whether the headings alone show the role: all belong to it, and the telling ones are there."""
+    head = np.unique(sheet.grid[sheet.rows[:HEAD_ROWS]]).tolist()
+    if not _TELLING[role] <= {sheet.texts[each].lower() for each in head}:
+        return False
     row, _ = header_of(sheet, role)
-    headings = [word for word in sheet.filled(row).values() if not is_remark(word)]
-    belong = all(_key(role, word)[0] in COLUMNS[role] for word in headings)
-    return belong and _TELLING[role] <= {field_of(word)[0] for word in headings}
+    headings = {word.lower() for word in sheet.filled(row).values() if not is_remark(word)}
+    return _TELLING[role] <= headings and all(_key(role, each)[0] in COLUMNS[role] for each in headings)
 
 
 def _unknown(role: str, heading: Word) -> str:
