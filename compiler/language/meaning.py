@@ -111,7 +111,7 @@ class _Meaning:
         domain = self._domain(node)
         if domain.ids.keys() - {NOT_APPLICABLE} != {"false", "true"}:
             example = f"{name} == {domain.variable.value_id(0)}"
-            raise _mistake("type", f"{quoted(name)} is not a yes or no. Compare it, as in: {example}", node)
+            raise _mistake("type", f"{quoted(name)} is not a Boolean. Compare it, as in: {example}", node)
         return domain.has(domain.ids["true"])
 
     def _variable(self, node: Node) -> Domain | None:

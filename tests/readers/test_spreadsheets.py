@@ -219,6 +219,7 @@ def test_a_corner_needs_no_backslash_where_the_sheet_can_only_be_a_matrix():
     declared = {"Variables": VARIABLES, "Fit": [["frame x wheel", 26, 28], ["steel", 1, 1], ["alu", 0, 1]]}
     expected = {("steel", "26"), ("steel", "28"), ("alu", "28")}
     assert products(ticked) == products(load(xlsx(declared), "c.xlsx")) == expected
+    assert "read as a matrix of 'frame', 'wheel'" in ticked.warnings[0].message
     assert list(domains(load("make/model,abs\nA,yes\nB,no", "c.csv"))) == ["make/model", "abs"]
 
 

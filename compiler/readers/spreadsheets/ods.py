@@ -14,9 +14,9 @@ _SUSPECT = re.compile(rb"""-repeated=["']\d{3}|-rows-spanned=|value-type=["']err
 _PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^<>]*)?>")
 _NAME = re.compile(rb"""\btable:name=(["'])(.*?)\1""")
 _FAILED = re.compile(rb"""value-type=["']error""")
-_REPEATED, _ROWS_SPANNED, _COLUMNS_SPANNED = (
-    re.compile(name + rb"""=["'](\d{1,18})""") for name in (b"-repeated", b"rows-spanned", b"columns-spanned")
-)
+_REPEATED = re.compile(rb"""-repeated=["'](\d{1,18})""")
+_ROWS_SPANNED = re.compile(rb"""-rows-spanned=["'](\d{1,18})""")
+_COLUMNS_SPANNED = re.compile(rb"""-columns-spanned=["'](\d{1,18})""")
 
 
 def inspect_ods(filename: str, xml: bytes, report: Report) -> dict[str, list[Merge]]:

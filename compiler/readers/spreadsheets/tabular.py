@@ -7,30 +7,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from compiler.language.domain import TRUTHS
-from compiler.language.spelling import nearest, suggestion
-from compiler.language.wording import listed, quoted
+from compiler.language.spelling import nearest
+from compiler.language.wording import quoted
 from compiler.readers import limits
 from compiler.readers.native.nodes import Cell, Fields, Items, Node, Rows, Word
 from compiler.readers.report import Fault, Report, check_limit
 from compiler.readers.spreadsheets.headings import field_of, is_remark, put_field
+from compiler.readers.spreadsheets.kinds import axes_of, is_price_list, likely_kind, stated_kind
 from compiler.readers.spreadsheets.layout import Block, block_under, table_header
 from compiler.readers.spreadsheets.sheet import Sheet, alternatives, as_list
 
-_KINDS = ("allow", "forbid", "matrix", "grid", "table")
-_KIND_BY_NAME = {  # the first that is found in the words of a sheet's name
-    r"^allow(ed)?\b": "allow",
-    r"\b(forbid|forbidden|disallowed|prohibited|invalid)\b": "forbid",
-    r"\b(incompatib\w+|exclude[ds]?|exclusions?|conflicts?)\b": "forbid",
-    r"\bno[nt] (allowed|compatible|permitted|possible|valid)\b": "forbid",
-    r"^table\b": "allow",
-    r"\bgrid\b": "grid",
-    r"\bprices?\b": "prices",
-    r"\bmatrix\b": "matrix",
-}
-_PREFIX = re.compile(r"(table|allow|allowed|forbid|forbidden|matrix|grid|price[ _-]grid)[\s_:-]+(?=\S)", re.I)
 _TOTAL = re.compile(r"(grand )?total:?|sum:?", re.IGNORECASE)
-_AXES = re.compile(r"\s*\\+\s*")
-_LOOSE_AXES = re.compile(r"\s*[/×]\s*|\s+(?:x|by|vs\.?)\s+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,12 +42,12 @@ def read_tabular(
         if word:
             put_field(fields, *field_of(heading), word)
     if setting := _take(fields, "kind"):
-        kind = _stated_kind(setting)
+        kind = stated_kind(setting)
     else:
-        kind = _likely_kind("" if alone else sheet.name, block, declared)
+        kind = likely_kind("" if alone else sheet.name, block, declared)
 
-    names = _axes(block, kind, declared)
-    if kind == "grid" or (kind == "prices" and (len(names) == 2 or _is_price_list(block))):
+    names = axes_of(block, kind, declared, report)
+    if kind == "grid" or (kind == "prices" and (len(names) == 2 or is_price_list(block))):
         fields.put("grid", _grid(block, names))
         return fields
     if kind == "matrix" and len(names) == 1:
@@ -79,11 +66,6 @@ def read_tabular(
     return Combinations(fields, columns, rows, (blank or "").lower(), sheet.is_text)
 
 
-def default_ids(sheet: Sheet) -> tuple[str, ...]:
-    """For a sheet without an `id:` setting, from the shortest to one that no other sheet has."""
-    return _PREFIX.sub("", sheet.name, 1), sheet.name, f"{sheet.file}:{sheet.name}"
-
-
 def _take(fields: Fields, key: str) -> Word | None:
     found = fields.take(key)
     return found if isinstance(found, Word) else None
@@ -95,47 +77,6 @@ def _without_remarks(block: Block, declared: Collection[str]) -> Block:
         return block
     kept = {at: w for at, w in block.header.items() if not is_remark(w) or w.casefold() in declared}
     return replace(block, header=kept or block.header)
-
-
-def _stated_kind(setting: Word) -> str:
-    if setting.lower() not in _KINDS:
-        message = f"'kind' is one of {listed(_KINDS)}, not {quoted(setting)}."
-        raise Fault("keyword", message + suggestion(setting, _KINDS), setting.location)
-    return setting.lower()
-
-
-def _likely_kind(sheet_name: str, block: Block, declared: Collection[str]) -> str:
-    """A header of nothing but variables is a table's, even in a sheet named `Grid connection`."""
-    words = " ".join(re.findall(r"[a-z]+", sheet_name.lower()))
-    kind = next((kind for pattern, kind in _KIND_BY_NAME.items() if re.search(pattern, words)), "allow")
-    is_table = all(heading.casefold() in declared for heading in block.header.values())
-    return "allow" if is_table and kind != "forbid" else kind
-
-
-def _is_price_list(block: Block) -> bool:
-    return [heading.lower() for heading in block.header.values()][1:] == ["price"]
-
-
-def _axes(block: Block, kind: str, declared: Collection[str]) -> list[Word]:
-    """The two variables that the corner names, or else the corner alone. Only a backslash is proof."""
-    corner = next(iter(block.header.values()))
-    if corner.casefold() in declared:
-        return [corner]
-    names = _AXES.split(corner)
-    if len(names) == 1:
-        loose = _LOOSE_AXES.split(corner)
-        are_variables = all(name.casefold() in declared for name in loose)
-        if len(loose) == 2 and (are_variables or kind in ("matrix", "grid") or _is_ticked(block)):
-            names = loose
-    return [Word(name, corner.location) for name in names] if len(names) == 2 else [corner]
-
-
-def _is_ticked(block: Block) -> bool:
-    """Whether the body has only marks and blanks after its first column. As a table, it would be refused."""
-    cells = block.sheet.grid[np.ix_(block.body, np.array(list(block.header)[1:], np.intp))]
-    if cells.all() or any(field_of(heading)[0] == "blank" for heading, _ in block.settings):
-        return False
-    return all(block.sheet.texts[mark].lower() in TRUTHS for mark in np.unique(cells).tolist() if mark)
 
 
 def _unnamed_axes(corner: Word) -> Fault:

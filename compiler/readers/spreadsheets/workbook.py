@@ -17,10 +17,11 @@ from compiler.readers.spreadsheets.inference import (
     warn_of_lookalikes,
     with_decimal_points,
 )
+from compiler.readers.spreadsheets.kinds import default_ids
 from compiler.readers.spreadsheets.records import COLUMNS, catalogue_fields, records
 from compiler.readers.spreadsheets.roles import roles_of
 from compiler.readers.spreadsheets.sheet import Sheet, alternatives, as_list
-from compiler.readers.spreadsheets.tabular import Combinations, default_ids, read_tabular
+from compiler.readers.spreadsheets.tabular import Combinations, read_tabular
 
 NO_MEMBERS = "-"  # an empty cell says nothing, so the empty set needs a sign
 

@@ -115,10 +115,10 @@ class _Model:
     ) -> Feature:
         filename = _imported_file(files[-1], wanted, self._modules)
         if filename is None:
-            path = wanted.path
-            hint = suggestion(path, set(self._modules) - set(files))
-            message = f"The imported file {quoted(path)} is missing. Upload a zip of all the model's files."
-            self._report.error("missing-import", message + hint, wanted.line.location)
+            hint = suggestion(wanted.path, set(self._modules) - set(files))
+            advice = f"Upload a zip of all the model's files.{hint}"
+            message = f"The imported file {quoted(wanted.path)} is missing. {advice}"
+            self._report.error("missing-import", message, wanted.line.location)
         elif filename in files:
             message = f"The imports go round in a circle: {' -> '.join((*files, filename))}."
             self._report.error("circular-import", message, wanted.line.location)
