@@ -5,9 +5,11 @@ import { respond } from "../api/request";
 import { Dialog } from "../ui/Dialog";
 import { Failure, Notice } from "../ui/Notice";
 import { useTask } from "../ui/useTask";
-import { admin, refresh, timeText, token, useCurrent } from "./admin";
-import { Card, Table } from "./Card";
+import { admin, refresh, token, useCurrent } from "./admin";
+import { Card } from "./Card";
+import { Table } from "./Table";
 import { useMore } from "./useMore";
+import { timeText } from "./wording";
 
 export function AccessPage() {
   return (

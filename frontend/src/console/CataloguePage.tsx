@@ -2,10 +2,12 @@ import { ExternalLink } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import type { Version } from "../api/admin";
 import { Failure } from "../ui/Notice";
-import { refresh, timeText, useCurrent, versionsPath } from "./admin";
+import { refresh, useCurrent, versionsPath } from "./admin";
 import { addressOf } from "./route";
 import { Upload } from "./Upload";
-import { Badge, isUnderWay, VersionPage } from "./version/VersionPage";
+import { Badge, isUnderWay } from "./version/Badge";
+import { VersionPage } from "./version/VersionPage";
+import { timeText } from "./wording";
 
 const POLL = 700;
 

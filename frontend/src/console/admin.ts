@@ -1,5 +1,5 @@
 import { effect, signal } from "@preact/signals";
-import type { Place, Version } from "../api/admin";
+import type { Version } from "../api/admin";
 import { type Call, Problem, request } from "../api/request";
 import { download } from "../ui/download";
 import { useAnswer } from "../ui/useAnswer";
@@ -35,11 +35,3 @@ export const save = (filename: string, path: string, query?: Call["query"]) =>
 export const versionsPath = (slug: string) => `/catalogues/${encodeURIComponent(slug)}/versions`;
 
 export const versionPath = ({ catalogue, version }: Version) => `${versionsPath(catalogue)}/${version}`;
-
-export function placeText({ file, line, column, sheet, cell }: Place): string {
-  const parts = [file, sheet && `sheet ${sheet}`, cell ? `cell ${cell}` : line && `line ${line}`];
-  return [...parts, !cell && column && `column ${column}`].filter(Boolean).join(", ");
-}
-
-export const timeText = (time: string) =>
-  new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });

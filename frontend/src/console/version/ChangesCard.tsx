@@ -4,8 +4,10 @@ import { money, number, readableCount } from "../../locale/numbers";
 import { Failure } from "../../ui/Notice";
 import { useAnswer } from "../../ui/useAnswer";
 import { admin, versionPath } from "../admin";
-import { Card, Figures, Table } from "../Card";
+import { Card } from "../Card";
+import { Table } from "../Table";
 import { useMore } from "../useMore";
+import { Figures } from "./Figures";
 
 const VALUE_CHANGES: [ValueChange, string][] = [
   ["impossible", "Newly impossible"],

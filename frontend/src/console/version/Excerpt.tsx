@@ -1,6 +1,7 @@
 import type { LinesExcerpt, Place, SheetExcerpt, Version } from "../../api/admin";
 import { useAnswer } from "../../ui/useAnswer";
-import { admin, placeText, versionPath } from "../admin";
+import { admin, versionPath } from "../admin";
+import { placeText } from "../wording";
 
 /** The lines or the cells around a place in the source, with that place marked. */
 export function Excerpt({ version, place }: { version: Version; place: Place }) {

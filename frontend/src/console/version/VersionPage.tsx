@@ -3,23 +3,12 @@ import type { Version } from "../../api/admin";
 import { Failure } from "../../ui/Notice";
 import { useTask } from "../../ui/useTask";
 import { admin, refresh, save, versionPath } from "../admin";
+import { DiagramCard } from "../diagram/DiagramCard";
 import { addressOf } from "../route";
+import { Badge, isUnderWay } from "./Badge";
 import { ChangesCard } from "./ChangesCard";
-import { Diagnostics } from "./Diagnostics";
-import { DiagramCard, StatisticsCard } from "./Statistics";
-
-const TONES = { published: "good", failed: "bad", queued: "warning", compiling: "warning", ready: undefined };
-
-export const isUnderWay = ({ status }: Version) => status === "queued" || status === "compiling";
-
-export function Badge({ version }: { version: Version }) {
-  const status = version.published ? "published" : version.status;
-  return (
-    <span class="badge" data-tone={TONES[status]}>
-      {status}
-    </span>
-  );
-}
+import { DiagnosticsCard } from "./DiagnosticsCard";
+import { StatisticsCard } from "./StatisticsCard";
 
 export function VersionPage({ version, published }: { version: Version; published?: Version }) {
   const ready = version.status === "ready";
@@ -29,7 +18,7 @@ export function VersionPage({ version, published }: { version: Version; publishe
       {ready && published && !version.published && (
         <ChangesCard version={version} against={published.version} />
       )}
-      {version.diagnostics.length > 0 && <Diagnostics version={version} />}
+      {version.diagnostics.length > 0 && <DiagnosticsCard version={version} />}
       {ready && version.stats && <StatisticsCard stats={version.stats} />}
       {ready && <DiagramCard version={version} />}
     </div>

@@ -1,10 +1,9 @@
-import type { Diagram, Statistics, Version } from "../../api/admin";
+import type { Statistics } from "../../api/admin";
 import { number, readableCount } from "../../locale/numbers";
-import { Failure } from "../../ui/Notice";
-import { useAnswer } from "../../ui/useAnswer";
-import { admin, placeText, versionPath } from "../admin";
-import { Card, Figures, Table } from "../Card";
-import { Picture } from "../diagram/Picture";
+import { Card } from "../Card";
+import { Table } from "../Table";
+import { placeText } from "../wording";
+import { Figures } from "./Figures";
 
 const seconds = (time: number) => `${number(time.toFixed(2))} s`;
 
@@ -39,17 +38,6 @@ export function StatisticsCard({ stats }: { stats: Statistics }) {
           />
         )}
       </details>
-    </Card>
-  );
-}
-
-export function DiagramCard({ version }: { version: Version }) {
-  const path = `${versionPath(version)}/diagram`;
-  const { answer, error } = useAnswer(() => admin<Diagram>(path), [path]);
-  return (
-    <Card title="Diagram">
-      <Failure error={error} />
-      {answer && <Picture whole={answer} width={720} />}
     </Card>
   );
 }

@@ -2,15 +2,15 @@ import { CircleX, TriangleAlert } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { Diagnostic, Version } from "../../api/admin";
 import { number } from "../../locale/numbers";
-import { placeText } from "../admin";
 import { Card } from "../Card";
 import { useMore } from "../useMore";
+import { placeText } from "../wording";
 import { Excerpt } from "./Excerpt";
 
 /** Each excerpt makes the server read the source, so only the first few are fetched unasked. */
 const OPEN = 3;
 
-export function Diagnostics({ version }: { version: Version }) {
+export function DiagnosticsCard({ version }: { version: Version }) {
   const errors = version.diagnostics.filter(({ severity }) => severity === "error");
   const warnings = version.diagnostics.filter(({ severity }) => severity !== "error");
   const { shown, more } = useMore([...errors, ...warnings], errors.length ? 10 : OPEN);

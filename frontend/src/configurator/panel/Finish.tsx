@@ -1,0 +1,43 @@
+import { ReceiptText, Sparkles } from "lucide-preact";
+import type { Strategy } from "../../api/session";
+import { words } from "../../locale/language";
+import { useSession } from "../context";
+import { Share } from "./Share";
+
+export function Finish({ onSummary }: { onSummary: () => void }) {
+  const session = useSession();
+  const { complete, price, count } = session.state.value;
+  const say = words.value;
+  const fill = (strategy: Strategy) => () => session.act({ op: "complete", strategy });
+
+  return (
+    <div class="finish">
+      {/* One button that changes its job keeps the focus, for whoever finishes by keyboard. */}
+      <button type="button" class="button primary" onClick={complete ? onSummary : fill("defaults")}>
+        {complete ? <ReceiptText /> : <Sparkles />} {complete ? say.summary : say.completeForMe}
+      </button>
+      {!complete && (
+        <div class="strategies">
+          {price?.exact && (
+            <button type="button" class="link" onClick={fill("cheapest")}>
+              {say.cheapest}
+            </button>
+          )}
+          {count && (
+            <button type="button" class="link" onClick={fill("random")}>
+              {say.random}
+            </button>
+          )}
+        </div>
+      )}
+      <div class="buttons">
+        {!complete && (
+          <button type="button" class="button" onClick={onSummary}>
+            <ReceiptText /> {say.summary}
+          </button>
+        )}
+        {!session.opening.draft && <Share />}
+      </div>
+    </div>
+  );
+}
