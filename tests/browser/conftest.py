@@ -7,9 +7,9 @@ from playwright.sync_api import expect
 
 from tests.browser.chromium import NoChromium, chromium
 from tests.browser.shopper import Shopper
+from tests.browser.sources import CATALOGUES
 from tests.service.servers import ServerProcess
 
-CATALOGUES = Path(__file__).with_name("catalogues")
 WATCH_POLICY = """addEventListener("securitypolicyviolation", (event) =>
     reportError(new Error(`${event.violatedDirective} refused ${event.blockedURI}`)))"""
 

@@ -4,9 +4,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.shopper import PHONE, Shopper, overflows_sideways
+from tests.browser.sources import DESK
 
 AXE = Path(__file__).parents[2] / "frontend" / "node_modules" / "axe-core" / "axe.min.js"
-DESK = (Path(__file__).with_name("catalogues") / "desk.yaml").read_text()
 
 
 def audit(page, schemes=("light", "dark")):

@@ -1,10 +1,7 @@
-from pathlib import Path
-
 from playwright.sync_api import expect
 
 from tests.browser.shopper import Shopper
-
-EXAMPLES = Path(__file__).parents[2] / "examples"
+from tests.browser.sources import EXAMPLES
 
 
 def test_an_example_is_configured_to_completion_from_the_start_page(upload, visit):

@@ -1,13 +1,12 @@
 import io
 import re
-from pathlib import Path
 
 import openpyxl
 from playwright.sync_api import expect
 
 from tests.browser.shopper import Shopper
+from tests.browser.sources import DESK
 
-DESK = (Path(__file__).with_name("catalogues") / "desk.yaml").read_text()
 CHANGED = DESK.replace("200.00", "260.00").replace("mauve", "mint") + "  - rule: legs != wood\n"
 
 

@@ -1,13 +1,11 @@
 """Nothing that a customer did is lost: not to haste, a broken connection, a reload or a new version."""
 
-from pathlib import Path
-
 from playwright.sync_api import expect
 
 from tests.browser.shopper import Shopper
+from tests.browser.sources import DESK
 
 ASSIGN = "**/assign?*"
-DESK = Path(__file__).with_name("catalogues") / "desk.yaml"
 
 
 def test_fast_clicks_show_at_once_and_are_applied_in_order(shop, desk):
@@ -82,7 +80,7 @@ def test_a_newer_version_is_offered_and_the_lost_choices_are_listed(shop, upload
     shopper = shop(slug)
     shopper.pick("Glass", "Trestle")
     expect(shopper.button("Use the latest version")).to_be_hidden()
-    upload("desk.yaml", DESK.read_text().replace("trestle", "sled").replace("Trestle", "Sled"), slug)
+    upload("desk.yaml", DESK.replace("trestle", "sled").replace("Trestle", "Sled"), slug)
 
     shopper.page.reload()
     shopper.expect_choices("Top Glass", "Legs Trestle")

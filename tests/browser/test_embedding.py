@@ -1,20 +1,18 @@
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.shopper import Shopper
-
-EXAMPLE = Path(__file__).parents[2] / "examples" / "embed.html"
+from tests.browser.sources import EXAMPLES
 
 
 @pytest.fixture
 def example_shop(server, desk, tmp_path):
     """The example page on an origin of its own, pointed at the test's server."""
-    html = EXAMPLE.read_text(encoding="utf-8").replace("http://127.0.0.1:8000", server.url)
+    html = (EXAMPLES / "embed.html").read_text(encoding="utf-8").replace("http://127.0.0.1:8000", server.url)
     (tmp_path / "index.html").write_text(html.replace('"bike"', f'"{desk}"'), encoding="utf-8")
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as host:
         threading.Thread(target=host.serve_forever, daemon=True).start()

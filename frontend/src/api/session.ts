@@ -76,4 +76,4 @@ export interface Summary {
   total: string | null;
 }
 
-export type Origin = "chosen" | "completed" | "forced" | "default";
+type Origin = "chosen" | "completed" | "forced" | "default";

@@ -16,10 +16,10 @@ export function Conflict({ action, explanation: { choices, rules, repairs }, onC
   const reasons = [...new Set(rules.map((rule) => translate(rule.messages) || rule.message))];
   const ways = repairs.flatMap((repair) => {
     const retry = repaired(action, repair);
-    return retry ? { retry, price: state.choices.filter((choice) => isGivenUp(choice, repair)) } : [];
+    return retry ? { retry, givenUp: state.choices.filter((choice) => isGivenUp(choice, repair)) } : [];
   });
   // A lone repair that gives up the whole clash has already named it.
-  const clashIsNews = choices.length > (ways.length === 1 ? (ways[0]?.price.length ?? 0) : 0);
+  const clashIsNews = choices.length > (ways.length === 1 ? (ways[0]?.givenUp.length ?? 0) : 0);
 
   return (
     <>
@@ -35,9 +35,9 @@ export function Conflict({ action, explanation: { choices, rules, repairs }, onC
       {clashIsNews && <h3>{say.clashes}</h3>}
       {clashIsNews && <Chips product={product} choices={choices} />}
       {ways.length > 0 && <h3>{say.giveUp}</h3>}
-      {ways.map(({ retry, price }, at) => (
+      {ways.map(({ retry, givenUp }, at) => (
         <div key={at} class="repair">
-          <Chips product={product} choices={price} />
+          <Chips product={product} choices={givenUp} />
           <button
             type="button"
             class={at === 0 ? "button primary" : "button"}

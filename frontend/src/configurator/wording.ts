@@ -4,7 +4,7 @@ import { nameOf, translate, words } from "../locale/language";
 import { money, quantity } from "../locale/numbers";
 import type { Product } from "../session/product";
 
-export interface Phrase {
+interface Phrase {
   subject: string;
   answer: string;
 }

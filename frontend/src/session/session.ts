@@ -7,7 +7,7 @@ import { recall, remember } from "./memory";
 import { Product } from "./product";
 import { type Known, View } from "./view";
 
-export interface Opening {
+interface Opening {
   catalogue: string;
   /** Where the browser keeps this session between visits. Without one it is not kept. */
   slot?: string;

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 
-export interface Outcome<Answer> {
+interface Outcome<Answer> {
   answer?: Answer;
   error?: Error;
 }

@@ -13,23 +13,23 @@ export function NumberField({ variable }: { variable: Variable }) {
   const [session, view] = [useSession(), useView()];
   const { id, min = "0", max = "0", unit, unit_price } = variable;
   const { currency } = view.product.catalogue;
-  const draft = useSignal<string | undefined>(undefined);
+  const unsent = useSignal<string | undefined>(undefined);
 
   const current = view.current(variable);
   const applies = current !== NOT_APPLICABLE;
   const standing = current && applies ? view.standing(variable, current) : "open";
-  const value = draft.value ?? (applies ? current : undefined);
+  const value = unsent.value ?? (applies ? current : undefined);
   const runs = view.runs(id) ?? [[min, max]];
 
   const commit = () => {
-    const typed = draft.value;
-    draft.value = undefined;
+    const typed = unsent.value;
+    unsent.value = undefined;
     if (typed) session.act({ op: "assign", variable: id, value: typed });
     else if (typed === "" && view.assigned.has(id)) session.act({ op: "retract", variable: id });
   };
   // A field reads as empty while it holds something that is no number, and that must withdraw nothing.
   const commitTyped = ({ currentTarget: input }: { currentTarget: HTMLInputElement }) => {
-    if (input.validity.badInput) draft.value = undefined;
+    if (input.validity.badInput) unsent.value = undefined;
     else commit();
   };
 
@@ -47,7 +47,7 @@ export function NumberField({ variable }: { variable: Variable }) {
             step={variable.step}
             aria-label={nameOf(variable)}
             value={value ?? ""}
-            onInput={(event) => (draft.value = event.currentTarget.value)}
+            onInput={(event) => (unsent.value = event.currentTarget.value)}
             onChange={commitTyped}
             onBlur={commitTyped}
           />
@@ -57,7 +57,7 @@ export function NumberField({ variable }: { variable: Variable }) {
           variable={variable}
           runs={runs}
           value={value === "" ? undefined : value}
-          onMove={(moved) => (draft.value = moved)}
+          onMove={(moved) => (unsent.value = moved)}
           onRelease={commit}
         />
         <p class="hint">

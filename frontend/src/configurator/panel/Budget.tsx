@@ -6,14 +6,14 @@ import { useSession } from "../context";
 export function Budget() {
   const session = useSession();
   const { price, choices } = session.state.value;
-  const draft = useSignal<string | undefined>(undefined);
+  const typed = useSignal<string | undefined>(undefined);
   const id = useId();
   if (!price?.exact) return null;
 
   const submit = (event: Event) => {
     event.preventDefault();
-    if (draft.value !== undefined) session.act({ op: "budget", max_price: draft.value || null });
-    draft.value = undefined;
+    if (typed.value !== undefined) session.act({ op: "budget", max_price: typed.value || null });
+    typed.value = undefined;
   };
 
   return (
@@ -26,8 +26,8 @@ export function Budget() {
           min={0}
           step="any"
           placeholder={words.value.noLimit}
-          value={draft.value ?? choices.find((choice) => choice.op === "budget")?.max_price ?? ""}
-          onInput={(event) => (draft.value = event.currentTarget.value)}
+          value={typed.value ?? choices.find((choice) => choice.op === "budget")?.max_price ?? ""}
+          onInput={(event) => (typed.value = event.currentTarget.value)}
         />
         {price.currency}
       </span>

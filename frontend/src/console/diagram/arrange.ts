@@ -1,6 +1,6 @@
 import type { DiagramEdge, DiagramNode } from "../../api/admin";
 
-export interface Arrangement {
+interface Arrangement {
   rows: DiagramNode[][];
   /** `across` runs from 0 to 1. */
   spots: Map<number, { row: number; across: number }>;

@@ -1,3 +1,5 @@
+"""From choices to an order: prices, the budget, taking back, completion, the summary and sharing."""
+
 from playwright.sync_api import expect
 
 from tests.browser.shopper import Shopper
