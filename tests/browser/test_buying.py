@@ -19,12 +19,14 @@ def test_a_budget_blocks_what_it_cannot_pay_for_until_it_is_given_up(shop, desk)
     shopper.enter("Budget", "1300")
     expect(shopper.option("Slate")).to_contain_text("Unavailable")
     shopper.pick("Slate")
+    expect(shopper.dialog).to_contain_text("This is over your budget")
     expect(shopper.dialog.locator(".repair li")).to_have_text(["Budget: €1,300.00"])
     shopper.press("Give up and continue")
     shopper.expect_choices("Top Slate")
 
     shopper.enter("Budget", "10")
     expect(shopper.dialog).to_contain_text("This is not possible")
+    expect(shopper.dialog).to_contain_text("The lowest total is now €1,400.00.")
 
 
 def test_undo_and_redo_answer_to_the_usual_keys(shop, desk):

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.shopper import Shopper
+from tests.browser.shopper import PHONE, Shopper
 from tests.browser.sources import EXAMPLES
 
 
@@ -57,6 +57,21 @@ def test_a_blocked_value_says_why_and_offers_the_repair(shop, desk):
     shopper.expect_choices("Legs Wood", "Drawer Yes")
     shopper.press("Undo")
     shopper.expect_choices("Top Glass", "Legs Wood")
+
+
+def test_of_many_rules_the_authors_words_show_and_the_rest_unfold(shop, upload):
+    variables = [f"  link{at}: boolean" for at in range(14)]
+    rules = [f"  - link{at} => link{at + 1}" for at in range(12)]
+    last = "  - {rule: link12 => not link13, message: The chain has an end.}"
+    shopper = shop(
+        upload("chain.yaml", "\n".join(["variables:", *variables, "rules:", *rules, last])), **PHONE
+    )
+    shopper.pick("link13", "link0")
+    reasons = shopper.dialog.locator(".reasons").get_by_role("listitem")
+    expect(reasons).to_have_text(["The chain has an end."])
+    expect(shopper.button("Give up and continue")).to_be_in_viewport()
+    shopper.dialog.get_by_text("More rules (12)").click()
+    expect(reasons).to_have_count(13)
 
 
 def test_switching_from_a1_and_b1_to_a2_and_b2(shop, pairs):

@@ -1,7 +1,9 @@
 import type { Action, Choice, Explanation, Repair } from "../api/session";
-import { translate, words } from "../locale/language";
+import { words } from "../locale/language";
+import { money } from "../locale/numbers";
 import { Chips } from "./Chips";
 import { useSession, useView } from "./context";
+import { Reasons } from "./Reasons";
 
 interface Props {
   action: Action;
@@ -13,7 +15,6 @@ interface Props {
 export function Conflict({ action, explanation: { choices, rules, repairs }, onClose }: Props) {
   const [session, { product, state }] = [useSession(), useView()];
   const say = words.value;
-  const reasons = [...new Set(rules.map((rule) => translate(rule.messages) || rule.message))];
   const ways = repairs.flatMap((repair) => {
     const retry = repaired(action, repair);
     return retry ? { retry, givenUp: state.choices.filter((choice) => isGivenUp(choice, repair)) } : [];
@@ -25,13 +26,10 @@ export function Conflict({ action, explanation: { choices, rules, repairs }, onC
     <>
       <h3>{say.wanted}</h3>
       <Chips product={product} choices={wanted(action)} />
-      {reasons.length > 0 && (
-        <ul class="reasons">
-          {reasons.map((reason) => (
-            <li key={reason}>{reason}</li>
-          ))}
-        </ul>
+      {action.op === "budget" && state.price && (
+        <p>{say.lowestTotal(money(state.price.min, state.price.currency))}</p>
       )}
+      <Reasons rules={rules} />
       {clashIsNews && <h3>{say.clashes}</h3>}
       {clashIsNews && <Chips product={product} choices={choices} />}
       {ways.length > 0 && <h3>{say.giveUp}</h3>}

@@ -33,8 +33,10 @@ function RefusalDialog({ action, error, onClose }: Refusal & { onClose: () => vo
 
   if (problem?.code === "conflict") {
     const explanation = problem.body as Explanation;
+    const { choices } = explanation;
+    const tooDear = choices.some(({ op }) => op === "budget");
     return (
-      <Dialog title={explanation.choices.length ? say.conflict : say.never} onClose={onClose}>
+      <Dialog title={tooDear ? say.overBudget : choices.length ? say.conflict : say.never} onClose={onClose}>
         <Conflict action={action} explanation={explanation} onClose={onClose} />
       </Dialog>
     );
