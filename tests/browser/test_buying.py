@@ -79,6 +79,17 @@ def test_the_summary_adds_up_downloads_and_prints_without_its_buttons(shop, desk
     expect(page.get_by_role("article")).to_have_css("background-color", "rgb(255, 255, 255)")
 
 
+def test_the_summary_survives_a_reload_and_back_leads_to_the_options(shop, desk):
+    shopper = shop(desk)
+    shopper.pick("Glass")
+    for go_back in (shopper.page.go_back, shopper.button("Back to the options").click):
+        shopper.button("Summary").click()
+        shopper.page.reload()
+        expect(shopper.page.get_by_role("row", name="Total")).to_contain_text("€1,200.00")
+        go_back()
+        shopper.expect_choices("Top Glass")
+
+
 def test_a_share_link_opens_a_copy_and_spares_the_readers_own(shop, desk):
     author, reader = shop(desk), shop(desk)
     author.pick("Glass")

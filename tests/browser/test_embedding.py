@@ -28,9 +28,13 @@ def test_the_host_page_hears_of_changes_completion_and_the_order(visit, example_
     expect(page.locator("#status")).to_have_text("Choices: 1, from 1200.00 EUR")
     shopper.press("Lowest price")
     expect(page.locator("#status")).to_have_text("Ready to order at 1200.00 EUR")
+    visited = page.evaluate("history.length")
     shopper.button("Summary").click()
     shopper.button("Add to basket").click()
     expect(page.locator("#basket")).to_contain_text("1200.00 EUR")
+    assert page.evaluate("history.length") == visited
+    shopper.press("Back to the options")
+    shopper.expect_choices("Top Glass")
 
 
 def test_a_host_page_is_not_told_of_a_session_made_elsewhere(shop, desk, example_shop):

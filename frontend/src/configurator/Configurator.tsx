@@ -12,6 +12,7 @@ import { Results } from "./Results";
 import { SectionLinks, Sections } from "./Sections";
 import { type Handover, SummaryPage } from "./SummaryPage";
 import { Toolbar } from "./Toolbar";
+import { useSummaryStep } from "./useSummaryStep";
 
 interface Props {
   session: Session;
@@ -23,7 +24,7 @@ interface Props {
 }
 
 export function Configurator({ session, handover, banner, children }: Props) {
-  const summarizing = useSignal(false);
+  const summary = useSummaryStep();
   const { languages } = session.product.value.catalogue;
 
   useLayoutEffect(() => {
@@ -33,11 +34,11 @@ export function Configurator({ session, handover, banner, children }: Props) {
 
   return (
     <SessionContext value={session}>
-      {summarizing.value ? (
-        <SummaryPage handover={handover} onBack={() => (summarizing.value = false)} />
+      {summary.shown ? (
+        <SummaryPage handover={handover} onBack={summary.leave} />
       ) : (
         <Workspace banner={banner}>
-          <Panel onSummary={() => (summarizing.value = true)}>{children}</Panel>
+          <Panel onSummary={summary.enter}>{children}</Panel>
         </Workspace>
       )}
       <Dialogs />

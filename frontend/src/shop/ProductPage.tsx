@@ -5,6 +5,7 @@ import { OfflineNotice } from "../configurator/Notices";
 import { handoverOf, host, reportToHost } from "../embed/host";
 import { translate, words } from "../locale/language";
 import { Session } from "../session/session";
+import { visit } from "../session/visit";
 import { useAnswer } from "../ui/useAnswer";
 
 const share = new URLSearchParams(location.search).get("share") ?? undefined;
@@ -32,13 +33,13 @@ export function ProductPage({ catalogue }: { catalogue: string }) {
  * must not cost the reader what they were working on.
  */
 async function open(catalogue: string): Promise<Session> {
-  const copy = share !== undefined || history.state === "copy";
+  const copy = share !== undefined || visit().copy === true;
   const slot = JSON.stringify([catalogue, host, copy]);
   const session = await Session.open({ catalogue, slot, share });
   if (share) {
     const address = new URL(location.href);
     address.searchParams.delete("share");
-    history.replaceState("copy", "", address);
+    history.replaceState({ copy: true }, "", address);
   }
   return session;
 }
