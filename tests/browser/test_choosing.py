@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.shopper import PHONE, Shopper
-from tests.browser.sources import EXAMPLES
+from tests.browser.sources import DESK, EXAMPLES
 
 
 def test_an_example_is_configured_to_completion_from_the_start_page(upload, visit):
@@ -104,6 +104,14 @@ def test_a_full_set_blocks_the_rest_and_any_repair_can_be_taken(shop, desk):
     shopper.expect_choices("Extras Lamp", "Extras Shelf")
     shopper.pick("Lamp")
     shopper.expect_choices("Extras Shelf")
+
+
+def test_a_set_says_when_it_does_not_apply(shop, upload):
+    shopper = shop(upload("desk.yaml", DESK.replace("    max: 2\n", "    max: 2\n    when: top != slate\n")))
+    extras = shopper.page.locator(".field", has_text="Extras")
+    expect(extras).to_contain_text("Choose up to 2")
+    shopper.pick("Slate")
+    expect(extras).to_contain_text("Does not apply")
 
 
 def test_a_long_list_is_searched(shop, desk):

@@ -1,7 +1,7 @@
-import type { Group } from "../../api/catalogue";
-import { nameOf } from "../../locale/language";
+import { type Group, NOT_APPLICABLE } from "../../api/catalogue";
+import { nameOf, words } from "../../locale/language";
 import { Windowed } from "../../ui/Windowed";
-import { useProduct } from "../context";
+import { useProduct, useView } from "../context";
 import type { Item } from "../layout";
 import { boundsHint } from "../wording";
 import { BooleanOption } from "./BooleanOption";
@@ -37,10 +37,12 @@ export function Control({ item, query }: { item: Item; query?: string }) {
 }
 
 function SetField({ group }: { group: Group }) {
-  const product = useProduct();
+  const view = useView();
+  const { product } = view;
+  const applies = group.members.some((id) => view.current(product.variable(id)) !== NOT_APPLICABLE);
   const few = group.members.length <= MOST_CARDS;
   return (
-    <Field subject={group} hint={boundsHint(group)}>
+    <Field subject={group} hint={applies ? boundsHint(group) : words.value.notApplicable}>
       <div class={few ? "cards" : "rows"} role="group" aria-label={nameOf(group)}>
         <Windowed items={group.members} itemHeight={45} whole={few || product.small}>
           {(id) => <BooleanOption key={id} variable={product.variable(id)} />}
