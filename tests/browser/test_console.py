@@ -2,6 +2,7 @@ import io
 import re
 
 import openpyxl
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.shopper import Shopper
@@ -58,6 +59,14 @@ def test_a_dropped_file_is_compiled_tried_and_published(console, visit, shop):
     shop("buro-desk").pick("Glass")
 
 
+@pytest.mark.parametrize(("typed", "slug"), [("Garden Sauna", "garden-sauna"), ("Desk_2.0", "Desk_2.0")])
+def test_a_typed_address_is_kept_or_made_fit(console, typed, slug):
+    page = console()
+    page.get_by_label("Address").fill(typed)
+    drop(page, "desk.yaml", DESK)
+    expect(page.get_by_role("heading", level=1)).to_have_text(slug)
+
+
 def test_an_error_shows_beside_its_line(console):
     page = console()
     drop(page, "misspelt.yaml", DESK.replace("legs == steel", "legs == steal"))
@@ -109,6 +118,11 @@ def test_the_source_the_exports_and_the_template_download(console, desk):
     page.get_by_role("link", name="New catalogue").click()
     workbooks.append(downloaded(page, page.get_by_role("link", name="template")))
     assert all(len(openpyxl.load_workbook(io.BytesIO(each)).sheetnames) > 1 for each in workbooks)
+
+
+def test_a_feature_model_offers_its_source_and_no_export(console, phone):
+    page = console(f"catalogues/{phone}")
+    expect(page.locator(".downloads").get_by_role("button")).to_have_text(["Source"])
 
 
 def test_a_large_diagram_shows_as_its_width_by_layer(console, crowd):

@@ -2,7 +2,7 @@ import type { Named } from "../api/catalogue";
 import { translate } from "../locale/language";
 
 /** Case and accents do not count. */
-const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+export const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 export const searchText = ({ id, label, description }: Named) =>
   plain(`${translate(label)} ${id} ${translate(description)}`);

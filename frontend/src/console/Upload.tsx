@@ -2,10 +2,13 @@ import { useSignal } from "@preact/signals";
 import { FileUp } from "lucide-preact";
 import type { Version } from "../api/admin";
 import { API } from "../api/request";
+import { plain } from "../configurator/matching";
 import { Failure } from "../ui/Notice";
 import { useTask } from "../ui/useTask";
 import { admin, refresh, versionsPath } from "./admin";
 import { addressOf } from "./route";
+
+const SLUG = /^[a-z0-9][\w.-]*$/i;
 
 /** Takes a file as the next version of `slug`, or without one as a catalogue whose name it asks for. */
 export function Upload({ slug }: { slug?: string }) {
@@ -18,9 +21,9 @@ export function Upload({ slug }: { slug?: string }) {
     const body = new FormData();
     body.set("file", file);
     run(async () => {
-      const made = await admin<Version>(versionsPath(slug ?? (typed.value.trim() || slugOf(file.name))), {
-        body,
-      });
+      const address = typed.value.trim();
+      const wanted = SLUG.test(address) ? address : slugOf(address || file.name.replace(/\.[^.]*$/, ""));
+      const made = await admin<Version>(versionsPath(slug ?? wanted), { body });
       location.hash = addressOf(made.catalogue, made.version);
       refresh();
     });
@@ -68,14 +71,10 @@ export function Upload({ slug }: { slug?: string }) {
   );
 }
 
-function slugOf(filename: string): string {
-  const stem = filename
-    .replace(/\.[^.]*$/, "")
-    .normalize("NFD")
-    .replace(/\p{M}/gu, "");
+/** "Büro Desk" becomes `buro-desk`. */
+function slugOf(name: string): string {
   return (
-    stem
-      .toLowerCase()
+    plain(name)
       .match(/[a-z0-9]+/g)
       ?.join("-") ?? "catalogue"
   );

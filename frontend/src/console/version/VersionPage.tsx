@@ -10,6 +10,9 @@ import { ChangesCard } from "./ChangesCard";
 import { DiagnosticsCard } from "./DiagnosticsCard";
 import { StatisticsCard } from "./StatisticsCard";
 
+/** Other tools' files have no export. What a zip holds is not known here, so there the server decides. */
+const FOREIGN = /\.(uvl|xml|dimacs|cnf|viable)$/i;
+
 export function VersionPage({ version, published }: { version: Version; published?: Version }) {
   const ready = version.status === "ready";
   return (
@@ -69,7 +72,7 @@ function Overview({ version, published }: { version: Version; published?: Versio
         <button type="button" class="link" onClick={() => run(() => save(filename, `${path}/source`))}>
           Source
         </button>
-        {status === "ready" && (
+        {status === "ready" && !FOREIGN.test(filename) && (
           <>
             <button type="button" class="link" onClick={exportAs("xlsx")}>
               Export as Excel
