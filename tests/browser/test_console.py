@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.shopper import Shopper
+from tests.browser.shopper import PHONE, Shopper
 from tests.browser.sources import DESK
 
 CHANGED = DESK.replace("200.00", "260.00").replace("mauve", "mint") + "  - rule: legs != wood\n"
@@ -123,6 +123,15 @@ def test_the_source_the_exports_and_the_template_download(console, desk):
 def test_a_feature_model_offers_its_source_and_no_export(console, phone):
     page = console(f"catalogues/{phone}")
     expect(page.locator(".downloads").get_by_role("button")).to_have_text(["Source"])
+
+
+def test_every_row_of_a_diagram_has_a_caption_that_a_phone_can_read(console, upload):
+    charge = "prices:\n  - {id: brace, when: top == slate and width > 150, price: 20}\n"
+    page = console(f"catalogues/{upload('desk.yaml', DESK + charge)}", **PHONE)
+    captions = page.locator(".graph text")
+    expect(captions.last).to_have_text("valid")
+    assert all(captions.all_text_contents())
+    assert captions.last.bounding_box()["height"] >= 11
 
 
 def test_a_large_diagram_shows_as_its_width_by_layer(console, crowd):

@@ -46,7 +46,7 @@ function LiveDiagram({ session }: { session: Session }) {
   return (
     <>
       <Failure error={whole.error ?? live.error} />
-      {whole.answer && <Picture whole={whole.answer} live={live.answer} width={420} />}
+      {whole.answer && <Picture whole={whole.answer} live={live.answer} />}
     </>
   );
 }

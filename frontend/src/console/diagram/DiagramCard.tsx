@@ -11,7 +11,7 @@ export function DiagramCard({ version }: { version: Version }) {
   return (
     <Card title="Diagram">
       <Failure error={error} />
-      {answer && <Picture whole={answer} width={720} />}
+      {answer && <Picture whole={answer} />}
     </Card>
   );
 }

@@ -1,6 +1,7 @@
 import { useMemo } from "preact/hooks";
 import type { Diagram, DiagramEdge, DiagramNode } from "../../api/admin";
 import { arrange } from "./arrange";
+import { layerName } from "./layers";
 
 const CAPTIONS = 120;
 const PADDING = 12;
@@ -29,7 +30,7 @@ export function Graph({ whole, live, width }: { whole: Drawable; live: Drawable;
     return `M${from.x} ${from.y}C${from.x + swing} ${middle} ${to.x + swing} ${middle} ${to.x} ${to.y}`;
   };
   const asked = ({ kind, layer }: DiagramNode) =>
-    layer === null ? (kind === "and" ? "and" : "valid") : (whole.layers[layer]?.variables[0] ?? "");
+    layer === null ? (kind === "and" ? "and" : "valid") : layerName(whole.layers[layer]);
 
   return (
     <svg
@@ -40,7 +41,7 @@ export function Graph({ whole, live, width }: { whole: Drawable; live: Drawable;
     >
       {rows.map((row, at) => (
         <text key={at} y={PADDING + at * pitch}>
-          {caption([...new Set(row.map(asked))].filter(Boolean))}
+          {caption([...new Set(row.map(asked))])}
         </text>
       ))}
       {live !== whole && <path class="dead" d={whole.edges.map(curve).join("")} />}

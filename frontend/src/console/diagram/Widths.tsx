@@ -1,5 +1,6 @@
 import type { Diagram } from "../../api/admin";
 import { number } from "../../locale/numbers";
+import { layerName } from "./layers";
 
 const MOST_BARS = 180;
 const HEIGHT = 100;
@@ -25,14 +26,15 @@ export function Widths({ whole, live }: { whole: Diagram; live: Diagram }) {
       >
         {live !== whole &&
           before.map(({ width }, at) => <rect key={-1 - at} class="dead" {...bar(width, at)} />)}
-        {now.map(({ width, variables }, at) => (
-          <rect key={at} {...bar(width, at)}>
-            <title>{`${variables.slice(0, 3).join(", ")}: ${number(width)}`}</title>
+        {now.map((layer, at) => (
+          <rect key={at} {...bar(layer.width, at)}>
+            <title>{`${layerName(layer)}: ${number(layer.width)}`}</title>
           </rect>
         ))}
       </svg>
       <p class="hint">
-        Width by layer: {number(whole.layers.length)} layers, the widest with {number(widest)} nodes.
+        Width by layer: {number(whole.layers.length)} layers. The widest,{" "}
+        {layerName(before.find(({ width }) => width === widest))}, has {number(widest)} nodes.
       </p>
     </>
   );
