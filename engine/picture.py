@@ -57,8 +57,8 @@ def picture(model: Model, engine: Engine, limit: int) -> dict[str, Any]:
 
 def _views_of(model: Model, variable: int) -> list[int]:
     views = model.views
-    shown = views.views[views.first_view[variable] : views.first_view[variable + 1]]
-    return [view for view in shown.tolist() if view < model.authored]
+    shown: list[int] = views.views[views.first_view[variable] : views.first_view[variable + 1]].tolist()
+    return shown
 
 
 def _label(model: Model, engine: Engine, edge: int) -> list[tuple[int, Runs]]:
