@@ -40,6 +40,12 @@ class Model:
         return list(zip(*(column.tolist() for column in columns), strict=True))
 
     @cached_property
+    def atoms(self) -> int:
+        """How many runs of values the constraints tell apart."""
+        variables = self.variables
+        return round((1 / (variables.atom_high - variables.atom_low + 1)).sum())
+
+    @cached_property
     def solver(self) -> Solver:
         return Solver(self.formula)
 

@@ -12,12 +12,13 @@ from engine.kernels.struct import Ints
 from engine.kernels.tables import NONE, Engine
 from engine.kernels.witnesses import admit, next_unproved, review, widen
 from engine.model import Model
+from engine.runs import complement
 from engine.state import new_search, new_witnesses
-from engine.views import removals_of, view_domain
+from engine.views import removals_of, removals_on, runs_in, view_domain
 
 PATIENCE = 200  # conflicts before the diagram search first gives way to CDCL
 _CDCL_PATIENCE = 2_000
-_LONGEST_TURN = 16  # times the first; a turn does not look at the clock
+_LONGEST_TURN = 16  # a turn does not look at the clock
 
 
 class Prover:
@@ -33,27 +34,25 @@ class Prover:
 
     def prove(self, deadline: float) -> bool:
         """Removes each value without a witness, within the open phase. False if there is no solution."""
-        engine, variables = self._engine, self._model.variables
+        engine = self._engine
         if (solution := self.solve(deadline)) is None:
             return False
         review(engine, self.search, self.witnesses, solution)
-        while (unproved := next_unproved(engine, self.witnesses))[0] != NONE:
-            variable, value = unproved
-            others = [variable, 0, value - 1, variable, value + 1, variables.size[variable] - 1]
-            if (witness := self.solve_without(np.array(others, np.int32), deadline)) is None:
-                atom = variables.first_value[variable] + value
-                refuted = [variable, variables.atom_low[atom], variables.atom_high[atom]]
-                open_phase(engine, np.array(refuted, np.int32))  # never closed, so it joins the caller's
+        while (variable := next_unproved(engine, self.witnesses)) != NONE:
+            unproved = runs_in(engine, self.witnesses.unproved, variable)  # one refutation may do for all
+            proved = complement(unproved, self._model.plan.size.item(variable))
+            if (witness := self._solve_without(removals_on(variable, proved), deadline)) is None:
+                open_phase(engine, removals_on(variable, unproved))  # never closed, so it joins the caller's
             else:
                 widen(engine, self.search, self.witnesses, witness)
                 admit(engine, self.witnesses, witness)
         return True
 
-    def solve_without(self, removals: Ints, deadline: float, near: Ints | None = None) -> Ints | None:
+    def _solve_without(self, removals: Ints, deadline: float) -> Ints | None:
         if (mark := open_phase(self._engine, removals)) == NONE:
             return None
         try:
-            return self.solve(deadline, near)
+            return self.solve(deadline)
         finally:
             close_phase(self._engine, mark)
 
@@ -67,7 +66,7 @@ class Prover:
                 start_afresh(self._engine, self.search)
             else:
                 start_from(self._engine, self.search, near)
-            outcome = mend(self._engine, self.search, PATIENCE * turn)
+            outcome = mend(self._engine, self.search, PATIENCE * turn**2)  # it starts anew; CDCL learns
             if outcome in (FOUND, REFUTED):
                 return self.search.candidate.copy() if outcome == FOUND else None
             atoms = self._ask_cdcl(_CDCL_PATIENCE * turn)

@@ -13,7 +13,7 @@ from engine.kernels.struct import Ints
 from engine.kernels.tables import NONE, Engine
 from engine.matchings import Matchings
 
-_TRIES = 20_000  # over several diagrams; a number and not a time, so that a seed repeats
+_TRIES = 10_000  # over several diagrams; a number and not a time, so that a seed repeats
 
 
 def draw_within(engine: Engine, ceiling: int, chance: random.Random, deadline: float) -> Ints:

@@ -61,13 +61,17 @@ def owned_bytes(engine: Engine) -> int:
 
 
 def new_search(model: Model) -> Search:
-    variables = len(model.variables.size)
+    constraints = len(model.graph.first_node) + len(model.distincts.first_member) - 2
+    depth = model.atoms  # each decision removes one
     return Search(
-        candidate=_ints(variables),
-        suspects=worklist(len(model.graph.first_node) + len(model.distincts.first_member) - 2),
-        decided=_ints(variables),
-        decision=_ints(variables),
-        before=_longs(variables),
+        candidate=_ints(len(model.variables.size)),
+        suspects=worklist(constraints),
+        conflicts=0,
+        last_conflict=_longs(constraints),
+        before=_longs(depth),
+        constraint=_ints(depth),
+        subject=_ints(depth),
+        value=_ints(depth),
         walk=_ints(len(model.graph.node_layer)),
     )
 

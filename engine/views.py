@@ -18,6 +18,11 @@ def removals_of(model: Model, restrictions: Iterable[Restriction]) -> Ints:
     return np.array(_removals(model, restrictions), np.int32)
 
 
+def removals_on(variable: int, runs: Runs) -> Ints:
+    """The same for runs of one of the engine's variables."""
+    return np.array([(variable, *run) for run in runs], np.int32).ravel()
+
+
 def penalties_of(model: Model, wishes: Iterable[tuple[Restriction, int]]) -> Floats:
     """For each of the engine's values, the weight of the wishes that rule it out."""
     runs, weights = list[int](), list[int]()
@@ -58,8 +63,13 @@ def seen_by_views(model: Model, solution: Ints) -> list[int]:
 
 
 def engine_domain(engine: Engine, variable: int) -> Runs:
+    return runs_in(engine, engine.domains.words, variable)
+
+
+def runs_in(engine: Engine, words: Longs, variable: int) -> Runs:
+    """A variable's values in a bit set that is laid out like the domains."""
     first_word = engine.variables.first_word
-    return _runs_of_words(engine.domains.words[first_word[variable] : first_word[variable + 1]])
+    return _runs_of_words(words[first_word[variable] : first_word[variable + 1]])
 
 
 def view_domain(model: Model, engine: Engine, view: int) -> Runs:

@@ -21,7 +21,8 @@ def match(engine: Engine, distinct: int) -> bool:
         matching.owner[key] = NONE
     for member in range(first, end):
         value = matching.value[member]
-        if value != NONE and has_value(engine, distincts.member_variable[member], value):
+        possible = value != NONE and has_value(engine, distincts.member_variable[member], value)
+        if possible and matching.owner[key_of(engine, member, value)] == NONE:
             matching.owner[key_of(engine, member, value)] = member
         else:
             matching.value[member] = NONE

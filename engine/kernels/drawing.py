@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from engine.kernels.costs import Lowest, carried, cost_via, is_home, leaves, whole
+from engine.kernels.edges import edge_with
 from engine.kernels.jit import inline, kernel, routine
 from engine.kernels.struct import Ints
 from engine.kernels.tables import NONE, Engine
@@ -29,7 +30,7 @@ def draw(engine: Engine, lowest: Lowest, seed: int, solution: Ints) -> float:
                 edge = _best_edge(engine, lowest, node, seed)
                 _pick(engine, lowest, layer, carried(engine, graph.label[edge]), seed, solution)
             else:
-                edge = _edge_with(engine, node, solution[graph.layer_variable[layer]])
+                edge = edge_with(engine, node, solution[graph.layer_variable[layer]])
                 if edge == NONE or cost_via(engine, lowest, edge) == math.inf:
                     return math.inf
                 excess += cost_via(engine, lowest, edge) - lowest.node[node]
@@ -57,15 +58,6 @@ def _best_edge(engine: Engine, lowest: Lowest, node: int, seed: int) -> int:
         if cost < least:
             least, best = cost, edge
     return best
-
-
-@inline
-def _edge_with(engine: Engine, node: int, value: int) -> int:
-    for edge in range(engine.graph.first_edge[node], engine.graph.first_edge[node + 1]):
-        low, high = carried(engine, engine.graph.label[edge])
-        if low <= value <= high:
-            return edge
-    return NONE
 
 
 @routine

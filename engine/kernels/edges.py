@@ -1,4 +1,4 @@
-"""The counters that an edge takes part in."""
+"""What kernels do with single edges: kill, count and find them."""
 
 from engine.kernels.jit import inline
 from engine.kernels.tables import NONE, Engine
@@ -65,6 +65,16 @@ def count_edge(engine: Engine, edge: int, change: int) -> None:
         if change < 0 and live.support[label] == 0:
             add(engine.weakened, graph.label_layer[label])
     count_skips(engine, edge, change)
+
+
+@inline
+def edge_with(engine: Engine, node: int, value: int) -> int:
+    """The edge of an OR node that carries the value, alive or not. NONE if there is none."""
+    graph = engine.graph
+    for edge in range(graph.first_edge[node], graph.first_edge[node + 1]):
+        if value <= graph.label_high[graph.label[edge]]:
+            return edge if value >= graph.label_low[graph.label[edge]] else NONE
+    return NONE
 
 
 @inline

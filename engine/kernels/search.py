@@ -3,10 +3,15 @@
 The *candidate* is a value for every variable, and starts as a solution under other domains. Search
 branches only where the candidate breaks a constraint, so it costs what a choice has disturbed. An
 entailed diagram cannot be broken, and is never branched on.
+
+Where the candidate comes to a dead end in a diagram, the decision is that the variable follows some edge
+of that node. So values that the rule treats alike are refuted together. An AllDifferent is mended by
+matching, without a decision, which spares a refutation all the ways to permute such values.
 """
 
-from engine.kernels.alldifferent import key_of, match
+from engine.kernels.alldifferent import match
 from engine.kernels.domains import has_value, keep, next_value, remove
+from engine.kernels.edges import edge_with
 from engine.kernels.jit import inline, kernel, routine
 from engine.kernels.propagation import backtrack, checkpoint, propagate, removals_at, root_of
 from engine.kernels.reduction import holder_of
@@ -20,9 +25,12 @@ FOUND, REFUTED, STALLED = 0, 1, 2
 class Search(Struct):
     candidate: Ints
     suspects: Worklist  # the constraints that it may break: diagrams, then AllDifferent
-    decided: Ints  # by depth: the variable
-    decision: Ints  # its value
-    before: Longs  # the checkpoint
+    conflicts: int  # ever
+    last_conflict: Longs  # by constraint: that number when a decision on it last failed
+    before: Longs  # by depth: the checkpoint
+    constraint: Ints  # the one that was broken
+    subject: Ints  # its node or member
+    value: Ints  # for that member
     walk: Ints  # a stack of nodes
 
 
@@ -75,23 +83,26 @@ def mend(engine: Engine, search: Search, patience: int) -> int:
     """
     start, depth, outcome = checkpoint(engine), 0, FOUND
     while outcome == FOUND:
-        variable, value = _next_decision(engine, search)
-        if variable == NONE:
+        constraint, subject = _next_decision(engine, search)
+        if constraint == NONE:
             break
         mark = search.before[depth] = checkpoint(engine)
-        search.decided[depth], search.decision[depth] = variable, value
+        search.constraint[depth], search.subject[depth] = constraint, subject
+        if not _is_diagram(engine, constraint):
+            search.value[depth] = engine.matching.value[subject]
+        _branch(engine, search, depth, True)
         depth += 1
-        keep(engine, variable, value, value)
         while outcome == FOUND and not propagate(engine):
             patience -= 1
             if depth == 0 or patience < 0:
                 outcome = STALLED if depth else REFUTED
             else:
                 depth -= 1
-                mark, variable = search.before[depth], search.decided[depth]
+                search.conflicts += 1
+                search.last_conflict[search.constraint[depth]] = search.conflicts
+                mark = search.before[depth]
                 backtrack(engine, mark)
-                atom = engine.variables.first_value[variable] + search.decision[depth]
-                remove(engine, variable, engine.variables.atom_low[atom], engine.variables.atom_high[atom])
+                _branch(engine, search, depth, False)
         if outcome == FOUND:
             realign(engine, search, removals_at(mark))
     backtrack(engine, start)
@@ -99,70 +110,97 @@ def mend(engine: Engine, search: Search, patience: int) -> int:
 
 
 @inline
-def _next_decision(engine: Engine, search: Search) -> tuple[int, int]:
-    """A value to assign that brings the candidate closer to a constraint that it breaks."""
-    diagrams = len(engine.graph.first_node) - 1
-    while search.suspects.size:
-        suspect = search.suspects.items[search.suspects.size - 1]
-        if suspect < diagrams:
-            variable, value = _leaves_diagram(engine, search, suspect)
-        else:
-            variable, value = _repeats_key(engine, search, suspect - diagrams)
-        if variable != NONE:
-            return variable, value
-        pop(search.suspects)
-    return NONE, NONE
+def _is_diagram(engine: Engine, constraint: int) -> bool:
+    return constraint < len(engine.graph.first_node) - 1
 
 
 @routine
-def _leaves_diagram(engine: Engine, search: Search, diagram: int) -> tuple[int, int]:
+def _branch(engine: Engine, search: Search, depth: int, taken: bool) -> None:
+    """Takes the decision at this depth, or its opposite."""
+    graph, variables, subject = engine.graph, engine.variables, search.subject[depth]
+    if _is_diagram(engine, search.constraint[depth]):
+        variable, gap = graph.layer_variable[graph.node_layer[subject]], 0
+        for edge in range(graph.first_edge[subject], graph.first_edge[subject + 1]):
+            if engine.live.alive[edge]:
+                low, high = graph.label_low[graph.label[edge]], graph.label_high[graph.label[edge]]
+                remove(engine, variable, gap if taken else low, low - 1 if taken else high)
+                gap = high + 1
+        if taken:
+            remove(engine, variable, gap, variables.size[variable] - 1)
+    else:
+        variable, value = engine.distincts.member_variable[subject], search.value[depth]
+        if taken:
+            keep(engine, variable, value, value)
+        else:
+            remove(engine, variable, value, value)
+
+
+@inline
+def _next_decision(engine: Engine, search: Search) -> tuple[int, int]:
+    """A constraint that the candidate breaks, and the node or member at which it does."""
+    while search.suspects.size:
+        suspect = _prime_suspect(engine, search)
+        if _is_diagram(engine, suspect):
+            subject = _dead_end(engine, search, suspect)
+        else:
+            subject = _rematch(engine, search, suspect - (len(engine.graph.first_node) - 1))
+        if subject != NONE:
+            add(search.suspects, suspect)
+            return suspect, subject
+    return NONE, NONE
+
+
+@inline
+def _prime_suspect(engine: Engine, search: Search) -> int:
+    """Takes an AllDifferent off the list, or else the diagram with the latest conflict."""
+    items, top = search.suspects.items, search.suspects.size - 1
+    best, latest = top, -1
+    for position in range(top, -1, -1):
+        if not _is_diagram(engine, items[position]):
+            best = position
+            break
+        if search.last_conflict[items[position]] > latest:
+            best, latest = position, search.last_conflict[items[position]]
+    items[top], items[best] = items[best], items[top]
+    return pop(search.suspects)
+
+
+@routine
+def _dead_end(engine: Engine, search: Search, diagram: int) -> int:
     """Follows the candidate down the live edges, to a node where it cannot go on."""
-    graph, alive = engine.graph, engine.live.alive
+    graph = engine.graph
     search.walk[0], depth = root_of(engine, diagram), 1
     while depth:
         depth -= 1
         node = search.walk[depth]
         first, end = graph.first_edge[node], graph.first_edge[node + 1]
         if graph.node_layer[node] != NONE:
-            variable = graph.layer_variable[graph.node_layer[node]]
-            value, nearest = search.candidate[variable], NONE
-            for edge in range(first, end):
-                if alive[edge]:
-                    nearest = edge
-                    if value <= graph.label_high[graph.label[edge]]:
-                        break
-            label = graph.label[nearest]
-            if not graph.label_low[label] <= value <= graph.label_high[label]:
-                return variable, next_value(engine, variable, graph.label_low[label])
-            first, end = nearest, nearest + 1
+            first = edge_with(engine, node, search.candidate[graph.layer_variable[graph.node_layer[node]]])
+            if first == NONE or not engine.live.alive[first]:
+                return int(node)
+            end = first + 1
         for edge in range(first, end):
             child = holder_of(engine, graph.target[edge])
             if child != TERMINAL:
                 search.walk[depth], depth = child, depth + 1
-    return NONE, NONE
+    return NONE
 
 
 @routine
-def _repeats_key(engine: Engine, search: Search, distinct: int) -> tuple[int, int]:
-    """Of two members with the same key, one moves: to an unused key, or else to its matched value."""
-    distincts, user = engine.distincts, engine.matching.owner
-    for key in range(len(user)):
-        user[key] = NONE
-    one = other = NONE
-    for member in range(distincts.first_member[distinct], distincts.first_member[distinct + 1]):
-        key = key_of(engine, member, search.candidate[distincts.member_variable[member]])
-        if user[key] != NONE:
-            one, other = user[key], member
-        user[key] = member
-    if one == NONE:
-        return NONE, NONE
-    for member in (one, other):
-        variable = distincts.member_variable[member]
-        value = next_value(engine, variable, 0)
-        while value < engine.variables.size[variable]:
-            if user[key_of(engine, member, value)] == NONE:
-                return variable, value
-            value = next_value(engine, variable, value + 1)
+def _rematch(engine: Engine, search: Search, distinct: int) -> int:
+    """Moves the candidate to a matching near it.
+
+    Two AllDifferent could undo each other's moves for ever, so a member of both is returned to be decided.
+    """
+    distincts, variables, matching = engine.distincts, engine.variables, engine.matching
+    first, end = distincts.first_member[distinct], distincts.first_member[distinct + 1]
+    for member in range(first, end):
+        matching.value[member] = search.candidate[distincts.member_variable[member]]
     match(engine, distinct)
-    member = other if engine.matching.value[one] == search.candidate[distincts.member_variable[one]] else one
-    return distincts.member_variable[member], engine.matching.value[member]
+    for member in range(first, end):
+        variable = distincts.member_variable[member]
+        if matching.value[member] != search.candidate[variable]:
+            if variables.first_distinct[variable + 1] - variables.first_distinct[variable] > 1:
+                return member
+            propose(engine, search, variable, matching.value[member])
+    return NONE

@@ -84,8 +84,9 @@ def admit(engine: Engine, witnesses: Witnesses, solution: Ints) -> None:
 
 
 @kernel
-def next_unproved(engine: Engine, witnesses: Witnesses) -> tuple[int, int]:
-    return _next_unproved(engine, witnesses, 0)
+def next_unproved(engine: Engine, witnesses: Witnesses) -> int:
+    """A variable with a value that no witness has, or NONE."""
+    return _next_unproved(engine, witnesses, 0)[0]
 
 
 @kernel

@@ -116,3 +116,16 @@ def test_entailment_recounts_every_diagram_of_a_variable(order):
     for variable in (z, x):
         assert configurator.push([remove(variable, 0, 3)])
         assert not configurator.entailed()
+
+
+def test_a_shortage_of_fans_is_proved_without_permuting_the_cards():
+    """Five of 30 cards are hot, and go into the first ten slots, where each pair of slots can cool one."""
+    n, hot = 30, (3, 8, 14, 21, 27)
+    cool = [card for card in range(n) if card not in hot]
+    fans = [c.Or((has(slot, *cool), has(slot + 1, *cool))) for slot in range(0, 10, 2)]
+    others = [has(slot, *cool) for slot in range(10, n)]
+    configurator = Configurator(model_of([n] * n, c.AllDifferent(tuple(range(n))), *fans, *others))
+    assert configurator.push([assign(4, cool[0])])
+    assert domains(configurator)[5] == list(hot)
+    assert configurator.prover.search.conflicts < 100
+    assert configurator.prover.cdcl_calls == 0
