@@ -8,10 +8,10 @@ from pydantic import BaseModel, Field
 
 from app.access import audit, keys
 from app.access.guard import Admin, admin_router
-from app.catalogues.schemas import Counter
+from app.catalogues.schemas import Ordinal
 from app.problems import documented
 
-router = admin_router("Access")
+router = admin_router("access")
 
 
 class Key(BaseModel):
@@ -66,7 +66,7 @@ async def revoke_key(request: Request, admin: Admin, name: str) -> None:
 
 @router.get("/admin/audit", response_model=AuditLog)
 async def read_audit_log(
-    request: Request, limit: Annotated[int, Query(ge=1, le=1000)] = 200, before: Counter | None = None
+    request: Request, limit: Annotated[int, Query(ge=1, le=1000)] = 200, before: Ordinal | None = None
 ) -> dict[str, Any]:
     """Newest first. For older entries, pass the last `id` of a page as `before`."""
     return {"entries": await request.app.state.database.read(audit.entries, limit, before)}

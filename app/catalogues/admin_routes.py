@@ -10,13 +10,13 @@ from app.access.guard import Admin, admin_router
 from app.catalogues import store
 from app.catalogues.schemas import (
     Changes,
-    Counter,
     LinesExcerpt,
-    Number,
+    Ordinal,
     SheetExcerpt,
     Slug,
-    Standings,
+    StoredCatalogues,
     Version,
+    VersionNumber,
     Versions,
 )
 from app.compiling import tasks
@@ -29,13 +29,13 @@ from app.sessions.schemas.catalogue import Diagram
 from compiler.diagnostics import Location
 from compiler.readers.limits import UPLOAD_BYTES
 
-router = admin_router("Versions")
+router = admin_router("versions")
 
 _VERSIONS = "/catalogues/{slug}/versions"
 _VERSION = _VERSIONS + "/{n}"
 
 
-@router.get("/admin/catalogues", response_model=Standings)
+@router.get("/admin/catalogues", response_model=StoredCatalogues)
 async def list_all_catalogues(request: Request) -> dict[str, Any]:
     """Every catalogue, published or not."""
     return {"catalogues": await request.app.state.database.read(store.all_catalogues)}
@@ -61,7 +61,7 @@ async def list_versions(
     request: Request,
     slug: Slug,
     limit: Annotated[int, Query(ge=1, le=1000)] = 100,
-    before: Counter | None = None,
+    before: Ordinal | None = None,
 ) -> Versions:
     """Newest first. For older ones, pass the last number of a page as `before`."""
     rows = await request.app.state.database.read(store.versions_of, slug, limit, before)
@@ -69,12 +69,12 @@ async def list_versions(
 
 
 @router.get(_VERSION, responses=documented(404))
-async def read_version(request: Request, slug: Slug, n: Number) -> Version:
+async def read_version(request: Request, slug: Slug, n: VersionNumber) -> Version:
     return Version.of(await request.app.state.database.read(store.version, slug, n))
 
 
 @router.post(_VERSION + "/publish", responses=documented(404, 409))
-async def publish_version(request: Request, admin: Admin, slug: Slug, n: Number) -> Version:
+async def publish_version(request: Request, admin: Admin, slug: Slug, n: VersionNumber) -> Version:
     """Publishes a ready version, or rolls back to one. Open sessions stay on theirs."""
     await request.app.state.library.product(
         slug, n
@@ -83,7 +83,7 @@ async def publish_version(request: Request, admin: Admin, slug: Slug, n: Number)
 
 
 @router.get(_VERSION + "/source", response_class=Response, responses=a_file(BINARY) | documented(404))
-async def download_source(request: Request, slug: Slug, n: Number) -> Response:
+async def download_source(request: Request, slug: Slug, n: VersionNumber) -> Response:
     """The file as it was uploaded."""
     filename, source = await request.app.state.database.read(store.source, slug, n)
     return download(source, filename, BINARY)
@@ -91,7 +91,7 @@ async def download_source(request: Request, slug: Slug, n: Number) -> Response:
 
 @router.get(_VERSION + "/export", response_class=Response, responses=a_file(YAML, WORKBOOK) | documented(404))
 async def export_version(
-    request: Request, slug: Slug, n: Number, format: Literal["yaml", "xlsx"] = "yaml"
+    request: Request, slug: Slug, n: VersionNumber, format: Literal["yaml", "xlsx"] = "yaml"
 ) -> Response:
     """A native or spreadsheet catalogue, rewritten as YAML or as a workbook."""
     source = await request.app.state.database.read(store.source, slug, n)
@@ -103,9 +103,9 @@ async def export_version(
 async def read_excerpt(
     request: Request,
     slug: Slug,
-    n: Number,
+    n: VersionNumber,
     file: str | None = None,
-    line: Counter | None = None,
+    line: Ordinal | None = None,
     sheet: str | None = None,
     cell: str | None = None,
 ) -> Any:
@@ -116,13 +116,15 @@ async def read_excerpt(
 
 
 @router.get(_VERSION + "/diagram", response_model=Diagram, responses=documented(404, 409))
-async def draw_version(request: Request, slug: Slug, n: Number) -> Any:
+async def draw_version(request: Request, slug: Slug, n: VersionNumber) -> Any:
     """The diagram with nothing chosen."""
     return await asyncio.to_thread((await request.app.state.library.product(slug, n)).picture)
 
 
 @router.get(_VERSION + "/changes", response_model=Changes, responses=documented(404, 409))
-async def compare_versions(request: Request, slug: Slug, n: Number, against: Counter | None = None) -> Any:
+async def compare_versions(
+    request: Request, slug: Slug, n: VersionNumber, against: Ordinal | None = None
+) -> Any:
     """What this version changes for customers, from the published one or from `against`."""
     library = request.app.state.library
     new = await library.product(slug, n)

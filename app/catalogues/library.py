@@ -70,7 +70,7 @@ class Library:
 
     async def preload(self) -> None:
         """Loads published versions while there is room, so that no customer has to wait for one."""
-        for slug, _, _, number in await self._database.read(store.on_offer):
+        for slug, _, _, number in await self._database.read(store.published_catalogues):
             if self._preloaded.get(slug) != number and self.nbytes < self._settings.catalogue_cache // 2:
                 self._preloaded[slug] = number
                 with suppress(Unavailable):

@@ -10,7 +10,7 @@ import orjson
 from fastapi import APIRouter, Request, Response
 
 from app.catalogues import store
-from app.catalogues.schemas import Offers, Slug
+from app.catalogues.schemas import PublishedCatalogues, Slug
 from app.configuration.product import Product
 from app.http.downloads import WORKBOOK, a_file, download
 from app.problems import documented
@@ -18,16 +18,16 @@ from app.sessions.schemas.catalogue import CatalogueDescription
 from compiler.export import template
 from compiler.readers.schema import json_schema
 
-router = APIRouter(tags=["Catalogues"])
+router = APIRouter(tags=["catalogues"])
 
 _descriptions: WeakKeyDictionary[Product, tuple[str, bytes]] = WeakKeyDictionary()  # an ETag and a body
 _template = cache(template)
 
 
-@router.get("/catalogues", response_model=Offers)
+@router.get("/catalogues", response_model=PublishedCatalogues)
 async def list_catalogues(request: Request) -> dict[str, Any]:
     """The published catalogues."""
-    return {"catalogues": await request.app.state.database.read(store.on_offer)}
+    return {"catalogues": await request.app.state.database.read(store.published_catalogues)}
 
 
 @router.get(
@@ -55,7 +55,7 @@ def download_template() -> Response:
 
 
 @router.get("/schema.json")
-def catalogue_schema() -> dict[str, Any]:
+def read_catalogue_schema() -> dict[str, Any]:
     """The JSON Schema of the native catalogue format."""
     return json_schema()
 

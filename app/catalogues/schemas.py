@@ -12,29 +12,29 @@ from compiler.diagnostics import Diagnostic
 from compiler.outline import Text
 
 Slug = Annotated[str, Path(description="The catalogue's name in URLs.", examples=["bike"])]
-Number = Annotated[int, Path(description="The version's number.", examples=[1])]
-Counter = Annotated[int, Field(ge=1, le=LAST_NUMBER)]
+VersionNumber = Annotated[int, Path(description="The version's number.", examples=[1])]
+Ordinal = Annotated[int, Field(ge=1, le=LAST_NUMBER)]
 
 
-class Offer(BaseModel):
+class PublishedCatalogue(BaseModel):
     slug: str
     name: Text
     description: Text
     version: int
 
 
-class Offers(BaseModel):
-    catalogues: list[Offer]
+class PublishedCatalogues(BaseModel):
+    catalogues: list[PublishedCatalogue]
 
 
-class Standing(BaseModel):
+class StoredCatalogue(BaseModel):
     slug: str
     published: int | None
     latest: int
 
 
-class Standings(BaseModel):
-    catalogues: list[Standing]
+class StoredCatalogues(BaseModel):
+    catalogues: list[StoredCatalogue]
 
 
 class Progress(BaseModel):

@@ -116,7 +116,7 @@ def artifact(connection: Connection, slug: str, number: int) -> bytes:
     return file(connection, slug, number, "artifact")
 
 
-def on_offer(connection: Connection) -> Sequence[Record]:
+def published_catalogues(connection: Connection) -> Sequence[Record]:
     columns = catalogues.c.slug, versions.c.name, versions.c.description, versions.c.version
     query = select(*columns).join_from(catalogues, versions).where(_IS_PUBLISHED)
     return connection.execute(query.order_by(catalogues.c.slug)).all()

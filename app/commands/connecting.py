@@ -9,7 +9,7 @@ from sqlalchemy.exc import DBAPIError
 from app.commands.terminal import fail
 from app.configuration.refusals import Refusal
 from app.database.database import Database, DatabaseAway
-from app.database.engine import UnusableUrl
+from app.database.drivers import UnusableUrl
 from app.database.schema import NewerSchema, migrate
 from app.settings import Settings
 

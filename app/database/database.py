@@ -9,7 +9,7 @@ from typing import Concatenate, ParamSpec, TypeVar
 
 from sqlalchemy import Connection, exc
 
-from app.database.engine import open_engine
+from app.database.drivers import open_engine
 from app.settings import Settings
 
 P = ParamSpec("P")

@@ -10,7 +10,7 @@ from sqlalchemy import select, text
 
 from app.access import keys
 from app.database.database import Database, DatabaseAway
-from app.database.engine import UnusableUrl
+from app.database.drivers import UnusableUrl
 from app.database.schema import NewerSchema, alone, migrate
 from app.database.tables import metadata
 from app.settings import Settings

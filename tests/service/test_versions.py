@@ -20,8 +20,8 @@ def test_an_upload_is_compiled_and_served(service):
     version = service.settled("lamp", 1)
     assert (version["status"], version["published"], version["progress"]["fraction"]) == ("ready", True, 1)
     assert (version["stats"]["count"], version["diagnostics"]) == ("6", [])
-    offer = {"slug": "lamp", "name": {"": "Lamp"}, "description": {}, "version": 1}
-    assert service.get("/catalogues").json() == {"catalogues": [offer]}
+    listed = {"slug": "lamp", "name": {"": "Lamp"}, "description": {}, "version": 1}
+    assert service.get("/catalogues").json() == {"catalogues": [listed]}
     described = service.get("/catalogues/lamp")
     assert [each["id"] for each in described.json()["variables"]] == ["shade", "bulb", "dimmer"]
     again = service.get("/catalogues/lamp", headers={"If-None-Match": described.headers["etag"]})
@@ -66,8 +66,8 @@ def test_a_draft_is_hidden_until_published_and_can_be_rolled_back(service, start
         answer = service.post(f"/catalogues/lamp/versions/{number}/publish", headers=service.admin)
         assert answer.json()["published"]
         assert published(replica) == number
-    standings = service.get("/admin/catalogues", headers=service.admin).json()
-    assert standings == {"catalogues": [{"slug": "lamp", "published": 1, "latest": 2}]}
+    stored = service.get("/admin/catalogues", headers=service.admin).json()
+    assert stored == {"catalogues": [{"slug": "lamp", "published": 1, "latest": 2}]}
     for query, expected in {
         "": [(2, False), (1, True)],
         "limit=1": [(2, False)],
