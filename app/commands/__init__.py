@@ -1,1 +1,1 @@
-"""The `viable` commands. Each imports its work late, so that `--help` is quick."""
+"""The work of the `viable` commands. `app.cli` imports each module late, so that `--help` is quick."""

@@ -5,9 +5,11 @@ from pathlib import Path
 from app.access.keys import COMMAND_LINE
 from app.catalogues import store
 from app.catalogues.schemas import Version
-from app.commands import terminal
+from app.commands import reports
 from app.commands.connecting import connected
-from app.commands.environment import read_settings, read_source
+from app.commands.environment import read_settings
+from app.commands.files import read_source
+from app.commands.terminal import err
 from app.compiling import jobs
 from app.compiling.worker import Worker
 from app.database.database import Database
@@ -18,19 +20,20 @@ _EXAMPLES = ("bike.yaml", "window.xlsx", "rack.yaml")
 
 
 def publish(slug: str, file: Path, draft: bool, as_json: bool) -> None:
-    settings, (filename, source) = read_settings(), read_source(file)
+    settings = read_settings()
+    filename, source = read_source(file)
     with connected(settings) as database:
         with database.transaction() as connection:
             number = store.add_version(connection, slug, filename, source, COMMAND_LINE, not draft).version
         try:
-            with terminal.progress_of(filename) as progress:
+            with reports.progress_of(filename) as progress:
                 version = Version.of(Worker(database, settings).see_through((slug, number), progress))
         except KeyboardInterrupt:
             with database.transaction() as connection:  # or the next worker would publish it after all
                 jobs.cancel(connection, (slug, number), filename)
             raise
     fate = "published" if version.published else "ready, but not published"
-    terminal.conclude(version.model_dump(mode="json"), as_json, f"Version {number} of {slug} is {fate}.")
+    reports.conclude(version.model_dump(mode="json"), as_json, f"Version {number} of {slug} is {fate}.")
 
 
 def publish_examples(database: Database, settings: Settings) -> None:
@@ -42,7 +45,7 @@ def publish_examples(database: Database, settings: Settings) -> None:
             if any(each.slug == file.stem for each in store.all_catalogues(connection)):
                 continue
             number = store.add_version(connection, file.stem, *read_source(file), COMMAND_LINE, True).version
-        terminal.err.print(f"Compiling the example {file.name}.")
+        err.print(f"Compiling the example {file.name}.")
         version = Worker(database, settings).see_through((file.stem, number), lambda stage, fraction: None)
         if version.status == "failed":
-            terminal.print_diagnostics(version.diagnostics)
+            reports.print_diagnostics(version.diagnostics)
