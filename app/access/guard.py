@@ -1,6 +1,5 @@
 """Lets only admins through."""
 
-import secrets
 from collections.abc import Callable, Coroutine
 from typing import Annotated, Any
 
@@ -19,10 +18,8 @@ async def authenticate(request: Request) -> str:
     scheme, _, token = request.headers.get("authorization", "").partition(" ")
     if scheme.lower() == "bearer" and (token := token.strip()):
         configured = request.app.state.settings.admin_token
-        if configured and secrets.compare_digest(
-            keys.digest(token), keys.digest(configured.get_secret_value())
-        ):
-            return keys.ENVIRONMENT
+        if configured and keys.same(token, configured.get_secret_value()):
+            return keys.ADMIN_TOKEN
         name: str | None = await request.app.state.database.read(keys.name_of, token)
         if name is not None:
             return name

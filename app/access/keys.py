@@ -17,14 +17,15 @@ from app.database.tables import Record
 NAME = r"^[A-Za-z0-9][A-Za-z0-9_.@-]{0,99}$"
 
 # Actors that are no keys. No key can be named like them.
-ENVIRONMENT = "(admin token)"
+ADMIN_TOKEN = "(admin token)"
 COMMAND_LINE = "(command line)"
 
 _FIRST = "admin"
 
 
-def digest(token: str) -> str:
-    return hashlib.sha256(token.encode(errors="replace")).hexdigest()
+def same(token: str, other: str) -> bool:
+    """In a time that tells nothing about either."""
+    return secrets.compare_digest(_digest(token), _digest(other))
 
 
 def create(connection: Connection, name: str, actor: str) -> str:
@@ -32,8 +33,9 @@ def create(connection: Connection, name: str, actor: str) -> str:
     if not re.fullmatch(NAME, name):
         raise Invalid("invalid_name", "A key's name is up to 100 letters, digits, and any of _ . @ -")
     token = "viable_" + secrets.token_urlsafe(32)
+    key = {"name": name, "digest": _digest(token), "created_at": time.time()}
     try:
-        connection.execute(insert(admin_keys).values(name=name, digest=digest(token), created_at=time.time()))
+        connection.execute(insert(admin_keys), key)
     except exc.IntegrityError:
         raise Impossible("name_taken", f"There is, or was, a key named {name!r}.") from None
     audit.record(connection, actor, "create_key", key=name)
@@ -56,7 +58,7 @@ def revoke(connection: Connection, name: str, actor: str) -> None:
 
 
 def name_of(connection: Connection, token: str) -> str | None:
-    live = (admin_keys.c.digest == digest(token)) & admin_keys.c.revoked_at.is_(None)
+    live = (admin_keys.c.digest == _digest(token)) & admin_keys.c.revoked_at.is_(None)
     name: str | None = connection.scalar(select(admin_keys.c.name).where(live))
     return name
 
@@ -64,3 +66,7 @@ def name_of(connection: Connection, token: str) -> str | None:
 def listed(connection: Connection) -> Sequence[Record]:
     columns = admin_keys.c.name, admin_keys.c.created_at, admin_keys.c.revoked_at
     return connection.execute(select(*columns).order_by(admin_keys.c.created_at)).all()
+
+
+def _digest(token: str) -> str:
+    return hashlib.sha256(token.encode(errors="replace")).hexdigest()

@@ -76,9 +76,8 @@ async def read_version(request: Request, slug: Slug, n: VersionNumber) -> Versio
 @router.post(_VERSION + "/publish", responses=documented(404, 409))
 async def publish_version(request: Request, admin: Admin, slug: Slug, n: VersionNumber) -> Version:
     """Publishes a ready version, or rolls back to one. Open sessions stay on theirs."""
-    await request.app.state.library.product(
-        slug, n
-    )  # one that cannot be loaded must not replace one that can
+    # A version that cannot be loaded must not replace one that can.
+    await request.app.state.library.product(slug, n)
     return Version.of(await request.app.state.database.transact(store.publish, slug, n, admin))
 
 
@@ -94,8 +93,9 @@ async def export_version(
     request: Request, slug: Slug, n: VersionNumber, format: Literal["yaml", "xlsx"] = "yaml"
 ) -> Response:
     """A native or spreadsheet catalogue, rewritten as YAML or as a workbook."""
-    source = await request.app.state.database.read(store.source, slug, n)
-    outcome = await request.app.state.inspector.run(partial(tasks.export, format), *source, "not_exportable")
+    filename, source = await request.app.state.database.read(store.source, slug, n)
+    task = partial(tasks.export, format)
+    outcome = await request.app.state.inspector.run(task, filename, source, "not_exportable")
     return download(outcome.content, f"{slug}-{n}.{format}", WORKBOOK if format == "xlsx" else YAML)
 
 
@@ -112,13 +112,15 @@ async def read_excerpt(
     """The source around the location of a diagnostic."""
     filename, source = await request.app.state.database.read(store.source, slug, n)
     task = partial(tasks.excerpt, Location(file or filename, line, None, sheet, cell))
-    return (await request.app.state.inspector.run(task, filename, source, "no_excerpt")).facts
+    outcome = await request.app.state.inspector.run(task, filename, source, "no_excerpt")
+    return outcome.facts
 
 
 @router.get(_VERSION + "/diagram", response_model=Diagram, responses=documented(404, 409))
 async def draw_version(request: Request, slug: Slug, n: VersionNumber) -> Any:
     """The diagram with nothing chosen."""
-    return await asyncio.to_thread((await request.app.state.library.product(slug, n)).picture)
+    product = await request.app.state.library.product(slug, n)
+    return await asyncio.to_thread(product.picture)
 
 
 @router.get(_VERSION + "/changes", response_model=Changes, responses=documented(404, 409))

@@ -1,4 +1,4 @@
-"""Why a catalogue cannot be had."""
+"""Why what a request names cannot be had."""
 
 from app.configuration.refusals import Refusal
 
@@ -9,11 +9,3 @@ class Unknown(Refusal):
 
 class Unavailable(Refusal):
     """The request is in order, but the service cannot answer it now."""
-
-
-def unknown_catalogue() -> Unknown:
-    return Unknown("unknown_catalogue", "No catalogue is published under that name.")
-
-
-def unknown_version(slug: str, number: int) -> Unknown:
-    return Unknown("unknown_version", f"The catalogue {slug!r} has no version {number}.")

@@ -31,12 +31,10 @@ def load_product(slug: str, number: int, artifact: bytes, settings: Settings) ->
             explain_seconds=settings.explain_seconds,
         )
     except (ArtifactError, Malformed) as error:
-        _log.error(
-            "An artifact is unusable", extra={"catalogue": slug, "version": number, "cause": str(error)}
-        )
-        raise Unavailable(
-            "bad_artifact", f"Version {number} of {slug!r} cannot be loaded. {error}"
-        ) from error
+        facts = {"catalogue": slug, "version": number, "cause": str(error)}
+        _log.error("An artifact is unusable", extra=facts)
+        detail = f"Version {number} of {slug!r} cannot be loaded. {error}"
+        raise Unavailable("bad_artifact", detail) from error
 
 
 class Library:
@@ -47,7 +45,7 @@ class Library:
         self._recent: OrderedDict[_Key, Product] = OrderedDict()
         self._in_use: WeakValueDictionary[_Key, Product] = WeakValueDictionary()  # evicted or not
         self._loading: dict[_Key, asyncio.Task[Product]] = {}
-        self._damaged: dict[_Key, tuple[float, str]] = {}
+        self._damaged: dict[_Key, tuple[float, str]] = {}  # until when it counts as such, and why
         self._preloaded: dict[str, int] = {}
         self.nbytes = 0
 

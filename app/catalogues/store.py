@@ -8,31 +8,27 @@ from sqlalchemy import Connection, bindparam, insert, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
 from app.access import audit
-from app.catalogues.errors import Unknown, unknown_catalogue, unknown_version
+from app.catalogues.errors import Unknown
 from app.catalogues.tables import catalogues, files, versions
 from app.configuration.refusals import Impossible, Invalid
 from app.database.clock import now
 from app.database.tables import Record
 
-SLUG = r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,99}$"
 LAST_NUMBER = 2**31 - 1
 
+_SLUG = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,99}")
 _PUBLISHED = select(catalogues.c.published).where(catalogues.c.slug == bindparam("slug"))
 _IS_PUBLISHED = catalogues.c.published.is_not_distinct_from(versions.c.version)
 _VERSIONS = select(versions, _IS_PUBLISHED.label("published")).join(catalogues)
-
-
-def check_slug(slug: str) -> None:
-    if not re.fullmatch(SLUG, slug):
-        rule = "up to 100 letters, digits, and any of _ . -, beginning with a letter or digit"
-        raise Invalid("invalid_slug", f"A catalogue's slug is {rule}.")
 
 
 def add_version(
     connection: Connection, slug: str, filename: str, source: bytes, actor: str, publish: bool
 ) -> Record:
     """Queues a source for compiling."""
-    check_slug(slug)
+    if not _SLUG.fullmatch(slug):
+        rule = "up to 100 letters, digits, and any of _ . -, beginning with a letter or digit"
+        raise Invalid("invalid_slug", f"A catalogue's slug is {rule}.")
     dialect = sqlite if connection.dialect.name == "sqlite" else postgresql
     number = connection.scalar(
         dialect.insert(catalogues)
@@ -63,28 +59,27 @@ def publish(connection: Connection, slug: str, number: int, actor: str) -> Recor
 
 def move_pointer(
     connection: Connection, slug: str, number: int, actor: str, asked_at: float, unless_overtaken: bool
-) -> bool:
+) -> None:
     move = update(catalogues).where(catalogues.c.slug == slug).values(published=number, published_at=asked_at)
     if unless_overtaken:
         move = move.where(catalogues.c.published_at.is_(None) | (catalogues.c.published_at <= asked_at))
-    if moved := bool(connection.execute(move).rowcount):
+    if connection.execute(move).rowcount:
         audit.record(connection, actor, "publish", slug, number)
-    return moved
 
 
 def published(connection: Connection, slug: str) -> int:
-    number: int | None = connection.scalar(_PUBLISHED, {"slug": slug}) if re.fullmatch(SLUG, slug) else None
+    number: int | None = connection.scalar(_PUBLISHED, {"slug": slug}) if _SLUG.fullmatch(slug) else None
     if number is None:
-        raise unknown_catalogue()
+        raise Unknown("unknown_catalogue", "No catalogue is published under that name.")
     return number
 
 
 def version(connection: Connection, slug: str, number: int) -> Record:
-    if re.fullmatch(SLUG, slug) and 0 < number <= LAST_NUMBER:
+    if _SLUG.fullmatch(slug) and 0 < number <= LAST_NUMBER:
         query = _VERSIONS.where(versions.c.catalogue == slug, versions.c.version == number)
         if row := connection.execute(query).first():
             return row
-    raise unknown_version(slug[:100], number)
+    raise Unknown("unknown_version", f"The catalogue {slug[:100]!r} has no version {number}.")
 
 
 def require_ready(connection: Connection, slug: str, number: int) -> None:
@@ -95,7 +90,7 @@ def require_ready(connection: Connection, slug: str, number: int) -> None:
 def versions_of(connection: Connection, slug: str, limit: int, before: int | None) -> Sequence[Record]:
     """Newest first."""
     named = select(catalogues.c.slug).where(catalogues.c.slug == slug)
-    if not re.fullmatch(SLUG, slug) or connection.scalar(named) is None:
+    if not _SLUG.fullmatch(slug) or connection.scalar(named) is None:
         raise Unknown("unknown_catalogue", f"There is no catalogue {slug[:100]!r}.")
     query = _VERSIONS.where(versions.c.catalogue == slug).order_by(versions.c.version.desc()).limit(limit)
     return connection.execute(query if before is None else query.where(versions.c.version < before)).all()

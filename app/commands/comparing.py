@@ -25,9 +25,8 @@ def show_changes(slug: str, number: int | None, against: int | None, as_json: bo
     with connected(settings) as database, database.connection() as connection:
         number = number or store.versions_of(connection, slug, 1, None)[0].version
         against = against or store.published(connection, slug)
-        old, new = (
-            load_product(slug, n, store.artifact(connection, slug, n), settings) for n in (against, number)
-        )
+        old = load_product(slug, against, store.artifact(connection, slug, against), settings)
+        new = load_product(slug, number, store.artifact(connection, slug, number), settings)
     changes = {"from": against, "to": number, **compare(old, new)}
     if as_json:
         print_json(changes)

@@ -1,6 +1,5 @@
 """The settings that a command is given, or one line on what is wrong with them."""
 
-
 from pydantic import ValidationError
 
 from app.commands.terminal import fail

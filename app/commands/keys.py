@@ -21,9 +21,9 @@ def revoke(name: str) -> None:
 
 def show() -> None:
     with connected(read_settings()) as database, database.connection() as connection:
-        rows = [(key.name, _day(key.created_at), _day(key.revoked_at)) for key in keys.listed(connection)]
+        rows = [(key.name, _time(key.created_at), _time(key.revoked_at)) for key in keys.listed(connection)]
     print_table([("Name", "Created (UTC)", "Revoked (UTC)"), *rows])
 
 
-def _day(at: float | None) -> str:
+def _time(at: float | None) -> str:
     return "" if at is None else f"{datetime.fromtimestamp(at, UTC):%Y-%m-%d %H:%M}"

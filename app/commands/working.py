@@ -19,7 +19,8 @@ def work() -> None:
     settings = read_settings()
     log_as_json(settings.log_level)
     with connected(settings, patience=settings.database_seconds) as database:
-        worker, threads = Worker(database, settings), max(settings.compile_jobs, 1)
+        worker = Worker(database, settings)
+        threads = max(settings.compile_jobs, 1)  # 0 is meant for the servers
         try:
             worker.start(threads)
             _log.info("The worker is waiting for jobs", extra={"jobs": threads})

@@ -6,6 +6,7 @@ The child answers with lines of JSON and plain bytes. Nothing that it sends is e
 import json
 import math
 import multiprocessing
+import os
 import signal
 import sys
 import time
@@ -82,7 +83,8 @@ def run(task: Task, filename: str, source: bytes, limits: Limits, watch: Progres
 
 
 def _listen(receiver: Connection, filename: str, limits: Limits, watch: Progress) -> Outcome:
-    deadline, stage, fraction = time.monotonic() + limits.seconds, "start", 0.0
+    deadline = time.monotonic() + limits.seconds
+    stage, fraction = "start", 0.0
     while time.monotonic() < deadline:
         if receiver.poll(_TICK_SECONDS):
             match json.loads(_receive(receiver)):
@@ -142,13 +144,11 @@ def _confine(limits: Limits) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
     if sys.platform == "win32":
         return
-    import os
     import resource
 
     os.dup2(2, 1)  # what C libraries print must not get into a command's output
-    signal.alarm(
-        min(math.ceil(limits.seconds) + 60, 2**31 - 1)
-    )  # for an orphan that never lets go of the GIL
+    # The alarm is for an orphan that never lets go of the GIL.
+    signal.alarm(min(math.ceil(limits.seconds) + 60, 2**31 - 1))
     for kind, most in ((resource.RLIMIT_DATA, limits.memory), (resource.RLIMIT_CORE, 0)):
         with suppress(ValueError, OverflowError):  # the limit is lower already
             resource.setrlimit(kind, (most, most))

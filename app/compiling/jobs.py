@@ -34,9 +34,13 @@ def waiting(connection: Connection, only: Key | None = None) -> bool:
 
 def claim(connection: Connection, seconds: float, attempts: int, only: Key | None = None) -> Job | None:
     """Takes the oldest free job. One that has already outlived `attempts` workers fails instead."""
-    oldest = select(versions.c.catalogue, versions.c.version, versions.c.attempts, versions.c.filename)
-    oldest = oldest.where(_free(connection, only))
-    oldest = oldest.order_by(versions.c.created_at).limit(1).with_for_update(skip_locked=True)
+    oldest = (
+        select(versions.c.catalogue, versions.c.version, versions.c.attempts, versions.c.filename)
+        .where(_free(connection, only))
+        .order_by(versions.c.created_at)
+        .limit(1)
+        .with_for_update(skip_locked=True)
+    )
     while row := connection.execute(oldest).first():
         job = Job(row.catalogue, row.version, secrets.token_hex(16))
         connection.execute(
@@ -70,7 +74,7 @@ def fail(connection: Connection, job: Job, failure: Failed) -> None:
 def cancel(connection: Connection, key: Key, filename: str) -> None:
     """Fails a job that has not ended, whoever holds it."""
     failure = Failed.because("cancelled", "The compile was cancelled.", filename)
-    job = update(versions).filter_by(catalogue=key[0], version=key[1]).where(_UNFINISHED)
+    job = update(versions).where(_is(key), _UNFINISHED)
     connection.execute(job.values(status="failed", diagnostics=failure.diagnostics, **_UNLEASED))
 
 
@@ -95,9 +99,12 @@ def unfinished(connection: Connection) -> dict[str, int]:
 def _free(connection: Connection, only: Key | None) -> ColumnElement[bool]:
     abandoned = (versions.c.status == "compiling") & (versions.c.leased_until < now(connection))
     free = (versions.c.status == "queued") | abandoned
-    return (
-        free if only is None else free & (versions.c.catalogue == only[0]) & (versions.c.version == only[1])
-    )
+    return free if only is None else free & _is(only)
+
+
+def _is(key: Key) -> ColumnElement[bool]:
+    slug, number = key
+    return (versions.c.catalogue == slug) & (versions.c.version == number)
 
 
 def _change(connection: Connection, job: Job, /, **values: Any) -> bool:

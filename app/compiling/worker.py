@@ -63,17 +63,18 @@ class Worker:
                 time.sleep(_REPORT_SECONDS)
 
     def _keep_working(self, busy: threading.Lock) -> None:
-        reported = False  # the present outage
+        outage_logged = False
         while not self._stopping.is_set():
             self._wake.clear()
             try:
-                worked, reported = self._take_one(busy, None, lambda stage, fraction: None), False
+                worked = self._take_one(busy, None, lambda stage, fraction: None)
+                outage_logged = False
                 if worked:
                     continue
             except DatabaseAway as away:
-                if not reported:
+                if not outage_logged:
                     _log.warning("The database is away", extra={"cause": str(away)})
-                reported = True
+                outage_logged = True
             except Exception:
                 _log.exception("A compile job could not be run")
             self._wake.wait(_POLL_SECONDS)
@@ -89,10 +90,9 @@ class Worker:
         with busy:
             if self._stopping.is_set():
                 return False
+            lease, attempts = self._settings.lease_seconds, self._settings.compile_attempts
             with self._database.transaction() as connection:
-                job = jobs.claim(
-                    connection, self._settings.lease_seconds, self._settings.compile_attempts, only
-                )
+                job = jobs.claim(connection, lease, attempts, only)
             if job is not None:
                 self._compile(job, progress)
         return job is not None
@@ -101,11 +101,11 @@ class Worker:
         with self._database.connection() as connection:
             filename, source = store.source(connection, job.catalogue, job.version)
         budget = Options(self._settings.compile_seconds, self._settings.compile_memory)
-        limits, began = child.Limits.beyond(budget.seconds, budget.memory), time.monotonic()
+        limits = child.Limits.beyond(budget.seconds, budget.memory)
+        heartbeat = self._heartbeat(job, progress)
+        began = time.monotonic()
         try:
-            outcome = child.run(
-                partial(compile_source, budget), filename, source, limits, self._heartbeat(job, progress)
-            )
+            outcome = child.run(partial(compile_source, budget), filename, source, limits, heartbeat)
         except child.Failed as failure:
             result, write = "failed", partial(jobs.fail, job=job, failure=failure)
         except child.Killed:
@@ -119,7 +119,9 @@ class Worker:
         _log.info("A compile has ended", extra=facts | {"seconds": round(time.monotonic() - began, 3)})
 
     def _heartbeat(self, job: Job, progress: Progress) -> Progress:
-        lease, reported, reported_at = self._settings.lease_seconds, ("start", 0.0), time.monotonic()
+        """Renews the lease along with the progress, and interrupts a compile that is no longer wanted."""
+        lease = self._settings.lease_seconds
+        reported, reported_at = ("start", 0.0), time.monotonic()
 
         def beat(stage: str, fraction: float) -> None:
             nonlocal reported, reported_at

@@ -31,13 +31,10 @@ def open_engine(address: str, connections: int, seconds: float) -> Engine:
             connect_args={"timeout": seconds} if sqlite else _libpq_arguments(url, seconds),
         )
     except ImportError as error:
-        raise UnusableUrl(
-            "PostgreSQL needs its driver: install Viable with the extra [postgresql]."
-        ) from error
-    if sqlite:
-        event.listen(engine, "connect", lambda connection, _: _prepare_sqlite(connection, seconds))
-    else:
-        event.listen(engine, "connect", lambda connection, _: _prepare_postgresql(connection, seconds))
+        advice = "PostgreSQL needs its driver: install Viable with the extra [postgresql]."
+        raise UnusableUrl(advice) from error
+    prepare = _prepare_sqlite if sqlite else _prepare_postgresql
+    event.listen(engine, "connect", lambda connection, _: prepare(connection, seconds))
     return engine
 
 
@@ -45,9 +42,8 @@ def _parse(address: str) -> URL:
     try:
         url = make_url(address)
     except (ArgumentError, ValueError) as error:
-        raise UnusableUrl(
-            "It is no URL such as sqlite:///viable.db or postgresql://user@host/name."
-        ) from error
+        advice = "Write a URL such as sqlite:///viable.db or postgresql://user@host/name."
+        raise UnusableUrl(advice) from error
     match url.get_backend_name():
         case "postgresql" | "postgres":
             return url.set(drivername="postgresql+psycopg")
@@ -94,10 +90,7 @@ def _prepare_sqlite(connection: sqlite3.Connection, seconds: float) -> None:
             if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
                 raise
             time.sleep(0.02)
-    for pragma in (
-        "synchronous = FULL",
-        "fullfsync = ON",
-        "foreign_keys = ON",
-        "journal_size_limit = 67108864",
-    ):
-        connection.execute(f"PRAGMA {pragma}")
+    connection.execute("PRAGMA synchronous = FULL")
+    connection.execute("PRAGMA fullfsync = ON")
+    connection.execute("PRAGMA foreign_keys = ON")
+    connection.execute(f"PRAGMA journal_size_limit = {64 << 20}")

@@ -25,7 +25,7 @@ async def ready(request: Request) -> dict[str, str]:
 
 
 @router.get("/metrics")
-async def figures(request: Request) -> Response:
+async def read_metrics(request: Request) -> Response:
     try:
         for status, count in (await request.app.state.database.read(jobs.unfinished)).items():
             metrics.compile_jobs.labels(status).set(count)

@@ -75,8 +75,9 @@ class BodyLimit:
         if scope["type"] != "http":
             await self._app(scope, receive, send)
             return
-        upload, received = _UPLOAD.fullmatch(scope["path"]), 0
+        upload = _UPLOAD.fullmatch(scope["path"])
         most = UPLOAD_BYTES + _MULTIPART_BYTES if upload else self._most
+        received = 0
 
         async def receive_within_limit() -> Message:
             nonlocal received

@@ -26,12 +26,15 @@ class Observation:
         if scope["type"] != "http":
             await self._app(scope, receive, send)
             return
-        began, status, request = time.perf_counter(), 0, f"{random.getrandbits(64):016x}"
+        began = time.perf_counter()
+        request = f"{random.getrandbits(64):016x}"
+        status = 0  # until the answer begins
 
         async def send_marked(message: Message) -> None:
             nonlocal status
             if message["type"] == "http.response.start":
-                status, headers = message["status"], [*message.get("headers", ())]
+                status = message["status"]
+                headers = list(message.get("headers", ()))
                 headers += (b"x-request-id", request.encode()), (b"x-content-type-options", b"nosniff")
                 if b"cache-control" not in dict(headers):
                     headers.append((b"cache-control", b"no-store"))
@@ -50,7 +53,8 @@ class Observation:
 
 
 def _record(scope: Scope, request: str, status: int, seconds: float) -> None:
-    method, route = scope["method"] if scope["method"] in _METHODS else "other", _template(scope)
+    method = scope["method"] if scope["method"] in _METHODS else "other"
+    route = _template(scope)
     _series(method, route, status).observe(seconds)
     level = logging.DEBUG if route in _POLLED and status == 200 else logging.INFO
     if _log.isEnabledFor(level):
