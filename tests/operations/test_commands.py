@@ -44,7 +44,7 @@ def test_a_failed_compile_names_the_place_and_keeps_the_earlier_artifact(folder)
 
 def test_an_authors_text_cannot_steer_the_terminal(folder):
     (folder / "odd.yaml").write_bytes(LAMP.replace(b"id: heat", b'id: "[/red]\\e[2J"'))
-    shown = viable("compile odd.yaml", status=0).output
+    shown = viable("compile odd.yaml").output
     assert "[/red]" in shown and "\x1b" not in shown
 
 
@@ -56,10 +56,8 @@ def test_export_goes_both_ways():
 
 def test_publish_and_changes_reach_a_running_service(database_url, start_service):
     service = start_service(compile_jobs=0)
-    assert (
-        "Version 1 of lamp is published."
-        in viable("publish lamp lamp.yaml", database_url=database_url).stdout
-    )
+    told = viable("publish lamp lamp.yaml", database_url=database_url).stdout
+    assert "Version 1 of lamp is published." in told
     viable("publish lamp bad.yaml", 1, database_url=database_url)
     viable("publish lamp next.yaml --draft", database_url=database_url)
     assert service.get("/catalogues/lamp").json()["version"] == 1

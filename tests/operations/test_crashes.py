@@ -19,18 +19,21 @@ class Customer:
     """Sends one action after another. One that a kill has left unanswered is sent again, under its key."""
 
     def __init__(self, client, seed):
-        self.random, self.choices, self.answered, self.pending = Random(seed), {}, 0, None
+        self.random = Random(seed)
+        self.choices = {}
+        self.answered = 0
+        self.pending = None
         self.path = "/sessions/" + client.post("/sessions", json={"catalogue": "panel"}).json()["id"]
 
     def step(self, client):
-        self.pending = self.pending or (
-            f"s{self.random.randrange(SWITCHES)}",
-            self.random.choice(["true", "false"]),
-        )
+        if self.pending is None:
+            self.pending = f"s{self.random.randrange(SWITCHES)}", self.random.choice(["true", "false"])
         variable, value = self.pending
         key = {"Idempotency-Key": str(self.answered)}
         answer = client.post(f"{self.path}/assign", json={"variable": variable, "value": value}, headers=key)
-        self.choices[variable], self.answered, self.pending = value, self.answered + 1, None
+        self.choices[variable] = value
+        self.answered += 1
+        self.pending = None
         assert answer.json()["revision"] == self.answered
 
     def check(self, client):
@@ -61,7 +64,9 @@ class Uploader:
     """Keeps the worker busy."""
 
     def __init__(self):
-        self.sources, self.accepted, self.answered = itertools.cycle(COUNTS), {}, 0
+        self.sources = itertools.cycle(COUNTS)
+        self.accepted = {}
+        self.answered = 0
 
     def step(self, client):
         if sum(each["status"] == "queued" for each in self.versions(client)) < 3:
@@ -70,11 +75,8 @@ class Uploader:
         self.answered += 1
 
     def versions(self, client):
-        return (
-            client.get("/catalogues/lamp/versions?limit=1000", headers=client.admin)
-            .json()
-            .get("versions", [])
-        )
+        answer = client.get("/catalogues/lamp/versions?limit=1000", headers=client.admin)
+        return answer.json().get("versions", [])
 
     def check(self, client):
         versions = {each["version"]: each for each in self.versions(client)}
@@ -84,9 +86,8 @@ class Uploader:
         for number in versions:
             source = client.get(f"/catalogues/lamp/versions/{number}/source", headers=client.admin).content
             assert source == self.accepted.get(number, source) and source in COUNTS
-            opened = client.post(
-                "/sessions", json={"catalogue": "lamp", "version": number}, headers=client.admin
-            )
+            opening = {"catalogue": "lamp", "version": number}
+            opened = client.post("/sessions", json=opening, headers=client.admin)
             assert opened.json().get("count") == (COUNTS[source] if number in ready else None)
 
 
@@ -105,14 +106,11 @@ def test_nothing_answered_is_lost_and_nothing_half_made_shows(
 
     def run_until_killed():
         goals = [(actor, actor.answered + random.randint(1, 8)) for actor in actors]
-        attempts = scalar("SELECT sum(attempts) FROM versions")
+        attempts = scalar("SELECT sum(attempts) FROM versions") + random.randint(1, 3)
         with ThreadPoolExecutor(len(actors)) as threads:
             running = [threads.submit(keep_going, actor, server) for actor in actors]
             try:
-                until(
-                    lambda: scalar("SELECT sum(attempts) FROM versions") > attempts + random.randint(0, 2),
-                    600,
-                )
+                until(lambda: scalar("SELECT sum(attempts) FROM versions") >= attempts, 600)
                 worker.kill()
                 until(lambda: all(a.answered >= goal for a, goal in goals) or any(r.done() for r in running))
             finally:
@@ -120,7 +118,8 @@ def test_nothing_answered_is_lost_and_nothing_half_made_shows(
         for each in running:
             each.result()
 
-    settings, random = {"lease_seconds": 1, "compile_attempts": 99, "session_actions": 10**6}, Random(0)
+    random = Random(0)
+    settings = {"lease_seconds": 1, "compile_attempts": 99, "session_actions": 10**6}
     witness = start_service(compile_jobs=0, **settings)
     witness.install("panel", artifact(switches(SWITCHES)))
     uploader = Uploader()

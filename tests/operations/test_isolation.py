@@ -26,10 +26,8 @@ def beside_a_customer(server, trouble):
         session = customer.post("/sessions", json={"catalogue": "lamp"}).json()["id"]
         outcome, steps = thread.submit(trouble, other), 0
         while not outcome.done():
-            answer = customer.post(
-                f"/sessions/{session}/assign", json={"variable": "dimmer", "value": steps % 2 == 0}
-            )
-            assert answer.json()["count"] == "3"
+            choice = {"variable": "dimmer", "value": steps % 2 == 0}
+            assert customer.post(f"/sessions/{session}/assign", json=choice).json()["count"] == "3"
             steps += 1
         return outcome.result(), steps
 
@@ -38,10 +36,7 @@ def test_a_compile_that_runs_out_of_time(start_server):
     server = start_server(compile_seconds=1, session_actions=10**6)
     version, steps = beside_a_customer(server, lambda admin: admin.upload("hard", "hard.cnf", pigeons(20)))
     assert version["status"] == "failed"
-    assert version["diagnostics"][0]["code"] in (
-        "budget-exceeded",
-        "time-limit",
-    )  # the soft limit, or the hard
+    assert version["diagnostics"][0]["code"] in ("budget-exceeded", "time-limit")  # soft, or hard
     assert steps > 10
 
 
@@ -55,9 +50,8 @@ def test_a_compile_that_runs_out_of_memory(start_server):
         for _ in range(400):
             table.write(b"a" * 2**20)
     server = start_server(compile_memory="16MiB", session_actions=10**6)
-    version, steps = beside_a_customer(
-        server, lambda admin: admin.upload("big", "big.zip", packed.getvalue())
-    )
+    source = packed.getvalue()
+    version, steps = beside_a_customer(server, lambda admin: admin.upload("big", "big.zip", source))
     assert (version["status"], version["diagnostics"][0]["code"]) == ("failed", "memory-limit")
     assert steps > 10
 
@@ -75,10 +69,8 @@ def test_a_slow_explanation(start_server):
         client.install("loft", dump(compile_file("loft.yaml", source.encode(), Options(bdd_variables=0))))
         session = client.post("/sessions", json={"catalogue": "loft"}).json()["id"]
         client.post(f"/sessions/{session}/assign", json={"variable": "a", "value": True})
-    question = {"variable": "b", "value": True}
-    answer, steps = beside_a_customer(
-        server, lambda asker: asker.post(f"/sessions/{session}/explain", json=question)
-    )
+    path, question = f"/sessions/{session}/explain", {"variable": "b", "value": True}
+    answer, steps = beside_a_customer(server, lambda asker: asker.post(path, json=question))
     assert (answer.json()["rules_minimal"], answer.json()["choices"][0]["variable"]) == (False, "a")
     assert steps > 10
 
@@ -91,10 +83,8 @@ def test_a_corrupt_artifact(start_server, start_service, database):
         damage = files.update().filter_by(catalogue="broken", version=2, kind="artifact")
         connection.execute(damage.values(content=artifact(LAMP)[:-1]))
     with start_server().client() as client:
-        for answer in (
-            client.get("/catalogues/broken"),
-            client.post("/sessions", json={"catalogue": "broken"}),
-        ):
+        answers = client.get("/catalogues/broken"), client.post("/sessions", json={"catalogue": "broken"})
+        for answer in answers:
             assert (answer.status_code, answer.json()["code"]) == (503, "bad_artifact")
         assert len(client.get("/catalogues").json()["catalogues"]) == 2
         assert client.post("/sessions", json={"catalogue": "lamp"}).json()["count"] == "6"

@@ -23,21 +23,16 @@ def test_a_first_start_serves_the_examples_and_prints_a_token_once(start_server)
     (server.token,) = re.findall(r"Admin token: +(viable_\S+)", server.output())
     assert server.url in server.output()
     with server.client() as client:
-        assert [each["slug"] for each in client.get("/catalogues").json()["catalogues"]] == [
-            "bike",
-            "rack",
-            "window",
-        ]
+        published = client.get("/catalogues").json()["catalogues"]
+        assert [each["slug"] for each in published] == ["bike", "rack", "window"]
         session = client.post("/sessions", json={"catalogue": "bike"}).json()["id"]
         clicks = [client.post(f"/sessions/{session}/reset") for _ in range(200)]
         assert all(each.is_success for each in clicks)
     assert server.stop() == 0
     with server.start().client() as client:
         assert client.get(f"/sessions/{session}").json() == clicks[-1].json()
-        assert {
-            each["latest"]
-            for each in client.get("/admin/catalogues", headers=client.admin).json()["catalogues"]
-        } == {1}
+        stored = client.get("/admin/catalogues", headers=client.admin).json()["catalogues"]
+        assert {each["latest"] for each in stored} == {1}
     assert server.output().count(server.token) == 1
     assert session not in server.output()
 
@@ -52,11 +47,11 @@ def test_a_shutdown_answers_what_has_begun_and_hands_the_compile_back(start_serv
     observer.upload("lamp", "lamp.yaml", LAMP)
     observer.submit("hard", "hard.cnf", pigeons(20))
     compiling(observer, "hard")
-    children, body = descendants(server.process.pid), b'{"catalogue": "lamp"}'
+    children = descendants(server.process.pid)
+    body = b'{"catalogue": "lamp"}'
     connection = http.client.HTTPConnection("127.0.0.1", server.port, timeout=60)
-    connection.request(
-        "POST", "/api/v1/sessions", headers={"Content-Length": len(body), "Expect": "100-continue"}
-    )
+    headers = {"Content-Length": len(body), "Expect": "100-continue"}
+    connection.request("POST", "/api/v1/sessions", headers=headers)
     assert b"100 Continue" in connection.sock.recv(1000)
     server.process.send_signal(signal.SIGTERM)
     until(lambda: not server.ready())
@@ -70,7 +65,8 @@ def test_a_shutdown_answers_what_has_begun_and_hands_the_compile_back(start_serv
 
 @on_sqlite
 def test_the_job_of_a_dead_worker_is_taken_up_a_bounded_number_of_times(start_worker, start_service):
-    service, settings = start_service(compile_jobs=0), {"lease_seconds": 1, "compile_attempts": 2}
+    settings = {"lease_seconds": 1, "compile_attempts": 2}
+    service = start_service(compile_jobs=0)
     service.submit("hard", "hard.cnf", pigeons(20))
     for attempt in (1, 2):
         worker = start_worker(**settings)

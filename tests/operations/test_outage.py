@@ -34,9 +34,7 @@ def test_requests_get_503_and_the_service_recovers_by_itself(cluster, start_serv
             cluster.start()
         assert client.get(f"{server.url}/readyz").status_code == 200
         assert client.get(session).json() == before
-        assert (
-            client.post(f"{session}/assign", json={"variable": "dimmer", "value": True}).json()["count"]
-            == "1"
-        )
+        after = client.post(f"{session}/assign", json={"variable": "dimmer", "value": True}).json()
+        assert after["count"] == "1"
         version = client.upload("lamp", "lamp.yaml", NEXT_LAMP)
         assert (version["version"], version["published"]) == (2, True)

@@ -27,9 +27,8 @@ def test_a_stored_artifact_loads(release):
 def test_a_stored_database_serves_on(release, tmp_path):
     expected = json.loads((release / "expected.json").read_text())
     shutil.copyfile(release / "database.sqlite", tmp_path / "viable.db")
-    with service_in_thread(
-        f"sqlite:///{tmp_path}/viable.db", admin_token=None, session_idle_days=36_500
-    ) as client:
+    url = f"sqlite:///{tmp_path}/viable.db"
+    with service_in_thread(url, admin_token=None, session_idle_days=36_500) as client:
         path = f"/sessions/{expected['state']['id']}"
         assert expected["state"].items() <= client.get(path).json().items()
         assert client.post(f"{path}/redo").json()["price"]["max"] == "40.00"

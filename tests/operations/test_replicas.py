@@ -37,9 +37,8 @@ def test_many_clients_on_one_session_end_where_its_log_replays_to(start_server, 
     fresh = start_service()
     fresh.install("panel", artifact(switches(6)))
     with replicas[0].client() as client:
-        session, alone = (
-            client.post("/sessions", json={"catalogue": "panel"}).json()["id"] for _ in range(2)
-        )
+        session = client.post("/sessions", json={"catalogue": "panel"}).json()["id"]
+        alone = client.post("/sessions", json={"catalogue": "panel"}).json()["id"]
     with ThreadPoolExecutor(CLIENTS) as threads:
         done = [each for answers in threads.map(act, range(CLIENTS)) for each in answers]
 
@@ -69,12 +68,8 @@ def test_the_compose_topology_serves_on_when_a_replica_dies(
             assert client.post(f"/sessions/{session}/reset").json()["version"] == 1
         assert client.get(f"{url}/metrics").status_code == 404
         replicas[0].kill()
-        assert [client.post(f"/sessions/{session}/reset").json()["revision"] for _ in range(4)] == [
-            5,
-            6,
-            7,
-            8,
-        ]
+        revisions = [client.post(f"/sessions/{session}/reset").json()["revision"] for _ in range(4)]
+        assert revisions == [5, 6, 7, 8]
         replicas[1].kill()
         assert client.get(f"/sessions/{session}").status_code in (502, 503)
     for replica in replicas:

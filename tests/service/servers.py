@@ -46,16 +46,14 @@ def service_in_thread(database_url, **settings):
     with closing(Database(settings)) as database:
         migrate(database)
     app = create_app(settings)
-    server = uvicorn.Server(
-        uvicorn.Config(app, port=0, ws="none", log_config=None, access_log=False, proxy_headers=False)
-    )
+    config = uvicorn.Config(app, port=0, ws="none", log_config=None, access_log=False, proxy_headers=False)
+    server = uvicorn.Server(config)
     thread = threading.Thread(target=server.run, daemon=True)
     thread.start()
     try:
         until(lambda: server.started or not thread.is_alive())
-        with Client(
-            f"http://127.0.0.1:{server.servers[0].sockets[0].getsockname()[1]}", database_url
-        ) as client:
+        _, port = server.servers[0].sockets[0].getsockname()
+        with Client(f"http://127.0.0.1:{port}", database_url) as client:
             client.app = app
             yield client
     finally:

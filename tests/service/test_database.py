@@ -48,10 +48,9 @@ def test_sqlite_syncs_every_commit(database):
 @on_postgresql
 @pytest.mark.parametrize(("default", "used"), [("off", "on"), ("remote_apply", "remote_apply")])
 def test_postgresql_syncs_every_commit_whatever_its_default(database, default, used):
+    name = database.engine.url.database
     with database.connection() as connection:
-        connection.execute(
-            text(f"ALTER DATABASE {database.engine.url.database} SET synchronous_commit = {default}")
-        )
+        connection.execute(text(f"ALTER DATABASE {name} SET synchronous_commit = {default}"))
     database.engine.dispose()
     with database.connection() as connection:
         assert connection.scalar(text("SHOW synchronous_commit")) == used

@@ -71,7 +71,9 @@ def test_metrics_count_requests_by_route_and_show_the_queue(start_service):
     service = start_service(compile_jobs=0)
     missing = {"method": "GET", "route": "/api/v1/catalogues/{slug}", "status": "404"}
     before = figure("viable_request_seconds_count", **missing)
-    service.get("/catalogues/one"), service.get("/catalogues/two"), service.submit("lamp", "lamp.yaml", LAMP)
+    service.get("/catalogues/one")
+    service.get("/catalogues/two")
+    service.submit("lamp", "lamp.yaml", LAMP)
     assert figure("viable_request_seconds_count", **missing) == before + 2
     assert figure("viable_compile_jobs", status="queued") == figure("viable_database_up") == 1
 

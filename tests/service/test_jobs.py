@@ -53,7 +53,8 @@ def test_a_worker_that_was_given_up_for_dead_changes_nothing(do):
 
 
 def test_a_job_that_outlives_its_workers_fails_and_the_next_is_taken(do):
-    add(do), add(do)
+    add(do)
+    add(do)
     assert [do(jobs.claim, EXPIRED, 3).version for _ in range(4)] == [1, 1, 1, 2]
     version = do(store.version, "lamp", 1)
     assert (version.status, version.diagnostics[0]["code"]) == ("failed", "worker-lost")

@@ -36,13 +36,8 @@ values = {{values = ["paper", "glass", "led", "halogen", "true", "false"]}}
 def test_every_admin_route_refuses_a_missing_wrong_or_revoked_key(service):
     revoked = service.post("/admin/keys", json={"name": "old"}, headers=service.admin).json()["token"]
     service.delete("/admin/keys/old", headers=service.admin)
-    keys = [
-        {},
-        *(
-            {"Authorization": each}
-            for each in ("Bearer", "Bearer wrong", f"Bearer {revoked}", b"Bearer \xff")
-        ),
-    ]
+    wrong = "Bearer", "Bearer wrong", f"Bearer {revoked}", b"Bearer \xff"
+    keys = [{}, *({"Authorization": each} for each in wrong)]
     paths = service.get("/openapi.json").json()["paths"]
     assert {route.path for route in iter_route_contexts(service.app.routes)} == set(paths) | UNLISTED
     guarded = 0
@@ -66,13 +61,8 @@ def test_schemathesis_finds_no_server_error_and_no_departure(start_server, tmp_p
     (tmp_path / "schemathesis.toml").write_text(CONFIGURATION.format(session=session))
     options = f"--checks {CHECKS} --phases examples,coverage,fuzzing --max-examples 15 --seed 1 --no-color"
     command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/api/v1/openapi.json"]
-    command += [
-        *options.split(),
-        "--suppress-health-check",
-        "all",
-        "-H",
-        f"Authorization: Bearer {server.token}",
-    ]
+    command += [*options.split(), "--suppress-health-check=all"]
+    command += ["--header", f"Authorization: Bearer {server.token}"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout + run.stderr
     assert '"route": "/api/v1/sessions/{id}/assign", "status": 200' in server.output()

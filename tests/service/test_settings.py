@@ -16,11 +16,9 @@ def test_values_are_read_as_people_write_them(monkeypatch):
     for name, value in {"COMPILE_MEMORY": "2GiB", "LOG_LEVEL": "WARNING", "DYNAMIC_REDUCTION": "1"}.items():
         monkeypatch.setenv(f"VIABLE_{name}", value)
     settings = Settings()
-    assert (settings.compile_memory, settings.log_level, settings.dynamic_reduction) == (
-        2 << 30,
-        "warning",
-        True,
-    )
+    assert settings.compile_memory == 2 << 30
+    assert settings.log_level == "warning"
+    assert settings.dynamic_reduction is True
 
 
 def test_an_empty_admin_token_is_no_token(monkeypatch):
