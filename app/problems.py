@@ -84,7 +84,7 @@ def _problem_of(error: Exception) -> Problem:
             return Problem(422, "inexact", str(error))
         case DatabaseAway():
             _log.warning("The database is away", extra={"cause": str(error)})
-            return Problem(503, "database_away", "The database cannot be reached. Try again.", RETRY_SOON)
+            return Problem(503, "database_away", "The database is away or busy. Try again.", RETRY_SOON)
         case RequestValidationError():
             return _invalid_request(error)
         case ClientDisconnect():

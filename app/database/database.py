@@ -1,7 +1,6 @@
 """Runs functions of a connection: directly for commands and workers, in threads for requests."""
 
 import asyncio
-import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -16,6 +15,12 @@ P = ParamSpec("P")
 T = TypeVar("T")
 Work = Callable[Concatenate[Connection, P], T]
 
+# A request's patience is divided into ticks. A write should not happen after its request was refused, so
+# its waits for a thread and for a lock together end before the last tick.
+_TICKS = 10
+_TICKS_TO_BEGIN_WRITING = 4
+_TICKS_FOR_A_LOCK = 5
+
 
 class DatabaseAway(Exception):
     """The database cannot be reached, or does not answer. A write under way may or may not have happened."""
@@ -24,7 +29,9 @@ class DatabaseAway(Exception):
 class Database:
     def __init__(self, settings: Settings) -> None:
         self._seconds = settings.database_seconds
-        self.engine = open_engine(settings.database_url, settings.database_connections, self._seconds / 2)
+        self._tick = self._seconds / _TICKS
+        lock_seconds = _TICKS_FOR_A_LOCK * self._tick
+        self.engine = open_engine(settings.database_url, settings.database_connections, lock_seconds)
         self.sqlite = self.engine.dialect.name == "sqlite"
         self._readers = ThreadPoolExecutor(settings.database_connections, "database")
         # SQLite has one writer at a time, and makes the others sleep and poll. A queue is fairer and quicker.
@@ -36,9 +43,9 @@ class Database:
         try:
             with self.engine.connect() as connection:
                 yield connection
-        except (exc.DBAPIError, exc.TimeoutError) as error:
+        except exc.DBAPIError as error:
             if _is_outage(error):
-                raise DatabaseAway(str(getattr(error, "orig", error)).partition("\n")[0]) from error
+                raise DatabaseAway(str(error.orig).partition("\n")[0]) from error
             raise
 
     @contextmanager
@@ -61,7 +68,7 @@ class Database:
             with self.connection() as connection:
                 return work(connection, *args, **kwargs)
 
-        return await self._in_thread(self._readers, run)
+        return await self._in_thread(self._readers, run, _TICKS)
 
     async def write(self, work: Work[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
         """For work whose statements need not succeed or fail together."""
@@ -70,42 +77,38 @@ class Database:
             with self.connection() as connection:
                 return work(connection, *args, **kwargs)
 
-        return await self._in_thread(self._writers, run)
+        return await self._in_thread(self._writers, run, _TICKS_TO_BEGIN_WRITING)
 
     async def transact(self, work: Work[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
         def run() -> T:
             with self.transaction() as connection:
                 return work(connection, *args, **kwargs)
 
-        return await self._in_thread(self._writers, run)
+        return await self._in_thread(self._writers, run, _TICKS_TO_BEGIN_WRITING)
 
     def close(self) -> None:
         for threads in (self._readers, self._writers):
             threads.shutdown(cancel_futures=True)
         self.engine.dispose()
 
-    async def _in_thread(self, threads: ThreadPoolExecutor, run: Callable[[], T]) -> T:
-        """A write should not happen after its request was refused.
-
-        So waiting for a thread and waiting for a lock each give up early, and the whole time runs out only
-        when the database has fallen silent.
-        """
-        latest_start = time.monotonic() + 0.4 * self._seconds
-
-        def run_unless_late() -> T:
-            if time.monotonic() > latest_start:
-                raise DatabaseAway("too many requests are waiting for it")
-            return run()
-
+    async def _in_thread(self, threads: ThreadPoolExecutor, run: Callable[[], T], ticks_to_begin: int) -> T:
+        """Counts ticks instead of reading a clock: time for which this process was held up is no outage."""
+        job = threads.submit(run)
+        answer = asyncio.wrap_future(job)
         try:
-            async with asyncio.timeout(self._seconds):
-                return await asyncio.get_running_loop().run_in_executor(threads, run_unless_late)
-        except TimeoutError:
-            raise DatabaseAway(f"no answer within {self._seconds:g} seconds") from None
+            for tick in range(1, _TICKS + 1):
+                await asyncio.wait([answer], timeout=self._tick)
+                if answer.done():
+                    return answer.result()
+                if tick == ticks_to_begin and job.cancel():
+                    raise DatabaseAway("too many requests are waiting for it")
+            raise DatabaseAway(f"no answer within {self._seconds:g} seconds")
+        finally:
+            answer.cancel()
 
 
-def _is_outage(error: exc.DBAPIError | exc.TimeoutError) -> bool:
-    if isinstance(error, exc.OperationalError | exc.InterfaceError | exc.TimeoutError):
+def _is_outage(error: exc.DBAPIError) -> bool:
+    if isinstance(error, exc.OperationalError | exc.InterfaceError):
         return True
     read_only = getattr(error.orig, "sqlstate", None) == "25006"  # a standby, during a failover
     return error.connection_invalidated or read_only

@@ -8,15 +8,16 @@ from typing import Any
 from sqlalchemy import URL, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError
 
-_SPARE_CONNECTIONS = 8  # for the threads that compile and keep house
-
 
 class UnusableUrl(Exception):
     """The URL names no database that Viable can use."""
 
 
 def open_engine(address: str, connections: int, seconds: float) -> Engine:
-    """Each statement commits by itself, which saves a step two round trips, unless it follows a BEGIN."""
+    """Each statement commits by itself, which saves a step two round trips, unless it follows a BEGIN.
+
+    `seconds` is how long the driver waits for a lock, or for a sign of life.
+    """
     url = _parse(address)
     sqlite = url.get_backend_name() == "sqlite"
     try:
@@ -24,8 +25,7 @@ def open_engine(address: str, connections: int, seconds: float) -> Engine:
             url,
             isolation_level="AUTOCOMMIT",
             pool_size=connections + 1,
-            max_overflow=_SPARE_CONNECTIONS,
-            pool_timeout=seconds,
+            max_overflow=-1,  # a thread uses one connection at a time, so none need wait for the pool
             pool_use_lifo=True,
             hide_parameters=True,  # they hold session ids
             connect_args={"timeout": seconds} if sqlite else _libpq_arguments(url, seconds),
@@ -58,7 +58,7 @@ def _parse(address: str) -> URL:
 def _libpq_arguments(url: URL, seconds: float) -> dict[str, Any]:
     """Without these, a connection to a host that has vanished blocks its thread for many minutes."""
     timeouts = {
-        "connect_timeout": 3,
+        "connect_timeout": math.ceil(seconds),
         "tcp_user_timeout": int(1000 * seconds),
         "keepalives_idle": 10,
         "keepalives_interval": 2,

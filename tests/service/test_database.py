@@ -1,5 +1,6 @@
 import asyncio
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
@@ -87,6 +88,27 @@ def test_a_database_that_does_not_answer_counts_as_away(database_url):
         with pytest.raises(DatabaseAway):
             asyncio.run(impatient.read(lambda connection: answer.wait(60)))
         answer.set()
+
+
+@on_sqlite
+def test_a_process_that_was_held_up_does_not_blame_the_database(database_url):
+    async def hold_up_a_read():
+        resumed = threading.Event()
+        reading = asyncio.create_task(database.read(lambda connection: resumed.wait(60)))
+        await asyncio.sleep(0)
+        time.sleep(2.1)  # the event loop stands still, as when the machine has no core for it
+        resumed.set()
+        return await reading
+
+    with closing(Database(Settings(database_url=database_url, database_seconds=2))) as database:
+        assert asyncio.run(hold_up_a_read())
+
+
+@on_postgresql
+def test_the_patience_for_a_new_connection_follows_the_setting(database_url):
+    patient = Database(Settings(database_url=database_url, database_seconds=60))
+    with closing(patient), patient.connection() as connection:
+        assert connection.connection.driver_connection.info.get_parameters()["connect_timeout"] == "30"
 
 
 @pytest.mark.parametrize("url", ["viable.db", "sqlite://", "sqlite:///:memory:", "mysql://localhost/viable"])
