@@ -4,12 +4,15 @@ import http.client
 import json
 import re
 import signal
+import subprocess
+import sys
 
 import pytest
 
 from tests.operations.processes import all_ended, descendants
 from tests.service.client import until
 from tests.service.fixtures import on_sqlite
+from tests.service.servers import environment
 from tests.service.sources import LAMP, pigeons
 
 
@@ -61,6 +64,16 @@ def test_a_shutdown_answers_what_has_begun_and_hands_the_compile_back(start_serv
     assert server.process.wait(60) == 0
     assert observer.version("hard", 1)["status"] == "queued"
     until(lambda: all_ended(children))
+
+
+def test_ctrl_c_while_the_compiler_loads_leaves_no_traceback():
+    program = """
+import signal, compiler.warmup
+compiler.warmup.warm_up = lambda: signal.raise_signal(signal.SIGINT)
+import app.compiling.preloaded
+"""
+    run = subprocess.run([sys.executable, "-c", program], env=environment(), capture_output=True)
+    assert (run.returncode, run.stderr) == (-signal.SIGINT, b"")
 
 
 @on_sqlite
