@@ -95,6 +95,8 @@ def _problem_of(error: Exception) -> Problem:
 def _invalid_request(error: RequestValidationError) -> Problem:
     if isinstance(error.body, bytes):  # as `curl -d` sends it
         return Problem(422, "invalid_request", "Send the body with `Content-Type: application/json`.")
+    if any(fault["loc"] == ("body", "file") for fault in error.errors()):
+        return Problem(422, "invalid_request", "Send a multipart `file`, as `curl -F file=@NAME` does.")
     faults = [
         {"where": ".".join(map(str, fault["loc"]))[:200], "message": fault["msg"][:200]}
         for fault in error.errors()[:_MOST_FAULTS]

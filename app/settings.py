@@ -1,9 +1,11 @@
 """Every setting is an environment variable: `rate_limit` is read from `VIABLE_RATE_LIMIT`."""
 
+import re
 from ipaddress import ip_network
 from typing import Annotated, Literal
 
 from pydantic import (
+    AfterValidator,
     BeforeValidator,
     ByteSize,
     Field,
@@ -13,7 +15,6 @@ from pydantic import (
     PositiveFloat,
     PositiveInt,
     SecretStr,
-    StringConstraints,
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
@@ -22,10 +23,21 @@ def _words(given: object) -> object:
     return [word.rstrip("/") for word in given.replace(",", " ").split()] if isinstance(given, str) else given
 
 
+def _origin(given: str) -> str:
+    if not re.fullmatch(r"\*|https?://[\w.*:\[\]-]+", given):
+        raise ValueError(f"{given!r} is no origin such as https://shop.example")
+    return given
+
+
+def _token(given: SecretStr) -> SecretStr:
+    """A secret from a file often ends in a newline, which no header can carry."""
+    return SecretStr(given.get_secret_value().strip())
+
+
 _LOOPBACK = ip_network("127.0.0.1"), ip_network("::1")
 _Words = BeforeValidator(_words)
 _Size = Annotated[ByteSize, Field(gt=0)]
-_Origin = Annotated[str, StringConstraints(pattern=r"^(\*|https?://[\w.*:\[\]-]+)$")]
+_Origin = Annotated[str, AfterValidator(_origin)]
 
 
 class Settings(BaseSettings):
@@ -37,7 +49,7 @@ class Settings(BaseSettings):
     database_connections: PositiveInt = 10  # of one process
     database_seconds: PositiveFloat = 10  # that a request waits for the database
 
-    admin_token: SecretStr | None = None
+    admin_token: Annotated[SecretStr, AfterValidator(_token)] | None = None
     cors_origins: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ()
     frame_ancestors: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ("*",)
     trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, _Words] = _LOOPBACK

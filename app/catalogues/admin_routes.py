@@ -130,6 +130,6 @@ async def compare_versions(
     """What this version changes for customers, from the published one or from `against`."""
     library = request.app.state.library
     new = await library.product(slug, n)
-    against = against or await library.published(slug)
+    against = against or await request.app.state.database.read(store.baseline, slug)
     changes = await asyncio.to_thread(compare, await library.product(slug, against), new)
     return {"from": against, "to": n, **changes}

@@ -74,6 +74,15 @@ def published(connection: Connection, slug: str) -> int:
     return number
 
 
+def baseline(connection: Connection, slug: str) -> int:
+    """What a version of an existing catalogue is compared with, unless another is named."""
+    try:
+        return published(connection, slug)
+    except Unknown:
+        advice = f"No version of {slug!r} is published. Name one to compare against."
+        raise Impossible("nothing_published", advice) from None
+
+
 def version(connection: Connection, slug: str, number: int) -> Record:
     if _SLUG.fullmatch(slug) and 0 < number <= LAST_NUMBER:
         query = _VERSIONS.where(versions.c.catalogue == slug, versions.c.version == number)

@@ -24,9 +24,9 @@ def show_changes(slug: str, number: int | None, against: int | None, as_json: bo
     settings = read_settings()
     with connected(settings) as database, database.connection() as connection:
         number = number or store.versions_of(connection, slug, 1, None)[0].version
-        against = against or store.published(connection, slug)
-        old = load_product(slug, against, store.artifact(connection, slug, against), settings)
         new = load_product(slug, number, store.artifact(connection, slug, number), settings)
+        against = against or store.baseline(connection, slug)
+        old = load_product(slug, against, store.artifact(connection, slug, against), settings)
     changes = {"from": against, "to": number, **compare(old, new)}
     if as_json:
         print_json(changes)

@@ -3,10 +3,11 @@
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from itertools import count
 
 from sqlalchemy.exc import DBAPIError
 
-from app.commands.terminal import fail
+from app.commands.terminal import err, fail, printable, warn
 from app.configuration.refusals import Refusal
 from app.database.database import Database, DatabaseAway
 from app.database.drivers import UnusableUrl
@@ -23,20 +24,27 @@ def connected(settings: Settings, patience: float = 0) -> Iterator[Database]:
         fail(f"VIABLE_DATABASE_URL: {error}")
     with closing(database):
         try:
-            _migrate(database, time.monotonic() + patience)
+            _migrate(database, patience)
             yield database
         except (Refusal, NewerSchema) as error:
             fail(str(error))
         except (DatabaseAway, DBAPIError) as error:
             cause = str(getattr(error, "orig", error)).partition("\n")[0]
-            fail(f"The database {database.engine.url.set(query={})!r} cannot be used: {cause}")
+            fail(f"The database {database.name} cannot be used: {cause}")
 
 
-def _migrate(database: Database, deadline: float) -> None:
-    while True:
+def _migrate(database: Database, patience: float) -> None:
+    deadline = time.monotonic() + patience
+    for attempt in count():
         try:
-            return migrate(database)
-        except DatabaseAway:
+            fresh = migrate(database)
+        except DatabaseAway as away:
             if database.sqlite or time.monotonic() > deadline:
                 raise
+            if attempt == 0:
+                warn(f"Waiting up to {patience:g} seconds for the database: {away}")
             time.sleep(0.5)
+        else:
+            if fresh:  # which may be a surprise, as when the command runs in another folder than the server
+                err.print(f"Set up a new database in {printable(database.name)}.")
+            return

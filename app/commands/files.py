@@ -22,6 +22,8 @@ def check_output(output: Path, source: Path) -> None:
     """Before the work, which may be long."""
     if not output.parent.is_dir():
         fail(f"{output} cannot be written: there is no folder {output.parent}.")
+    if not output.exists() and not os.access(output.parent, os.W_OK):
+        fail(f"{output} cannot be written: the folder {output.parent} is read-only.")
     if output.exists() and output.samefile(source):
         fail(f"{output} is the source itself, and would be lost.")
 

@@ -19,6 +19,10 @@ def fail(message: str) -> NoReturn:
     raise SystemExit(1)
 
 
+def warn(message: str) -> None:
+    err.print(Text.assemble(("warning: ", "bold yellow"), printable(message)))
+
+
 def printable(text: str) -> str:
     """An author's text must not steer the terminal."""
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Concatenate, ParamSpec, TypeVar
 
 from sqlalchemy import Connection, exc
@@ -36,6 +37,14 @@ class Database:
         self._readers = ThreadPoolExecutor(settings.database_connections, "database")
         # SQLite has one writer at a time, and makes the others sleep and poll. A queue is fairer and quicker.
         self._writers = ThreadPoolExecutor(1, "database-writer") if self.sqlite else self._readers
+
+    @property
+    def name(self) -> str:
+        """For people: the file, or the URL without its secrets."""
+        url = self.engine.url
+        if self.sqlite:
+            return str(Path(url.database or "").absolute())
+        return url.set(drivername="postgresql", query={}).render_as_string(hide_password=True)
 
     @contextmanager
     def connection(self) -> Iterator[Connection]:

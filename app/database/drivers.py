@@ -33,6 +33,8 @@ def open_engine(address: str, connections: int, seconds: float) -> Engine:
     except ImportError as error:
         advice = "PostgreSQL needs its driver: install Viable with the extra [postgresql]."
         raise UnusableUrl(advice) from error
+    except (ArgumentError, ValueError) as error:
+        raise UnusableUrl("The driver cannot use its host, user or options.") from error
     prepare = _prepare_sqlite if sqlite else _prepare_postgresql
     event.listen(engine, "connect", lambda connection, _: prepare(connection, seconds))
     return engine
@@ -47,8 +49,8 @@ def _parse(address: str) -> URL:
     match url.get_backend_name():
         case "postgresql" | "postgres":
             return url.set(drivername="postgresql+psycopg")
-        case "sqlite" if url.database in (None, "", ":memory:"):
-            raise UnusableUrl("SQLite needs a file, as in sqlite:///viable.db.")
+        case "sqlite" if url.host or url.database in (None, "", ":memory:"):
+            raise UnusableUrl("SQLite needs a file, as in sqlite:///viable.db or sqlite:////data/viable.db.")
         case "sqlite":
             return url.set(drivername="sqlite")
         case other:

@@ -29,8 +29,8 @@ def alone(database: Database) -> Iterator[Connection]:
         yield connection
 
 
-def migrate(database: Database) -> None:
-    """All or nothing, and once however many replicas try."""
+def migrate(database: Database) -> bool:
+    """All or nothing, and once however many replicas try. Tells whether the database was empty."""
     config = Config()
     config.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
     known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
@@ -40,3 +40,4 @@ def migrate(database: Database) -> None:
             raise NewerSchema(f"The database has schema {current}, from a later release than this one.")
         config.attributes["connection"] = connection
         command.upgrade(config, "head")
+    return current is None

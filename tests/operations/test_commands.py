@@ -7,6 +7,8 @@ import pytest
 from typer.testing import CliRunner
 
 from app.cli import cli
+from app.commands.connecting import connected
+from app.settings import Settings
 from tests.service.fixtures import on_sqlite
 from tests.service.sources import LAMP, MISSPELT_LAMP, NEXT_LAMP
 
@@ -97,20 +99,38 @@ def test_keys_are_managed_without_a_key(database_url, service):
         ("changes none", {}, "no catalogue 'none'"),
         ("keys revoke none", {}, "No key in use"),
         ("keys list", {"rate_limit": "fast"}, "VIABLE_RATE_LIMIT"),
+        ("keys list", {"cors_origins": "shop.example"}, "VIABLE_CORS_ORIGINS: 'shop.example' is no origin"),
+        ("keys list", {"database_url": "sqlite://data/viable.db"}, "SQLite needs a file"),
+        ("keys list", {"database_url": "sqlite:///viable.db?timeout=long"}, "options"),
         ("keys list", {"database_url": "mysql://localhost/x"}, "VIABLE_DATABASE_URL"),
         ("keys list", {"database_url": "sqlite:///nowhere/viable.db"}, "unable to open"),
         ("keys list", {"database_url": "sqlite:///lamp.yaml"}, "not a database"),
     ],
 )
 def test_a_mistake_gets_one_line_that_names_it(line, settings, cause, folder):
+    viable("keys list")  # which sets up the database
     (complaint,) = viable(line, 1, **settings).stderr.splitlines()
     assert cause in complaint
     assert (folder / "lamp.yaml").read_bytes() == LAMP
 
 
-def test_an_unreachable_database_is_named_without_its_password():
+def test_a_misspelt_setting_is_pointed_out():
+    viable("keys list")
+    (warning,) = viable("keys list", databse_url="sqlite:///other.db", port="8000").stderr.splitlines()
+    assert "VIABLE_DATABSE_URL" in warning and "Did you mean VIABLE_DATABASE_URL?" in warning
+
+
+def test_a_new_database_is_announced_once(folder):
+    assert str(folder / "viable.db") in viable("keys list").stderr
+    assert viable("keys list").stderr == ""
+
+
+def test_an_unreachable_database_is_awaited_and_named_without_its_password(capsys):
     with socket.socket() as unheard:
         unheard.bind(("127.0.0.1", 0))
         url = f"postgresql://viable:hunter2@127.0.0.1:{unheard.getsockname()[1]}/shop"
-        complaint = viable("keys list", 1, database_url=url).stderr
-    assert "/shop" in complaint and "hunter2" not in complaint
+        with pytest.raises(SystemExit), connected(Settings(database_url=url), patience=2):
+            pass
+    warning, complaint = capsys.readouterr().err.splitlines()
+    assert "Waiting up to 2 seconds" in warning
+    assert "/shop" in complaint and "hunter2" not in warning + complaint

@@ -33,7 +33,8 @@ def test_many_clients_on_one_session_end_where_its_log_replays_to(start_server, 
         return done
 
     replicas = start_together(start_server, admin_token=None)
-    assert sum(each.output().count("viable_") for each in replicas) == 1  # one migration, one first key
+    greetings = "".join(each.output() for each in replicas)
+    assert greetings.count("Set up a new database") == greetings.count("shown only this once") == 1
     fresh = start_service()
     fresh.install("panel", artifact(switches(6)))
     with replicas[0].client() as client:

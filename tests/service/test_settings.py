@@ -26,6 +26,10 @@ def test_an_empty_admin_token_is_no_token(monkeypatch):
     assert Settings().admin_token is None
 
 
+def test_an_admin_token_from_a_file_loses_its_newline():
+    assert Settings(admin_token="secret\n").admin_token.get_secret_value() == "secret"
+
+
 @pytest.mark.parametrize(
     "setting",
     [

@@ -115,6 +115,19 @@ def test_changes_are_told_against_the_published_version(service):
     assert service.get("/catalogues/lamp/versions/2/diagram", headers=service.admin).json()["diagrams"] == 1
 
 
+@on_sqlite
+def test_changes_need_something_to_compare_against(service):
+    service.install("lamp", artifact(LAMP), publish=False)
+    refused = service.get("/catalogues/lamp/versions/1/changes", headers=service.admin)
+    assert (refused.status_code, refused.json()["code"]) == (409, "nothing_published")
+
+
+@on_sqlite
+def test_an_upload_without_a_file_is_told_how_to_send_one(service):
+    refused = service.post("/catalogues/lamp/versions", data={"file": "lamp.yaml"}, headers=service.admin)
+    assert refused.status_code == 422 and "file=@" in refused.json()["detail"]
+
+
 def test_what_does_not_exist_is_404(service):
     service.install("lamp", artifact(LAMP))
     for version in ("lamp/versions/2", "lamp/versions/0", f"lamp/versions/{10**30}", "a%00b/versions/1"):
