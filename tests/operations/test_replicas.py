@@ -64,9 +64,9 @@ def test_the_compose_topology_serves_on_when_a_replica_dies(
         session = client.post("/sessions", json={"catalogue": "lamp"}).json()["id"]
         client.upload("lamp", "lamp.yaml", NEXT_LAMP)
         client.headers["X-Forwarded-For"] = "192.0.2.77"
-        for _ in range(4):
-            assert client.get("/catalogues/lamp").json()["version"] == 2
-            assert client.post(f"/sessions/{session}/reset").json()["version"] == 1
+        # The proxy takes the replicas in turn, so each gets two requests of either kind.
+        assert [client.get("/catalogues/lamp").json()["version"] for _ in range(4)] == [2] * 4
+        assert [client.post(f"/sessions/{session}/reset").json()["version"] for _ in range(4)] == [1] * 4
         assert client.get(f"{url}/metrics").status_code == 404
         replicas[0].kill()
         revisions = [client.post(f"/sessions/{session}/reset").json()["revision"] for _ in range(4)]
