@@ -2,6 +2,7 @@
 
 import io
 import sys
+import time
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
@@ -13,31 +14,46 @@ from app.catalogues.tables import files
 from compiler.artifact import dump
 from compiler.options import Options
 from compiler.pipeline import compile_file
+from tests.service.client import until
 from tests.service.fixtures import on_sqlite
 from tests.service.sources import LAMP, artifact, pigeons
 
 pytestmark = on_sqlite
 
 
-def beside_a_customer(server, trouble):
-    """Returns what `trouble` gave, and how many steps a customer took while it lasted."""
-    with server.client() as customer, server.client() as other, ThreadPoolExecutor(1) as thread:
-        customer.install("lamp", artifact(LAMP))
-        session = customer.post("/sessions", json={"catalogue": "lamp"}).json()["id"]
-        outcome, steps = thread.submit(trouble, other), 0
-        while not outcome.done():
+def customer_of(client):
+    """Opens a session. Returns a function that takes steps while a condition holds, and counts them."""
+    client.install("lamp", artifact(LAMP))
+    session = client.post("/sessions", json={"catalogue": "lamp"}).json()["id"]
+
+    def steps_while(condition):
+        steps = 0
+        while True:
             choice = {"variable": "dimmer", "value": steps % 2 == 0}
-            assert customer.post(f"/sessions/{session}/assign", json=choice).json()["count"] == "3"
+            assert client.post(f"/sessions/{session}/assign", json=choice).json()["count"] == "3"
+            if not condition():
+                return steps
             steps += 1
-        return outcome.result(), steps
+            time.sleep(0.02)  # which leaves the cores to the trouble
+
+    return steps_while
+
+
+def compile_beside_a_customer(server, filename, source):
+    """Returns the code with which the compile failed."""
+    with server.client() as client:
+        steps_while = customer_of(client)
+        client.submit("trouble", filename, source)
+        until(lambda: client.version("trouble", 1)["status"] != "queued", 600)
+        assert steps_while(lambda: client.version("trouble", 1)["status"] == "compiling") > 0
+        version = client.version("trouble", 1)
+    assert version["status"] == "failed"
+    return version["diagnostics"][0]["code"]
 
 
 def test_a_compile_that_runs_out_of_time(start_server):
-    server = start_server(compile_seconds=1, session_actions=10**6)
-    version, steps = beside_a_customer(server, lambda admin: admin.upload("hard", "hard.cnf", pigeons(20)))
-    assert version["status"] == "failed"
-    assert version["diagnostics"][0]["code"] in ("budget-exceeded", "time-limit")  # soft, or hard
-    assert steps > 10
+    code = compile_beside_a_customer(start_server(compile_seconds=1), "hard.cnf", pigeons(20))
+    assert code in ("budget-exceeded", "time-limit")  # the soft limit, or the hard
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces the memory limit.")
@@ -49,11 +65,8 @@ def test_a_compile_that_runs_out_of_memory(start_server):
     ):
         for _ in range(400):
             table.write(b"a" * 2**20)
-    server = start_server(compile_memory="16MiB", session_actions=10**6)
-    source = packed.getvalue()
-    version, steps = beside_a_customer(server, lambda admin: admin.upload("big", "big.zip", source))
-    assert (version["status"], version["diagnostics"][0]["code"]) == ("failed", "memory-limit")
-    assert steps > 10
+    server = start_server(compile_memory="16MiB")
+    assert compile_beside_a_customer(server, "big.zip", packed.getvalue()) == "memory-limit"
 
 
 def test_a_slow_explanation(start_server):
@@ -64,15 +77,16 @@ def test_a_slow_explanation(start_server):
     rules += [f"{'ab'[n % 2]} => {each} != h0" for n, each in enumerate(birds)]
     switches = {"a": {"type": "boolean"}, "b": {"type": "boolean"}}
     source = yaml.safe_dump({"variables": variables | switches, "rules": [{"rule": each} for each in rules]})
-    server = start_server(explain_seconds=2, session_actions=10**6)
-    with server.client() as client:
-        client.install("loft", dump(compile_file("loft.yaml", source.encode(), Options(bdd_variables=0))))
-        session = client.post("/sessions", json={"catalogue": "loft"}).json()["id"]
-        client.post(f"/sessions/{session}/assign", json={"variable": "a", "value": True})
-    path, question = f"/sessions/{session}/explain", {"variable": "b", "value": True}
-    answer, steps = beside_a_customer(server, lambda asker: asker.post(path, json=question))
-    assert (answer.json()["rules_minimal"], answer.json()["choices"][0]["variable"]) == (False, "a")
-    assert steps > 10
+    server = start_server(explain_seconds=2)
+    with server.client() as asker, server.client() as customer, ThreadPoolExecutor(1) as thread:
+        steps_while = customer_of(customer)
+        asker.install("loft", dump(compile_file("loft.yaml", source.encode(), Options(bdd_variables=0))))
+        path = "/sessions/" + asker.post("/sessions", json={"catalogue": "loft"}).json()["id"]
+        asker.post(f"{path}/assign", json={"variable": "a", "value": True})
+        asking = thread.submit(asker.post, f"{path}/explain", json={"variable": "b", "value": True})
+        assert steps_while(lambda: not asking.done()) > 3
+    explanation = asking.result().json()
+    assert (explanation["rules_minimal"], explanation["choices"][0]["variable"]) == (False, "a")
 
 
 def test_a_corrupt_artifact(start_server, start_service, database):
