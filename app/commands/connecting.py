@@ -2,8 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
-from itertools import count
+from contextlib import closing, contextmanager, suppress
 
 from sqlalchemy.exc import DBAPIError
 
@@ -24,7 +23,8 @@ def connected(settings: Settings, patience: float = 0) -> Iterator[Database]:
         fail(f"VIABLE_DATABASE_URL: {error}")
     with closing(database):
         try:
-            _migrate(database, patience)
+            if _migrate(database, patience):  # a surprise to one who is in the wrong folder
+                err.print(f"Set up a new database in {printable(database.name)}.")
             yield database
         except (Refusal, NewerSchema) as error:
             fail(str(error))
@@ -33,18 +33,16 @@ def connected(settings: Settings, patience: float = 0) -> Iterator[Database]:
             fail(f"The database {database.name} cannot be used: {cause}")
 
 
-def _migrate(database: Database, patience: float) -> None:
+def _migrate(database: Database, patience: float) -> bool:
+    try:
+        return migrate(database)
+    except DatabaseAway as away:
+        if database.sqlite or not patience:
+            raise
+        warn(f"Waiting up to {patience:g} seconds for the database: {away}")
     deadline = time.monotonic() + patience
-    for attempt in count():
-        try:
-            fresh = migrate(database)
-        except DatabaseAway as away:
-            if database.sqlite or time.monotonic() > deadline:
-                raise
-            if attempt == 0:
-                warn(f"Waiting up to {patience:g} seconds for the database: {away}")
-            time.sleep(0.5)
-        else:
-            if fresh:  # which may be a surprise, as when the command runs in another folder than the server
-                err.print(f"Set up a new database in {printable(database.name)}.")
-            return
+    while time.monotonic() < deadline:
+        with suppress(DatabaseAway):
+            return migrate(database)
+        time.sleep(0.5)
+    return migrate(database)

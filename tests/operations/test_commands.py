@@ -129,8 +129,8 @@ def test_an_unreachable_database_is_awaited_and_named_without_its_password(capsy
     with socket.socket() as unheard:
         unheard.bind(("127.0.0.1", 0))
         url = f"postgresql://viable:hunter2@127.0.0.1:{unheard.getsockname()[1]}/shop"
-        with pytest.raises(SystemExit), connected(Settings(database_url=url), patience=2):
+        with pytest.raises(SystemExit), connected(Settings(database_url=url), patience=0.1):
             pass
     warning, complaint = capsys.readouterr().err.splitlines()
-    assert "Waiting up to 2 seconds" in warning
+    assert "Waiting up to 0.1 seconds" in warning
     assert "/shop" in complaint and "hunter2" not in warning + complaint
