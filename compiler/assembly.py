@@ -64,7 +64,7 @@ def _costs(outline: Outline, views: Sequence[View], sizes: Sequence[int]) -> Lon
     prices = outline.prices()
     if abs(outline.base_price) + sum(max(map(abs, row)) for row in prices) >= _MOST_MONEY:
         message = f"The prices could add up to more than {_MOST_MONEY:,} minor units, which is the limit."
-        raise CatalogueError([Diagnostic("error", "prices-too-large", message)])
+        raise CatalogueError([Diagnostic("error", "prices_too_large", message)])
     for (variable, low, high, inside), row in zip(views, prices, strict=True):
         own = cost[first_value[variable] : first_value[variable + 1]]
         if low < 0:

@@ -85,7 +85,7 @@ def _compile(catalogue: Catalogue, options: Options, stages: _Stages, file: Loca
         return _run_stages(catalogue, options, stages)
     except (Unproved, TooLarge):
         message = f"The rules could not be solved within the compile budget of {options.seconds:g} seconds."
-        errors = [Diagnostic("error", "budget-exceeded", message)]
+        errors = [Diagnostic("error", "budget_exceeded", message)]
     except CatalogueError as error:
         errors = list(error.diagnostics)
     raise CatalogueError(
@@ -134,7 +134,7 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
                 message = (
                     "The engine and the full scan disagree on this catalogue. That is a fault in Viable."
                 )
-                raise CatalogueError([Diagnostic("error", "audit-failed", message)])
+                raise CatalogueError([Diagnostic("error", "audit_failed", message)])
     stats = statistics_of(catalogue, problem, model) | {
         "bdd": bdd_package(options.bdd),
         "stages": stages.seconds,
@@ -150,5 +150,5 @@ def _checked(filename: str, content: bytes) -> Artifact:
         artifact = load(content)
         Configurator(artifact.model)
     except (ArtifactError, Malformed) as error:
-        raise CatalogueError([Diagnostic("error", "bad-artifact", str(error), Location(filename))]) from error
+        raise CatalogueError([Diagnostic("error", "bad_artifact", str(error), Location(filename))]) from error
     return artifact

@@ -39,7 +39,7 @@ class Review:
         errors = [Diagnostic("error", "contradiction", message, written[-1].location if rules else None)]
         for rule in rules[:_MOST_WARNINGS] if len(rules) > 1 else ():
             message = f"Rule {rule.id} is part of the contradiction{rule.text and ': '}{rule.text}"
-            errors.append(Diagnostic("error", "clashing-rule", message, rule.location))
+            errors.append(Diagnostic("error", "clashing_rule", message, rule.location))
         return errors
 
     def failed_tests(self, start: Configurator) -> Iterator[Diagnostic]:
@@ -48,7 +48,7 @@ class Review:
             if start.admits(choices) != test.valid:
                 found = f"are refused{self._because(choices)}" if test.valid else "are valid"
                 message = f"Test “{test.name}” failed: its choices {found}."
-                yield Diagnostic("error", "test-failed", message, test.location)
+                yield Diagnostic("error", "test_failed", message, test.location)
 
     def warnings(self, start: Configurator) -> Iterator[Diagnostic]:
         for kind, found in (
@@ -59,11 +59,11 @@ class Review:
             yield from islice(found, _MOST_WARNINGS)
             if next(found, None):
                 yield Diagnostic(
-                    "warning", "more-warnings", f"Only the first {_MOST_WARNINGS} {kind} are listed."
+                    "warning", "more_warnings", f"Only the first {_MOST_WARNINGS} {kind} are listed."
                 )
         if time.monotonic() > self._deadline:
             message = "The compile budget ran out while looking for warnings. The catalogue is still exact."
-            yield Diagnostic("warning", "review-cut-short", message)
+            yield Diagnostic("warning", "review_cut_short", message)
 
     def _dead_values(self, start: Configurator) -> Iterator[Diagnostic]:
         """One warning for the values of a variable that have the same cause."""
@@ -74,7 +74,7 @@ class Review:
                 by_cause.setdefault(cause, []).append(run)
             for cause, runs in by_cause.items():
                 message = f"{_choice(variable, runs)} can never be chosen{cause}."
-                yield Diagnostic("warning", "dead-value", message, variable.location)
+                yield Diagnostic("warning", "dead_value", message, variable.location)
 
     def _forced_options(self, start: Configurator) -> Iterator[Diagnostic]:
         outline = self._catalogue.outline
@@ -95,7 +95,7 @@ class Review:
             if not rules or not all(rule.implicit for rule in rules):
                 because = f", because of {_named(rules)}" if rules else ""
                 message = f"{_choice(variable, domain)} is always forced{because}."
-                yield Diagnostic("warning", "forced-option", message, variable.location)
+                yield Diagnostic("warning", "forced_option", message, variable.location)
 
     def _redundant_rules(self) -> Iterator[Diagnostic]:
         rules = self._catalogue.rules
@@ -104,12 +104,12 @@ class Review:
             return  # a lone table is the catalogue, even where it allows everything
         if len(written) > (most := _REDUNDANCY_EFFORT // len(self._encoder.formula.owner)):
             message = f"Only the last {most:,} of {len(written):,} rules were checked for changing nothing."
-            yield Diagnostic("warning", "review-cut-short", message)
+            yield Diagnostic("warning", "review_cut_short", message)
             written = written[-most:]
         for position in redundant_rules(self._problem, self._encoder, written, self._deadline):
             rule = rules[position].citation
             message = f"Rule {rule.id} changes nothing: it holds in every product that the other rules allow."
-            yield Diagnostic("warning", "redundant-rule", message, rule.location)
+            yield Diagnostic("warning", "redundant_rule", message, rule.location)
 
     @cached_property
     def _blame(self) -> Blame:

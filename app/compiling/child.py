@@ -95,9 +95,9 @@ def _listen(receiver: Connection, filename: str, limits: Limits, watch: Progress
                 case {"diagnostics": diagnostics}:
                     raise Failed(diagnostics)
                 case {"exhausted": "memory"}:
-                    raise Failed.because("memory-limit", f"The work needs {_more_memory(limits)}.", filename)
+                    raise Failed.because("memory_limit", f"The work needs {_more_memory(limits)}.", filename)
         watch(stage, fraction)
-    raise Failed.because("time-limit", f"The work was stopped after {limits.seconds:g} seconds.", filename)
+    raise Failed.because("time_limit", f"The work was stopped after {limits.seconds:g} seconds.", filename)
 
 
 def _receive(receiver: Connection) -> bytes:
@@ -134,7 +134,7 @@ def _work(task: Task, filename: str, source: bytes, limits: Limits, parent: Conn
     except Exception as error:
         traceback.print_exc()
         message = f"Viable failed on this file, through a fault of its own: {error!r:.300}."
-        send(diagnostics=Failed.because("internal-error", message, filename).diagnostics)
+        send(diagnostics=Failed.because("internal_error", message, filename).diagnostics)
     else:
         send(facts=outcome.facts)
         parent.send_bytes(outcome.content)

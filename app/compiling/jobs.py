@@ -52,7 +52,7 @@ def claim(connection: Connection, seconds: float, attempts: int, only: Key | Non
             renew(connection, job, seconds, "start", 0.0)
             return job
         message = f"The process that compiled this died on each of {attempts} attempts. It may lack memory."
-        fail(connection, job, Failed.because("worker-lost", message, row.filename))
+        fail(connection, job, Failed.because("worker_lost", message, row.filename))
     return None
 
 

@@ -33,5 +33,5 @@ def template() -> bytes:
 def _draft(catalogue: Catalogue) -> Draft:
     if catalogue.draft is None:
         message = "Only a YAML, JSON or spreadsheet catalogue can be exported. Download the source instead."
-        raise CatalogueError([Diagnostic("error", "not-exportable", message)])
+        raise CatalogueError([Diagnostic("error", "not_exportable", message)])
     return catalogue.draft

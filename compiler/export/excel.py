@@ -82,4 +82,4 @@ def _write(sheet: Any, row: int, column: int, content: Content, style: Any) -> N
 
 
 def _too_large(message: str) -> CatalogueError:
-    return CatalogueError([Diagnostic("error", "not-exportable", f"{message} Export to YAML instead.")])
+    return CatalogueError([Diagnostic("error", "not_exportable", f"{message} Export to YAML instead.")])

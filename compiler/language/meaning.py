@@ -123,7 +123,7 @@ class _Meaning:
         name = word_of(node) or ""
         if domain := self._names.find(name):
             return domain
-        raise _mistake("unknown-variable", self._names.lacks(name), node)
+        raise _mistake("unknown_variable", self._names.lacks(name), node)
 
     def _compare(self, left: Node, relation: Relation, right: Node) -> Condition:
         if not self._variable(left) and self._variable(right):
@@ -151,7 +151,7 @@ class _Meaning:
             if equal := equal_variables(domain, other):
                 return equal
             names = f"{quoted(domain.variable.id)} and {quoted(other.variable.id)}"
-            raise _mistake("unknown-value", f"{names} have no value in common.", node)
+            raise _mistake("unknown_value", f"{names} have no value in common.", node)
         word = word_of(_unbracketed(node))
         if word is None and domain.non_numerals:
             raise _mistake("type", domain.not_numeric(), node)
@@ -162,7 +162,7 @@ class _Meaning:
             member = f"{owner}.{word_of(subject)}"
             if found := self._names.find(member):
                 return c.selected(found.position)
-            raise _mistake("unknown-value", self._names.lacks(member), subject)
+            raise _mistake("unknown_value", self._names.lacks(member), subject)
         items = branches(choices) if choices.data == "listing" else [choices]
         domain = self._variable(subject)
         if domain is None:
@@ -230,7 +230,7 @@ def _mistake(code: str, message: str, node: Node) -> Mistake:
 
 def _value(domain: Domain, word: str, node: Node) -> int:
     if (value := domain.value(word)) is None:
-        raise _mistake("unknown-value", domain.lacks(word), node)
+        raise _mistake("unknown_value", domain.lacks(word), node)
     return value
 
 

@@ -41,7 +41,7 @@ def _or_too_large(subject: str, location: Location | None) -> Iterator[None]:
             f"{subject} does not fit the compile budget on its own. "
             "Give its numbers coarser steps or narrower ranges, or split it into rules on fewer variables."
         )
-        raise CatalogueError([Diagnostic("error", "rule-too-large", message, location)]) from None
+        raise CatalogueError([Diagnostic("error", "rule_too_large", message, location)]) from None
 
 
 class _Lowering:

@@ -29,12 +29,12 @@ def read(filename: str, content: bytes) -> Catalogue:
         with report, _without_collection():
             catalogue = _read_any(filename, content, report)
             if not catalogue.outline.variables and not report.errors:
-                raise Fault("no-variables", "The catalogue has no variables.", Location(filename))
+                raise Fault("no_variables", "The catalogue has no variables.", Location(filename))
     except (CatalogueError, MemoryError):
         raise
     except Exception as error:
         message = f"The file could not be read, because of a fault in the reader: {error!r}."
-        failure = Diagnostic("error", "reader-failure", message, Location(filename))
+        failure = Diagnostic("error", "reader_failure", message, Location(filename))
         raise CatalogueError([*report.errors, failure]) from error
     report.stop_on_errors()
     outline = catalogue.outline

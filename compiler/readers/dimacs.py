@@ -41,9 +41,9 @@ def read_dimacs(filename: str, text: str, report: Report) -> Catalogue:
 
     mismatch = f"The header announces {promised:,} clauses, but the file has {len(rules):,}."
     if len(rules) < promised and not report.errors:
-        report.error("clause-count", f"{mismatch} Was it cut short? If not, correct the header.", header)
+        report.error("clause_count", f"{mismatch} Was it cut short? If not, correct the header.", header)
     elif len(rules) > promised:
-        report.warn("clause-count", f"{mismatch} All of them apply.", header)
+        report.warn("clause_count", f"{mismatch} All of them apply.", header)
     return Catalogue(Outline({}, variables), tuple(rules))
 
 
@@ -115,7 +115,7 @@ def _clauses(
             if literal is None:
                 column = [each.start() for each in re.finditer(r"\S+", content)][position] + 1
                 message = f"{quoted(word)} is not a variable: {allowed}."
-                report.error("unknown-variable", message, Location(filename, line, column))
+                report.error("unknown_variable", message, Location(filename, line, column))
             elif literal:
                 clause.append(literal)
             else:

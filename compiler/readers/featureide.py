@@ -110,7 +110,7 @@ def _formula(element: Element, depth: int, tree: FeatureTree, report: Report) ->
         name = element.text.strip()
         if name not in tree.literals:
             message = f"There is no feature {quoted(name)}.{suggestion(name, tree.literals)}"
-            report.error("unknown-variable", message, element.location)
+            report.error("unknown_variable", message, element.location)
         return tree.literals.get(name, TRUE), as_written(name)
     if tag not in (*_WORDS, "not", "atmost1"):
         raise element.unsupported("A formula is made of var, not, conj, disj, imp, eq and atmost1.")

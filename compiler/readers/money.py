@@ -51,7 +51,7 @@ class Currency:
         if location.cell and self.decimals < 3 and _POINTED_THOUSAND.fullmatch(text):
             whole, fraction = text.replace(".", ""), text[:-1]
             message = f"{quoted(text)} could mean {whole} or {fraction}. Write it in one of these two ways."
-            raise Fault("ambiguous-number", message, location)
+            raise Fault("ambiguous_number", message, location)
         rate = parse_number(text, location).scaleb(self.decimals)
         if abs(rate) * max(units, Decimal(1)) > _LARGEST:
             largest = _LARGEST // 10**self.decimals

@@ -15,7 +15,7 @@ def parse_number(text: str, location: Location | None) -> Decimal:
     if is_ambiguous(text):
         whole, fraction = text.replace(",", ""), text.replace(",", ".")
         message = f"{quoted(text)} could mean {whole} or {fraction}. Write it in one of these two ways."
-        raise Fault("ambiguous-number", message, location)
+        raise Fault("ambiguous_number", message, location)
     raise Fault("number", f"{quoted(text)} is not a number. Write one such as 12 or 12.50.", location)
 
 

@@ -44,13 +44,13 @@ class Report:
         if diagnostic.severity == "error":
             if len(self.errors) == limits.DIAGNOSTICS:
                 message = f"Reading stopped after {limits.DIAGNOSTICS} errors. Fix these, and try again."
-                last = Diagnostic("error", "too-many-errors", message, diagnostic.location)
+                last = Diagnostic("error", "too_many_errors", message, diagnostic.location)
                 raise CatalogueError([*self.errors, last, *self.warnings])
             self.errors[diagnostic] = None
         elif self.takes_warnings:
             if len(self.warnings) == limits.DIAGNOSTICS:
                 message = f"Only the first {limits.DIAGNOSTICS} warnings are listed."
-                diagnostic = Diagnostic("warning", "too-many-warnings", message, diagnostic.location)
+                diagnostic = Diagnostic("warning", "too_many_warnings", message, diagnostic.location)
             self.warnings[diagnostic] = None
 
     def stop_on_errors(self) -> None:

@@ -99,7 +99,7 @@ def _declared(root: Element, tag: str, report: Report) -> dict[str, Element]:
 def _look_up(name: str, known: dict[str, Part], what: str, user: Element) -> Part:
     if name not in known:
         message = f"There is no {what} {quoted(name)}.{suggestion(name, known)}"
-        raise Fault(f"unknown-{what}", message, user.location)
+        raise Fault(f"unknown_{what}", message, user.location)
     return known[name]
 
 
@@ -116,7 +116,7 @@ def _domain(element: Element) -> tuple[Value, ...]:
         check_limit(len(numbers) + high - low + 1, limits.VALUES, "values in one domain", element.location)
         numbers.extend(range(low, high + 1))
     if not numbers:
-        raise Fault("no-values", f"The domain {quoted(element.get('name'))} is empty.", element.location)
+        raise Fault("no_values", f"The domain {quoted(element.get('name'))} is empty.", element.location)
     return tuple(Value(str(number)) for number in dict.fromkeys(numbers))
 
 
@@ -197,5 +197,5 @@ def _cells(
     runs = {value.id: ((at, at),) for at, value in enumerate(variable.values)}
     if lacking := [values[at] for at in np.flatnonzero(np.bincount(column)) if values[at] not in runs]:
         message = f"{quoted(variable.id)} lacks {listed(lacking)}, so the tuples with these are skipped."
-        report.warn("unknown-value", message, element.location)
+        report.warn("unknown_value", message, element.location)
     return [runs.get(value, ()) for value in values]

@@ -59,7 +59,7 @@ def test_a_right_checksum_over_wrong_contents_gives_a_diagnostic_or_a_model(arti
         try:
             compile_file("upload.viable", data[:12] + hashlib.sha256(body).digest() + body)
         except CatalogueError as error:
-            assert error.diagnostics[0].code == "bad-artifact"
+            assert error.diagnostics[0].code == "bad_artifact"
             refused += 1
     assert refused > 500
 

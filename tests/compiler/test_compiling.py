@@ -135,7 +135,7 @@ def test_a_rule_too_large_for_the_budget_is_named():
     with pytest.raises(CatalogueError) as refusal:
         compile_catalogue(catalogue_of([80] * 4, has(0, 1, 2), total), Options(memory=1))
     assert [(each.code, each.message[:7]) for each in refusal.value.diagnostics] == [
-        ("rule-too-large", "Rule r1")
+        ("rule_too_large", "Rule r1")
     ]
 
 

@@ -68,7 +68,7 @@ def test_rules_are_called_redundant_exactly_when_they_can_go():
             warned = [
                 each.location
                 for each in compile_catalogue(catalogue).diagnostics
-                if each.code == "redundant-rule"
+                if each.code == "redundant_rule"
             ]
             kept = [at for at, rule in enumerate(catalogue.rules) if rule.citation.location not in warned]
             found += len(warned)
@@ -83,7 +83,7 @@ def test_a_contradiction_names_a_minimal_clash():
     first, *others = errors_of(catalogue_of([5] * 4, *cycle))
     assert first.code == "contradiction"
     assert re.findall(r"r\d", first.message) == ["r0", "r2", "r3"]
-    assert [each.code for each in others] == ["clashing-rule"] * 3
+    assert [each.code for each in others] == ["clashing_rule"] * 3
 
 
 def test_a_contradiction_is_placed_at_a_rule():
@@ -118,7 +118,7 @@ def test_a_failed_test_case_fails_the_compile():
         Expectation("lowest", (has(0, 0),), valid=False),
     )
     equal, lowest = errors_of(replace(catalogue_of([3, 3], compare(0, "<", 1)), expectations=cases))
-    assert (equal.code, equal.location) == ("test-failed", place)
+    assert (equal.code, equal.location) == ("test_failed", place)
     assert "“equal”" in equal.message
     assert "rule r0" in equal.message
     assert "“lowest”" in lowest.message

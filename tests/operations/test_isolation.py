@@ -53,7 +53,7 @@ def compile_beside_a_customer(server, filename, source):
 
 def test_a_compile_that_runs_out_of_time(start_server):
     code = compile_beside_a_customer(start_server(compile_seconds=1), "hard.cnf", pigeons(20))
-    assert code in ("budget-exceeded", "time-limit")  # the soft limit, or the hard
+    assert code in ("budget_exceeded", "time_limit")  # the soft limit, or the hard
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces the memory limit.")
@@ -66,7 +66,7 @@ def test_a_compile_that_runs_out_of_memory(start_server):
         for _ in range(400):
             table.write(b"a" * 2**20)
     server = start_server(compile_memory="16MiB")
-    assert compile_beside_a_customer(server, "big.zip", packed.getvalue()) == "memory-limit"
+    assert compile_beside_a_customer(server, "big.zip", packed.getvalue()) == "memory_limit"
 
 
 def test_a_slow_explanation(start_server):

@@ -90,7 +90,7 @@ def test_the_job_of_a_dead_worker_is_taken_up_a_bounded_number_of_times(start_wo
         worker.kill()
         until(lambda children=children: all_ended(children))
     worker = start_worker(**settings)
-    assert service.settled("hard", 1)["diagnostics"][0]["code"] == "worker-lost"
+    assert service.settled("hard", 1)["diagnostics"][0]["code"] == "worker_lost"
     assert service.upload("lamp", "lamp.yaml", LAMP)["status"] == "ready"
     assert worker.stop() == 0
 

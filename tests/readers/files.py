@@ -28,7 +28,7 @@ def errors(content, name="c.yaml"):
     with pytest.raises(CatalogueError) as caught:
         load(content, name)
     found = [each for each in caught.value.diagnostics if each.severity == "error"]
-    assert all(each.code != "reader-failure" for each in found), repr(caught.value.__cause__)
+    assert all(each.code != "reader_failure" for each in found), repr(caught.value.__cause__)
     return found
 
 

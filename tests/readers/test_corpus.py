@@ -17,11 +17,11 @@ pytestmark = pytest.mark.skipif(not LANGUAGE.is_dir(), reason="VIABLE_CORPUS is 
 REFUSALS = {
     "unsupported": "feature-cardinality lengthAggregation bike all type brackets dash string-constraints",
     "contradiction": "comments composition_root composition_sub1",
-    "illegal-name": "illegalname",
-    "unknown-variable": "missingreference",
+    "illegal_name": "illegalname",
+    "unknown_variable": "missingreference",
     "duplicate": "same_feature_names",
     "indentation": "wrongindent",
-    "missing-import": "wrong_attribute_name",
+    "missing_import": "wrong_attribute_name",
 }
 IMPORTED = {
     "composition_root": "composition_sub1*.uvl",

@@ -68,4 +68,4 @@ def test_a_file_at_a_limit_is_read():
 
 def test_reading_stops_after_many_errors():
     found = errors("p cnf 1 1\n" + "x " * 1000, "c.cnf")
-    assert (len(found), found[-1].code) == (limits.DIAGNOSTICS + 1, "too-many-errors")
+    assert (len(found), found[-1].code) == (limits.DIAGNOSTICS + 1, "too_many_errors")

@@ -114,7 +114,7 @@ def test_an_empty_table_allows_or_forbids_nothing():
 def test_a_table_skips_what_this_product_lacks():
     catalogue = load(TABLE % "allow: [[carbon, 1], [[titan, alu], 2], [steel, 7]]")
     assert products(catalogue) == {("alu", "2")}
-    assert [each.code for each in catalogue.warnings] == ["unknown-value"] * 3
+    assert [each.code for each in catalogue.warnings] == ["unknown_value"] * 3
 
 
 def test_all_different_ignores_what_does_not_apply():
@@ -233,5 +233,5 @@ def test_all_errors_are_found_in_one_run_and_none_follows_from_another():
           - {mesage: Hi, rule: c == x}
           - d
     """)
-    expected = [(2, "keyword"), (3, "number"), (3, "unknown-key"), (7, "unknown-value"), (8, "unknown-key")]
-    assert [(each.location.line, each.code) for each in found] == [*expected, (9, "unknown-variable")]
+    expected = [(2, "keyword"), (3, "number"), (3, "unknown_key"), (7, "unknown_value"), (8, "unknown_key")]
+    assert [(each.location.line, each.code) for each in found] == [*expected, (9, "unknown_variable")]

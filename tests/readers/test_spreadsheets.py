@@ -75,7 +75,7 @@ def test_a_comma_does_not_split_a_single_column():
 def test_a_comma_that_could_mark_thousands_is_kept_and_pointed_out():
     catalogue = load("a;b\n1,500;x\n900;y", "c.csv")
     assert domains(catalogue)["a"] == ["1,500", "900"]
-    assert catalogue.warnings[0].code == "ambiguous-number"
+    assert catalogue.warnings[0].code == "ambiguous_number"
 
 
 def test_thousands_may_be_grouped_in_a_column_of_decimal_commas():
@@ -259,11 +259,11 @@ def test_the_errors_of_every_sheet_come_in_one_run():
     }
     found = errors(xlsx(BOOK | faulty), "c.xlsx")
     assert {(each.location.sheet, each.location.cell, each.code) for each in found} == {
-        ("Rules", "B1", "unknown-key"),
-        ("Rules", "A2", "unknown-value"),
+        ("Rules", "B1", "unknown_key"),
+        ("Rules", "A2", "unknown_value"),
         ("Matrix legs", "B2", "mark"),
-        ("Forbidden sizes", "B1", "unknown-variable"),
-        ("Price by size", "B2", "blank-cell"),
+        ("Forbidden sizes", "B1", "unknown_variable"),
+        ("Price by size", "B2", "blank_cell"),
         ("Contacts", "A1", "header"),
     }
 

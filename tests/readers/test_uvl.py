@@ -113,8 +113,8 @@ def test_imports_are_followed_inside_a_zip():
 def test_a_missing_import_is_named_once_for_each_import():
     found = errors(IMPORTS["model/car.uvl"], "car.uvl")
     assert [(each.code, each.location.line) for each in found] == [
-        ("missing-import", 2),
-        ("missing-import", 3),
+        ("missing_import", 2),
+        ("missing_import", 3),
     ]
 
 

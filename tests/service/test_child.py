@@ -16,15 +16,15 @@ def run(task, limits=AMPLE, watch=lambda stage, fraction: None):
 @pytest.mark.parametrize(
     ("task", "limits", "code"),
     [
-        (misbehaviour.spin, AMPLE._replace(seconds=0.5), "time-limit"),
+        (misbehaviour.spin, AMPLE._replace(seconds=0.5), "time_limit"),
         pytest.param(
             misbehaviour.hoard,
             AMPLE,
-            "memory-limit",
+            "memory_limit",
             marks=pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces the memory limit."),
         ),
         (misbehaviour.abort, AMPLE, "crashed"),
-        (misbehaviour.stumble, AMPLE, "internal-error"),
+        (misbehaviour.stumble, AMPLE, "internal_error"),
     ],
 )
 def test_a_child_that_goes_wrong_gives_a_diagnostic(task, limits, code):

@@ -57,7 +57,7 @@ def test_a_job_that_outlives_its_workers_fails_and_the_next_is_taken(do):
     add(do)
     assert [do(jobs.claim, EXPIRED, 3).version for _ in range(4)] == [1, 1, 1, 2]
     version = do(store.version, "lamp", 1)
-    assert (version.status, version.diagnostics[0]["code"]) == ("failed", "worker-lost")
+    assert (version.status, version.diagnostics[0]["code"]) == ("failed", "worker_lost")
 
 
 def test_a_shutdown_costs_a_job_no_attempt(do):

@@ -114,7 +114,7 @@ def _sections(draft: Draft, report: Report) -> tuple[Section, ...]:
         if name and name not in sections:
             if draft.sections and report.takes_warnings:
                 message = f"The section {quoted(name)} is not among those declared."
-                report.warn("unknown-section", message + suggestion(name, sections), name.location)
+                report.warn("unknown_section", message + suggestion(name, sections), name.location)
             sections[name] = Section(str(name))
     return tuple(sections.values())
 
@@ -135,11 +135,11 @@ def _choices(heading: Word, cell: Cell, scope: Scope) -> list[In]:
         for word in cell:
             if word not in members:
                 message = f"{quoted(owner)} has no member {quoted(word)}.{suggestion(word, members)}"
-                raise scope.fault("unknown-value", message, word)
+                raise scope.fault("unknown_value", message, word)
         return [each.has(int(name in cell)) for name, each in members.items()]
     domain = scope.variable(heading)
     if len(cell) != 1:
         raise scope.fault("shape", f"Give one value for {quoted(heading)}.", heading)
     if (value := domain.value(cell[0])) is None:
-        raise scope.fault("unknown-value", domain.lacks(cell[0]), cell[0])
+        raise scope.fault("unknown_value", domain.lacks(cell[0]), cell[0])
     return [domain.has(value)]

@@ -149,7 +149,7 @@ class _Loader:
         written = re.match(r"\[([^\[\]{}\"']*)\]", self._source[line - 1][column - 1 : column + 1000])
         if written and ", " in written[1] and (found := re.search(r"[^,]*\d,\d[^,]*", written[1])):
             message = f"{quoted(found[0].strip())} is read as two items. If it is one, put it in quotes."
-            self._report.warn("ambiguous-number", message, items.location)
+            self._report.warn("ambiguous_number", message, items.location)
 
     def _fields(self, location: Location, depth: int) -> Fields:
         fields = Fields(location)

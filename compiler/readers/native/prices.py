@@ -73,14 +73,14 @@ def _grid_cells(grid: GridDraft, scope: Scope) -> list[tuple[Word, tuple[In, ...
     for (first, *prices), band in zip(grid.rows, row_bands, strict=True):
         if len(prices) != len(column_bands) or any(len(price) != 1 for price in prices):
             message = f"After its band, each row has one price for each of the {len(column_bands)} columns."
-            scope.error("row-length", message, first[0] if first else grid)
+            scope.error("row_length", message, first[0] if first else grid)
             continue
         for (price,), others in zip(prices, column_bands, strict=True):
             if price:
                 cells.append((price, (band, *others)))
             else:
                 message = "This cell is blank. Write a price, 0 for no charge, or - for what is not made."
-                scope.error("blank-cell", message, price)
+                scope.error("blank_cell", message, price)
     return cells
 
 
@@ -91,15 +91,15 @@ def _bands(domain: Domain, headings: list[Cell], grid: GridDraft, scope: Scope) 
     for heading in headings:
         limit = number_in(heading[0]) if domain.variable.steps and len(heading) == 1 else None
         if heading == ("",):
-            raise scope.fault("blank-cell", "This band is blank.", heading[0])
+            raise scope.fault("blank_cell", "This band is blank.", heading[0])
         runs = scope.cell(domain, heading) if limit is None else domain.where("<=", Fraction(limit))
         fresh = intersection(runs, complement(covered, size))
         if runs and not fresh:
             message = f"The band {quoted(heading[0])} lies wholly within earlier ones, so it never applies."
-            scope.warn("grid-band", message, heading[0])
+            scope.warn("grid_band", message, heading[0])
         bands.append(In(domain.position, fresh))
         covered = merged((*covered, *runs))
     if gaps := intersection(domain.applicable, complement(covered, size)):
         value = f"{domain.variable.id} = {domain.variable.value_id(gaps[0][0])}"
-        scope.warn("grid-band", f"No band covers {value}, so the grid charges nothing for it.", grid)
+        scope.warn("grid_band", f"No band covers {value}, so the grid charges nothing for it.", grid)
     return bands

@@ -60,7 +60,7 @@ def _table(draft: TableDraft, scope: Scope) -> Table:
         return table_of(positions, [[]] * len(domains), np.empty((0, len(domains)), np.int32), allow)
     if len(rows.cells) != len(domains):
         message = f"The table has {len(domains)} columns, but its rows have {len(rows.cells)} cells."
-        raise scope.fault("row-length", message, rows)
+        raise scope.fault("row_length", message, rows)
     cells = [
         [_cell(domain, cell, draft, scope) for cell in column]
         for domain, column in zip(domains, rows.cells, strict=True)
@@ -84,7 +84,7 @@ def _cell(domain: Domain, cell: Cell, table: TableDraft, scope: Scope) -> Runs:
             f"This cell is blank (the first such for {name}), which could mean any value or none. "
             f"Fill it in, with * for any, or write 'blank: any' or 'blank: none' {place}."
         )
-    scope.error("blank-cell", message, cell[0])
+    scope.error("blank_cell", message, cell[0])
     return ()
 
 

@@ -55,7 +55,7 @@ class Scope:
     def variable(self, heading: Word) -> Domain:
         if domain := self.names.heading(heading):
             return domain
-        raise self.fault("unknown-variable", self.names.lacks(heading), heading)
+        raise self.fault("unknown_variable", self.names.lacks(heading), heading)
 
     def variables(self, headings: list[Word]) -> list[Domain]:
         """Distinct variables."""
@@ -95,7 +95,7 @@ class Scope:
                 message = f"{fault} A range is written 100..200."
                 raise self.fault(fault.diagnostic.code, message, word) from None
         if self.report.takes_warnings:
-            self.warn("unknown-value", f"{domain.lacks(word)} It is skipped.", word)
+            self.warn("unknown_value", f"{domain.lacks(word)} It is skipped.", word)
         return ()
 
 

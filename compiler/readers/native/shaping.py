@@ -122,7 +122,7 @@ class Shaper:
         width = int(np.bincount(widths).argmax()) if sound else 0
         for at in np.flatnonzero(widths != width):
             message = f"This row has {widths[at]} cells, but other rows of the table have {width}."
-            self._report.error("row-length", message, sound[at].location)
+            self._report.error("row_length", message, sound[at].location)
         sound = [row for row in sound if len(row) == width]
 
         cells = []
@@ -146,7 +146,7 @@ def _unknown_key(key: Word, value: Node, what: str, known: list[str]) -> Fault:
     advice = suggestion(key_of(key), known) or f" It can have {listed(known, most=len(known))}."
     if value == "" and isinstance(value, Null):
         advice += " Between braces, a text with a comma needs quotes."
-    return Fault("unknown-key", f"{what} has no field {quoted(key)}.{advice}", key.location)
+    return Fault("unknown_key", f"{what} has no field {quoted(key)}.{advice}", key.location)
 
 
 def _word(node: Node, name: str) -> Word:

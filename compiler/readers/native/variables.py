@@ -44,9 +44,9 @@ class Declarations:
         self._claim(name)
         strays = sorted(given(draft).keys() - _EVERY_TYPE - _FIELDS[kind])
         if strays and not whole and not draft.type:
-            raise Fault("unknown-key", _misplaced(name, kind, strays[0]), draft.location)
+            raise Fault("unknown_key", _misplaced(name, kind, strays[0]), draft.location)
         for stray in strays:
-            self.report.error("unknown-key", _misplaced(name, kind, stray), draft.location)
+            self.report.error("unknown_key", _misplaced(name, kind, stray), draft.location)
         absent = (Value(NOT_APPLICABLE),) if draft.when is not None else ()
         plain = Variable(
             str(name),
@@ -80,7 +80,7 @@ class Declarations:
     def _values(self, name: Word, draft: VariableDraft) -> list[Value]:
         if not draft.values:
             advice = "" if draft.type else " Or give it a type: boolean or number."
-            raise Fault("no-values", f"{quoted(name)} has no values. List some.{advice}", name.location)
+            raise Fault("no_values", f"{quoted(name)} has no values. List some.{advice}", name.location)
         check_limit(len(draft.values), limits.VALUES, "values of one variable", name.location)
         values: dict[str, Value] = {}
         for value in draft.values:
@@ -147,7 +147,7 @@ class Declarations:
         for word in draft.default or ():
             if word not in ids:
                 message = f"{quoted(name)} has no member {quoted(word)}.{suggestion(word, ids)}"
-                self.report.error("unknown-value", message, word.location)
+                self.report.error("unknown_value", message, word.location)
 
         start = len(self.variables)
         defaults = set(draft.default or ())
@@ -201,5 +201,5 @@ def _default(variable: Variable, draft: VariableDraft) -> int | None:
         raise Fault("shape", "Only a set can have several defaults.", others[0].location)
     domain = Domain(0, variable)
     if (value := domain.value(word)) is None:
-        raise Fault("unknown-value", f"The default is wrong: {domain.lacks(word)}", word.location)
+        raise Fault("unknown_value", f"The default is wrong: {domain.lacks(word)}", word.location)
     return value

@@ -62,6 +62,6 @@ def with_decimal_points(ids: list[Word], report: Report) -> list[Word]:
         return ids
     if all(map(is_ambiguous, commas)):
         message = f"The comma in {quoted(commas[0])} could mark decimals or thousands, so it is kept as text."
-        report.warn("ambiguous-number", message, commas[0].location)
+        report.warn("ambiguous_number", message, commas[0].location)
         return ids
     return [Word(with_point(word) or word, word.location) for word in ids]

@@ -47,7 +47,7 @@ def block_under(sheet: Sheet, row: int, report: Report) -> Block:
             meant = "kind" if setting[1].lower() in ("allow", "forbid") else nearest(setting[0], ["blank"])
             if meant:
                 message = f"There is no setting {quoted(setting[0])}. Write '{meant}: {setting[1]}'."
-                report.error("unknown-key", message, setting[0].location)
+                report.error("unknown_key", message, setting[0].location)
     return Block(sheet, settings, header, body)
 
 

@@ -80,7 +80,7 @@ def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
         elif key[0] in COLUMNS[role]:
             keys[column] = key
         elif not is_remark(heading):
-            report.error("unknown-key", _unknown(role, heading), heading.location)
+            report.error("unknown_key", _unknown(role, heading), heading.location)
 
     for row in block.body.tolist():
         cells = {at: word for at, word in sheet.filled(row).items() if at in keys or at in choices}
@@ -109,7 +109,7 @@ def catalogue_fields(sheet: Sheet, root: Fields, report: Report) -> None:
                     raise Fault("header", f"{quoted(heading)} takes one cell.", rest[1].location)
                 put_field(root, key, language, rest[0])
             elif rest and rest[0].lower() != "value" and not is_remark(heading):
-                raise Fault("unknown-key", _unknown("catalogue", heading), heading.location)
+                raise Fault("unknown_key", _unknown("catalogue", heading), heading.location)
             elif not rest and key not in COLUMNS["catalogue"] and row != sheet.rows[0]:
                 message = f"{quoted(heading)} is skipped: a row takes a field and, next to it, its value."
                 report.warn("skipped", message, heading.location)

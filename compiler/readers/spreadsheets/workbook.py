@@ -125,7 +125,7 @@ class _Book:
         for name, rows in listed.items():
             if name not in self.variables and self.closed:
                 message = f"There is no variable {quoted(name)}.{suggestion(name, self.variables)}"
-                self._report.error("unknown-variable", message, name.location)
+                self._report.error("unknown_variable", message, name.location)
                 continue
             self.variables.setdefault(name, Fields(name.location))
             self._describe_values(name, rows, sheet.is_text)

@@ -65,7 +65,7 @@ class Line:
             return text[1:-1]
         if first.isdigit():
             message = f'The name {quoted(text)} starts with a digit, so it needs quotes: "{text}".'
-            raise self.fault("illegal-name", message, token)
+            raise self.fault("illegal_name", message, token)
         raise self.expected(what, token)
 
 

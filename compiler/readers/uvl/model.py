@@ -78,7 +78,7 @@ class _Model:
         root = self._feature(module.root, prefix, (*importers, filename), unused, depth)
         for each in unused.values():
             message = f"The import {quoted(each.path)} has no effect, because its root is not in the tree."
-            self._report.warn("unused-import", message, each.line.location)
+            self._report.warn("unused_import", message, each.line.location)
         self.constraints.extend((span, prefix) for span in module.constraints)
         return root
 
@@ -118,15 +118,15 @@ class _Model:
             hint = suggestion(wanted.path, set(self._modules) - set(files))
             advice = f"Upload a zip of all the model's files.{hint}"
             message = f"The imported file {quoted(wanted.path)} is missing. {advice}"
-            self._report.error("missing-import", message, wanted.line.location)
+            self._report.error("missing_import", message, wanted.line.location)
         elif filename in files:
             message = f"The imports go round in a circle: {' -> '.join((*files, filename))}."
-            self._report.error("circular-import", message, wanted.line.location)
+            self._report.error("circular_import", message, wanted.line.location)
         else:
             root = self.instance(filename, f"{prefix}{wanted.alias}.", files, depth + 1)
             if root.name != stub.name:
                 message = f"Only the root of an import can stand in the tree. That is {quoted(root.name)}."
-                self._report.error("unknown-variable", message, stub.location)
+                self._report.error("unknown_variable", message, stub.location)
             return root
         self.refused.add(prefix + wanted.alias)
         return stub

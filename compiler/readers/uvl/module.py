@@ -40,7 +40,7 @@ def parse_module(filename: str, text: str, report: Report) -> Module:
             imports.append(_import(line))
     if not sections["features"]:
         message = "There are no features. Write 'features' on a line, and the root feature indented below it."
-        raise Fault("no-variables", message, Location(filename, 1, 1))
+        raise Fault("no_variables", message, Location(filename, 1, 1))
     refused: set[str] = set()
     root = parse_tree(sections["features"], refused, report)
     constraints = [Span(line, 0, len(line.tokens) - 1) for line in sections["constraints"]]

@@ -68,7 +68,7 @@ class References:
         if not terms:
             known = {key for each in holders for key in names.attributes[each]}
             message = f"No feature here has the attribute {quoted(name)}.{suggestion(name, sorted(known))}"
-            raise line.fault("unknown-attribute", message, after - 1)
+            raise line.fault("unknown_attribute", message, after - 1)
         divisor = ONE if function == "sum" else Sum(tuple(IfElse(t.condition, ONE, ZERO) for t in terms))
         return Quotient(Sum(terms), divisor), after + 1
 
@@ -77,7 +77,7 @@ class References:
         attributes = self.names.attributes.get(feature, {})
         if name not in attributes:
             message = f"{quoted(feature)} has no attribute {quoted(name)}.{suggestion(name, attributes)}"
-            raise self.line.fault("unknown-attribute", message, at)
+            raise self.line.fault("unknown_attribute", message, at)
         value = attributes[name]
         if not isinstance(value, Decimal):
             message = f"The attribute {quoted(name)} of {quoted(feature)} is not a number."
@@ -86,4 +86,4 @@ class References:
 
     def _no_feature(self, name: str, at: int) -> Fault:
         message = f"There is no feature {quoted(name)}.{suggestion(self.prefix + name, self.names.literals)}"
-        return self.line.fault("unknown-variable", message, at)
+        return self.line.fault("unknown_variable", message, at)
