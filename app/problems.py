@@ -12,9 +12,8 @@ from pydantic import BaseModel, ConfigDict, Field
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from app.catalogues.errors import Unavailable, Unknown
-from app.configuration.refusals import Impossible, Invalid, Refusal
 from app.database.database import DatabaseAway
+from app.refusals import Impossible, Invalid, Refusal, Unavailable, Unknown
 from engine.errors import Inexact, Unproved
 
 MEDIA_TYPE = "application/problem+json"

@@ -1,6 +1,5 @@
 """The floor: a bare FastAPI route that commits one row, through the service's own database connections."""
 
-import gc
 import secrets
 import sys
 
@@ -8,6 +7,7 @@ import uvicorn
 from fastapi import FastAPI, Response
 from sqlalchemy import Column, Connection, Integer, MetaData, String, Table, insert
 
+from app.commands.serving import calm_garbage_collector
 from app.database.database import Database
 from app.settings import Settings
 
@@ -28,7 +28,7 @@ def serve(port: int) -> None:
         await database.write(_insert)
         return Response(b"{}", media_type="application/json")
 
-    gc.freeze()  # as the service does
+    calm_garbage_collector()
     uvicorn.run(app, port=port, log_level="warning", timeout_keep_alive=300)
 
 

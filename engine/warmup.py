@@ -39,7 +39,7 @@ def warm_up() -> None:
     first: Any = steps.bring_to_life
     if not first.signatures:
         compile_all(first)
-        if first.stats.cache_misses:
+        if first.stats.cache_misses and first.stats.cache_path:
             with subprocess.Popen([sys.executable, "-m", __name__], cwd=Path(__file__).parents[1]):
                 compile_all(*_STEPPING)
     compile_all(*_STEPPING, *_SEARCHING)

@@ -10,9 +10,8 @@ from sqlalchemy import Connection, exc, insert, select, update
 
 from app.access import audit
 from app.access.tables import admin_keys
-from app.catalogues.errors import Unknown
-from app.configuration.refusals import Impossible, Invalid
 from app.database.tables import Record
+from app.refusals import Impossible, Invalid, Unknown
 
 NAME = r"^[A-Za-z0-9][A-Za-z0-9_.@-]{0,99}$"
 

@@ -8,9 +8,9 @@ from contextlib import suppress
 from weakref import WeakValueDictionary
 
 from app.catalogues import store
-from app.catalogues.errors import Unavailable
 from app.configuration.product import Product
 from app.database.database import Database
+from app.refusals import Unavailable
 from app.settings import Settings
 from compiler.artifact import ArtifactError
 from engine.errors import Malformed

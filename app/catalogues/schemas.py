@@ -29,8 +29,8 @@ class PublishedCatalogues(BaseModel):
 
 class StoredCatalogue(BaseModel):
     slug: str
-    published: int | None
-    latest: int
+    published_version: int | None
+    latest_version: int
 
 
 class StoredCatalogues(BaseModel):

@@ -8,11 +8,10 @@ from sqlalchemy import Connection, bindparam, insert, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
 from app.access import audit
-from app.catalogues.errors import Unknown
 from app.catalogues.tables import catalogues, files, versions
-from app.configuration.refusals import Impossible, Invalid
 from app.database.clock import now
 from app.database.tables import Record
+from app.refusals import Impossible, Invalid, Unknown
 
 LAST_NUMBER = 2**31 - 1
 
@@ -127,7 +126,8 @@ def published_catalogues(connection: Connection) -> Sequence[Record]:
 
 
 def all_catalogues(connection: Connection) -> Sequence[Record]:
-    return connection.execute(select(catalogues).order_by(catalogues.c.slug)).all()
+    numbers = catalogues.c.published.label("published_version"), catalogues.c.latest.label("latest_version")
+    return connection.execute(select(catalogues.c.slug, *numbers).order_by(catalogues.c.slug)).all()
 
 
 def _plain_name(filename: str) -> str:

@@ -7,10 +7,10 @@ from contextlib import closing, contextmanager, suppress
 from sqlalchemy.exc import DBAPIError
 
 from app.commands.terminal import err, fail, printable, warn
-from app.configuration.refusals import Refusal
 from app.database.database import Database, DatabaseAway
 from app.database.drivers import UnusableUrl
 from app.database.schema import NewerSchema, migrate
+from app.refusals import Refusal
 from app.settings import Settings
 
 

@@ -69,9 +69,13 @@ def application() -> FastAPI:
     warm_up()
     app = create_app(settings)
     app.openapi()  # FastAPI prepares its routes on their first use
+    calm_garbage_collector()
+    return app
+
+
+def calm_garbage_collector() -> None:
     gc.freeze()  # or every full collection would walk all modules, while a customer waits
     gc.set_threshold(20_000)  # sessions live long, so frequent collections would only walk them again
-    return app
 
 
 def _free_port(host: str, port: int) -> int:

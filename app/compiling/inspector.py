@@ -4,10 +4,9 @@ import asyncio
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-from app.catalogues.errors import Unavailable
 from app.compiling import child
 from app.compiling.tasks import Outcome
-from app.configuration.refusals import Invalid
+from app.refusals import Invalid, Unavailable
 from app.settings import Settings
 
 _AT_ONCE = 2

@@ -5,7 +5,7 @@ import math
 from typing import Any
 
 from app.configuration.configuration import Configuration
-from app.configuration.refusals import Invalid
+from app.refusals import Invalid
 from compiler.outline import Outline
 
 MOST_VALUES_ON_A_PAGE = 200_000

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from app.configuration.choices import Assign, Budget, Choice, Remove
 from app.configuration.money import minor_units, money_text
-from app.configuration.refusals import Invalid
+from app.refusals import Invalid
 from compiler.language.spelling import nearest
 from compiler.outline import Outline, Steps, Variable, is_numeral
 from engine.configurator import Restriction

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self
 import orjson
 
 from app.configuration.choices import Choice, Choices, Remove, from_json, shared_length
-from app.configuration.refusals import Impossible
+from app.refusals import Impossible
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,8 +6,8 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from weakref import WeakValueDictionary
 
-from app.catalogues.errors import Unknown
 from app.database.database import Database
+from app.refusals import Unknown
 from app.sessions import store
 from app.sessions.cache import SessionCache
 from app.sessions.commits import Commits

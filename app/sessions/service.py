@@ -8,14 +8,13 @@ from typing import Any, NamedTuple, TypeVar
 
 import orjson
 
-from app.catalogues.errors import Unknown
 from app.catalogues.library import Library
 from app.configuration.choices import Choices
 from app.configuration.configuration import Conflict
 from app.configuration.explanation import explain
 from app.configuration.product import Product
-from app.configuration.refusals import Impossible, Invalid, Refusal
 from app.database.database import Database
+from app.refusals import Impossible, Invalid, Refusal, Unknown
 from app.sessions import store
 from app.sessions.actions import Action
 from app.sessions.history import Entry, History

@@ -2,6 +2,7 @@
 
 import hashlib
 import inspect
+import warnings
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -17,6 +18,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Reference counts would cost more than the work itself, and only allocation needs them.
 _INTERNAL: dict[str, Any] = {"_nrt": False, "no_cpython_wrapper": True}
+_NO_CACHE = "Kernels are compiled on every start, as no cache folder is writable. Set NUMBA_CACHE_DIR."
 
 
 def kernel(function: Function) -> Function:
@@ -24,7 +26,11 @@ def kernel(function: Function) -> Function:
     # Numba's cache would notice neither a change to a callee in another file nor bounds checking.
     folders = {Path(__file__).parent, Path(inspect.getfile(function)).parent}
     function.__qualname__ += "_" + _fingerprint(*sorted(folders))
-    return _jitted(function, cache=True, nogil=True)
+    try:
+        return _jitted(function, cache=True, nogil=True)
+    except RuntimeError:
+        warnings.warn(_NO_CACHE, RuntimeWarning, stacklevel=1)
+        return _jitted(function, nogil=True)
 
 
 def compiled(function: Function) -> Function:

@@ -6,7 +6,7 @@ import pytest
 from app.configuration.completion import completion
 from app.configuration.configuration import Configuration
 from app.configuration.listing import page
-from app.configuration.refusals import Invalid
+from app.refusals import Invalid
 from tests.configuration.products import cases, every_shape, written
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from app.configuration.choices import Assign, Budget, Remove
-from app.configuration.refusals import Invalid
+from app.refusals import Invalid
 from tests.configuration.products import written
 
 SHELF = """

@@ -35,7 +35,7 @@ def test_a_first_start_serves_the_examples_and_prints_a_token_once(start_server)
     with server.start().client() as client:
         assert client.get(f"/sessions/{session}").json() == clicks[-1].json()
         stored = client.get("/admin/catalogues", headers=client.admin).json()["catalogues"]
-        assert {each["latest"] for each in stored} == {1}
+        assert {each["latest_version"] for each in stored} == {1}
     assert server.output().count(server.token) == 1
     assert session not in server.output()
 

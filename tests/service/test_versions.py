@@ -67,7 +67,7 @@ def test_a_draft_is_hidden_until_published_and_can_be_rolled_back(service, start
         assert answer.json()["published"]
         assert published(replica) == number
     stored = service.get("/admin/catalogues", headers=service.admin).json()
-    assert stored == {"catalogues": [{"slug": "lamp", "published": 1, "latest": 2}]}
+    assert stored == {"catalogues": [{"slug": "lamp", "published_version": 1, "latest_version": 2}]}
     pages = {"": [(2, False), (1, True)], "limit=1": [(2, False)], "before=2": [(1, True)]}
     for query, expected in pages.items():
         versions = service.get(f"/catalogues/lamp/versions?{query}", headers=service.admin).json()["versions"]

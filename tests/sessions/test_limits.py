@@ -65,7 +65,10 @@ def test_the_cache_keeps_the_latest_sessions_within_its_real_size():
     for _ in range(20):
         cache.put(latest := warm_session(product))
     gc.collect()
-    held, _ = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
-    assert 80_000 < held <= 200_000
+    with_cache, _ = tracemalloc.get_traced_memory()
     assert (cache.take(first.id), cache.take(latest.id)) == (None, latest)
+    del cache, latest
+    gc.collect()
+    without, _ = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert 80_000 < with_cache - without <= 200_000

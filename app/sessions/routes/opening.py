@@ -5,11 +5,11 @@ from contextlib import suppress
 from fastapi import APIRouter, Request, Response
 
 from app.access.guard import authenticate
-from app.catalogues.errors import Unknown
 from app.catalogues.library import Library
 from app.configuration.choices import Choices, in_turn
 from app.configuration.product import Product
 from app.problems import documented
+from app.refusals import Unknown
 from app.sessions.routes.exchange import (
     CONFLICT,
     Include,

@@ -2,8 +2,8 @@ import type { Price } from "./session";
 
 export interface Entry {
   slug: string;
-  published: number | null;
-  latest: number;
+  published_version: number | null;
+  latest_version: number;
 }
 
 export interface Place {

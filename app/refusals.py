@@ -17,3 +17,11 @@ class Invalid(Refusal):
 
 class Impossible(Refusal):
     """The request makes sense, but not in the present state."""
+
+
+class Unknown(Refusal):
+    """The request names something that does not exist, or that the caller may not know of."""
+
+
+class Unavailable(Refusal):
+    """The request is in order, but the service cannot answer it now."""
