@@ -5,12 +5,12 @@ import json
 import pkgutil
 import sys
 from dataclasses import asdict
-from pathlib import Path
 
-from benchmarks.figures import Figure, NoCorpus
+from benchmarks.corpus import NoCorpus
+from benchmarks.figures import RESULTS, Figure
 from compiler.warmup import warm_up
 
-RESULTS = Path(__file__).parent / "results"
+_HEADER = "| Figure | Measured | Target | Detail |\n| --- | --- | --- | --- |"
 
 
 def main(names: list[str]) -> int:
@@ -23,9 +23,7 @@ def main(names: list[str]) -> int:
     warm_up()
     RESULTS.mkdir(exist_ok=True)
     for name in names or runs:
-        print(
-            f"\n## {name}\n\n| Figure | Measured | Target | Detail |\n| --- | --- | --- | --- |", flush=True
-        )
+        print(f"\n## {name}\n\n{_HEADER}", flush=True)
         figures = []
         try:
             for figure in runs[name]():

@@ -3,7 +3,7 @@
 import json
 from functools import cache
 
-from benchmarks.figures import artifact_of, corpus
+from benchmarks.corpus import artifact_of, corpus
 from compiler.artifact import Artifact, load
 from engine.formula import Restriction
 from engine.runs import complement, runs_of

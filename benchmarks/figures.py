@@ -1,13 +1,10 @@
-"""What every benchmark reports, and the corpus that they share."""
+"""What every benchmark reports."""
 
-import os
-import time
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Self
 
-from compiler.artifact import dump
-from compiler.pipeline import compile_file
+RESULTS = Path(__file__).parent / "results"
 
 
 @dataclass(frozen=True)
@@ -15,28 +12,12 @@ class Figure:
     name: str
     measured: float
     unit: str
+    detail: str = ""
     target: str = ""
     met: bool | None = None
-    detail: str = ""
 
+    def at_most(self, bound: float) -> Self:
+        return replace(self, target=f"≤ {bound:,g}", met=bool(self.measured <= bound))
 
-class NoCorpus(Exception):
-    """A benchmark needs the real catalogues."""
-
-
-def corpus() -> Path:
-    folder = Path(os.environ.get("VIABLE_CORPUS", ""))
-    if not (folder / "sessions").is_dir():
-        raise NoCorpus("set VIABLE_CORPUS to the folder of real catalogues")
-    return folder
-
-
-@cache
-def compiled(filename: str) -> tuple[bytes, float]:
-    """The artifact of a corpus file, and the seconds from its bytes to the artifact's."""
-    content, began = (corpus() / filename).read_bytes(), time.perf_counter()
-    return dump(compile_file(filename, content)), time.perf_counter() - began
-
-
-def artifact_of(filename: str) -> bytes:
-    return compiled(filename)[0]
+    def at_least(self, bound: float) -> Self:
+        return replace(self, target=f"≥ {bound:,g}", met=bool(self.measured >= bound))

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from playwright.sync_api import JSHandle, Page
 
-from benchmarks.figures import Figure, artifact_of
+from benchmarks.corpus import artifact_of
+from benchmarks.figures import Figure
 from tests.browser.chromium import chromium
 from tests.service.servers import ServerProcess
 
 BIKE = Path(__file__).parents[1] / "examples" / "bike.yaml"
 ROUNDS = 12
 CLICKS = 5
-MOST_TIMES_SLOWER = 3
 
 IDLE = "main[aria-busy=false]"
 
@@ -84,17 +84,10 @@ def run() -> Iterator[Figure]:
     for slug, times in clicks.items():
         painted = [click.painted for click in times]
         detail = f"median of {len(painted)} clicks; 90th percentile {quantiles(painted, n=10)[-1]:.0f} ms"
-        yield Figure(f"Click to paint, {slug}", median(painted), "ms", detail=detail)
+        yield Figure(f"Click to paint, {slug}", median(painted), "ms", detail)
     small, large = (Click(*map(median, zip(*times, strict=True))) for times in clicks.values())
-    ratio = large.painted / small.painted
-    yield Figure(
-        "Click to paint, automotive02 against the bike",
-        ratio,
-        "×",
-        f"at most {MOST_TIMES_SLOWER} ×",
-        ratio <= MOST_TIMES_SLOWER,
-        f"{large.rendered / small.rendered:.2f} × without the wait for a frame",
-    )
+    detail = f"{large.rendered / small.rendered:.2f} × without the wait for a frame"
+    yield Figure("Click to paint, automotive02 ÷ bike", large.painted / small.painted, "×", detail).at_most(3)
 
 
 def _round(page: Page, random: Random) -> Iterator[Click]:

@@ -5,7 +5,6 @@ import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import combinations, pairwise
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +13,7 @@ from benchmarks.customers import recorded
 from benchmarks.figures import Figure
 from benchmarks.timing import best_of
 from compiler.pipeline import compile_file
-from engine.configurator import Configurator, Restriction
+from engine.configurator import Configurator
 from engine.kernels.scan import new_scan, scan_step
 from engine.kernels.steps import close_phase, open_phase
 from engine.kernels.struct import Ints
@@ -61,7 +60,6 @@ MODES: dict[str, Callable[[Model], Propagator]] = {
 def run() -> Iterator[Figure]:
     yield from _customers()
     yield from _hamiltonian_paths()
-    yield from _reduction_in_proofs()
 
 
 def _customers() -> Iterator[Figure]:
@@ -69,12 +67,12 @@ def _customers() -> Iterator[Figure]:
     removals = [[removals_of(artifact.model, [choice]) for choice in path] for path in paths]
     steps = {name: _step_times(mode(artifact.model), removals) for name, mode in MODES.items()}
     for name, times in steps.items():
-        yield Figure(f"Renault big, {name}", times.mean() / 1000, "µs a step", detail=f"{len(times)} steps")
+        yield Figure(f"Renault big, {name}", times.mean() / 1000, "µs a step", f"{len(times)} steps")
     ratio = steps["full scan"].sum() / steps["incremental"].sum()
-    yield Figure("Renault big, full scan ÷ incremental", ratio, "×", "≥ 3", bool(ratio >= 3))
+    yield Figure("Renault big, full scan ÷ incremental", ratio, "×").at_least(3)
     gain = steps["incremental"].sum() / np.minimum(steps["incremental"], steps["full scan"]).sum()
     detail = "if each step took the quicker of the two, and a rebuild cost no more than a scan"
-    yield Figure("Renault big, most that rebuilding from survivors could gain", gain, "×", detail=detail)
+    yield Figure("Renault big, most that rebuilding from survivors could gain", gain, "×", detail)
 
 
 def _step_times(propagator: Propagator, paths: list[list[Ints]]) -> np.typing.NDArray[np.int64]:
@@ -106,7 +104,7 @@ def _hamiltonian_paths() -> Iterator[Figure]:
     for name, mode in MODES.items():
         spent = best_of(3, partial(_replay, mode(model), script))
         detail = f"{len(model.graph.source):,} edges; with its Backtrack"
-        yield Figure(f"Hamiltonian path search, {name}", spent / 5000 * 1e6, "µs a node", detail=detail)
+        yield Figure(f"Hamiltonian path search, {name}", spent / 5000 * 1e6, "µs a node", detail)
 
 
 def _search_script(propagator: Propagator, model: Model, nodes: int) -> list[Ints | None]:
@@ -138,27 +136,3 @@ def _replay(propagator: Propagator, script: list[Ints | None]) -> None:
             close_phase(propagator.engine, marks.pop())
         elif (mark := propagator.step(removals)) != NONE:
             marks.append(mark)
-
-
-def _reduction_in_proofs() -> Iterator[Figure]:
-    """The product's own search: whole steps, with every offered value proved."""
-    rack = compile_file(
-        "rack.yaml", (Path(__file__).parents[1] / "examples" / "rack.yaml").read_bytes()
-    ).model
-    chance, configurator, path = random.Random(0), Configurator(rack), []
-    for variable in chance.sample(range(rack.authored), rack.authored):
-        value = chance.choice(list(values_of(configurator.domain(variable))))
-        path.append(Restriction(variable, ((value, value),)))
-        configurator.push(path[-1:])
-    linux, paths = recorded("linux")
-    for name, model, walks in (("Rack", rack, [path]), ("Linux", linux.model, paths)):
-        plain, reduced = (best_of(3, partial(_walk, model, reducing, walks)) for reducing in (False, True))
-        detail = f"{plain / sum(map(len, walks)) * 1000:.2f} ms a step without"
-        yield Figure(f"{name}, a proved step with reduction ÷ without", reduced / plain, "×", detail=detail)
-
-
-def _walk(model: Model, reducing: bool, paths: list[list[Restriction]]) -> None:
-    for path in paths:
-        configurator = Configurator(model, reducing)
-        for choice in path:
-            configurator.push([choice])

@@ -11,9 +11,10 @@ from collections.abc import AsyncIterator, Iterator
 from contextlib import closing
 from statistics import mean, median, quantiles
 
-from benchmarks.figures import Figure, corpus
+from benchmarks.corpus import corpus
+from benchmarks.figures import Figure
+from benchmarks.loopback import Bench, Line, bench_on, databases, recordings
 from benchmarks.machines import MODULES, machine
-from benchmarks.service_bench import Bench, Line, bench_on, databases, recordings
 from compiler.artifact import dump
 from compiler.pipeline import compile_file
 from tests.service.servers import ServerProcess
@@ -61,12 +62,12 @@ async def _steps(bench: Bench, line: Line, floor: Line, filename: str) -> AsyncI
                 floors.append((await floor.post("/floor")).seconds)
                 steps.append(await line.step(session, step))
     subject = f"{filename}, {bench.database}"
-    yield _ratio(f"Median step / floor: {subject}", median(steps), median(floors), STEP_TARGETS[filename])
+    yield _ratio(f"Median step ÷ floor: {subject}", median(steps), median(floors), STEP_TARGETS[filename])
     if filename in TAIL_TARGETS:
         tail, floor_tail = quantiles(steps, n=100)[-1], quantiles(floors, n=100)[-1]
         note = f"; the floor's own is {floor_tail / median(floors):.1f}"
         yield _ratio(
-            f"99th percentile / median step: {subject}", tail, median(steps), TAIL_TARGETS[filename], note
+            f"99th percentile ÷ median step: {subject}", tail, median(steps), TAIL_TARGETS[filename], note
         )
 
 
@@ -75,7 +76,7 @@ async def _opening(bench: Bench, line: Line, floor: Line) -> Figure:
     for _ in range(300):
         floors.append((await floor.post("/floor")).seconds)
         opens.append((await line.post("/sessions", {"catalogue": CAR}, expect=201)).seconds)
-    return _ratio(f"Opening a session / floor: {CAR}, {bench.database}", median(opens), median(floors), 3)
+    return _ratio(f"Opening a session ÷ floor: {CAR}, {bench.database}", median(opens), median(floors), 3)
 
 
 async def _resuming(bench: Bench, line: Line) -> Figure:
@@ -90,7 +91,7 @@ async def _resuming(bench: Bench, line: Line) -> Figure:
             await other.step(await other.open(CAR), steps[0])
             resumed.append(await other.step(session, steps[50]))
     return _ratio(
-        f"Resuming 50 choices / warm step: {CAR}, {bench.database}", median(resumed), median(warm), 5
+        f"Resuming 50 choices ÷ warm step: {CAR}, {bench.database}", median(resumed), median(warm), 5
     )
 
 
@@ -104,7 +105,7 @@ async def _extras(bench: Bench, line: Line) -> Figure:
                 plain.append(await line.step(sessions[0], step))
                 full.append(await line.step(sessions[1], step, include="prices,defaults"))
     return _ratio(
-        f"Step with prices and defaults / plain step: {PC}, {bench.database}", median(full), median(plain), 2
+        f"Step with prices and defaults ÷ plain step: {PC}, {bench.database}", median(full), median(plain), 2
     )
 
 
@@ -117,7 +118,7 @@ async def _conflicts(bench: Bench, line: Line) -> Figure:
             if "blocked" in step:
                 wanted = dict(zip(("variable", "value"), step["blocked"], strict=True))
                 refusals.append((await line.post(f"{session}/assign", wanted, expect=409)).seconds)
-    name = f"409 with its explanation / plain step: {CAR}, {bench.database}"
+    name = f"409 with its explanation ÷ plain step: {CAR}, {bench.database}"
     return _ratio(name, median(refusals), median(steps), 20, f"; by means {mean(refusals) / mean(steps):.1f}")
 
 
@@ -150,8 +151,8 @@ async def _throughput(bench: Bench, line: Line) -> Figure:
 
     floors, steps = zip(*[(await rate(True), await rate(False)) for _ in range(_BURSTS)], strict=True)
     ratio, detail = mean(steps) / mean(floors), f"{mean(steps):,.0f} / {mean(floors):,.0f} a second, no error"
-    name = f"Throughput / floor's, {_CLIENTS} clients on {_OPEN_SESSIONS:,} sessions: {CAR}, {bench.database}"
-    return Figure(name, ratio, "×", "at least 0.5", ratio >= 0.5, detail)
+    name = f"Throughput ÷ floor's, {_CLIENTS} clients on {_OPEN_SESSIONS:,} sessions: {CAR}, {bench.database}"
+    return Figure(name, ratio, "×", detail).at_least(0.5)
 
 
 async def _growth(bench: Bench, line: Line) -> Figure:
@@ -176,4 +177,4 @@ def _rounds(samples: list[float]) -> Iterator[None]:
 
 def _ratio(name: str, seconds: float, base: float, target: float, note: str = "") -> Figure:
     detail = f"{1000 * seconds:.2f} ms / {1000 * base:.2f} ms{note}"
-    return Figure(name, seconds / base, "×", f"at most {target}", seconds <= target * base, detail)
+    return Figure(name, seconds / base, "×", detail).at_most(target)

@@ -26,9 +26,7 @@ def _start(folder: Path, cache: str) -> Iterator[Figure]:
             began = time.perf_counter()
             version = client.upload("bike", "bike.yaml", (ROOT / "examples" / "bike.yaml").read_bytes())
             seconds = time.perf_counter() - began
-            yield Figure(
-                f"First upload, {cache} kernel cache", seconds, "s", detail=f"bike: {version['status']}"
-            )
+            yield Figure(f"First upload, {cache} kernel cache", seconds, "s", f"bike: {version['status']}")
 
             began = time.perf_counter()
             client.post("/sessions", json={"catalogue": "bike"}).raise_for_status()

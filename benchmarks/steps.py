@@ -3,10 +3,12 @@
 import time
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 from benchmarks.baselines import Cudd, Sat
+from benchmarks.chart import chart
 from benchmarks.customers import Path, recorded
-from benchmarks.figures import Figure
+from benchmarks.figures import RESULTS, Figure
 from benchmarks.timing import best_of
 from engine.configurator import Configurator
 from engine.model import Model
@@ -16,27 +18,30 @@ SOLVERS = ("minisat22", "glucose4", "cadical195")
 _SECONDS = 5  # after which a baseline stops, and is compared on the steps that it has taken
 
 
+class _Race(NamedTuple):
+    ratio: float  # of the baseline's time to the engine's, on the steps that the baseline took
+    seconds: float  # of the baseline, for a step
+    steps: int
+
+    def figure(self, name: str, baseline: str) -> Figure:
+        detail = f"{baseline}, {self.seconds * 1000:,.2f} ms a step over {self.steps} steps"
+        return Figure(name, self.ratio, "×", detail)
+
+
 def run() -> Iterator[Figure]:
+    times = {}
     for name, target in TARGETS.items():
         artifact, paths = recorded(name)
         model, steps = artifact.model, sum(map(len, paths))
-        yield Figure(
-            f"{name}, engine step", _engine_seconds(model, paths) / steps * 1e6, "µs", detail=f"{steps} steps"
-        )
+        step = _engine_seconds(model, paths) / steps
+        yield Figure(f"{name}, engine step", step * 1e6, "µs", f"{steps} steps")
         for kind, thorough, solvers in (("incremental", False, SOLVERS[:1]), ("strongest", True, SOLVERS)):
-            races = {each: _race(model, paths, Sat(model, each, thorough)) for each in solvers}
-            solver, (ratio, detail) = min(races.items(), key=lambda race: race[1])
-            yield Figure(
-                f"{name}, {kind} SAT ÷ engine",
-                ratio,
-                "×",
-                f"≥ {target:,}",
-                ratio >= target,
-                f"{solver}, {detail}",
-            )
+            race, solver = min((_race(model, paths, Sat(model, each, thorough)), each) for each in solvers)
+            yield race.figure(f"{name}, {kind} SAT ÷ engine", solver).at_least(target)
+            times[name] = step, race.seconds
         if name == "renault-big":
-            ratio, detail = _race(model, paths, Cudd(model))
-            yield Figure(f"{name}, CUDD ÷ engine", ratio, "×", detail=detail)
+            yield _race(model, paths, Cudd(model)).figure(f"{name}, BDD ÷ engine", "CUDD")
+    (RESULTS / "steps.svg").write_text(chart(times), encoding="utf-8")
 
 
 def _engine_seconds(model: Model, paths: list[Path]) -> float:
@@ -52,7 +57,7 @@ def _engine_seconds(model: Model, paths: list[Path]) -> float:
     return best_of(5, partial(walk, [Configurator(model) for _ in range(5 * len(paths))]))
 
 
-def _race(model: Model, paths: list[Path], baseline: Sat | Cudd) -> tuple[float, str]:
+def _race(model: Model, paths: list[Path], baseline: Sat | Cudd) -> _Race:
     """Also checks that both find the same number of valid values at each step."""
     began, found, taken = time.process_time(), list[list[int]](), list[Path]()
     try:
@@ -68,4 +73,4 @@ def _race(model: Model, paths: list[Path], baseline: Sat | Cudd) -> tuple[float,
         for choice, valid in zip(path, counts, strict=False):
             configurator.push([choice])
             assert valid == baseline.expected(configurator)
-    return spent / _engine_seconds(model, taken), f"{spent / steps * 1000:,.2f} ms a step over {steps} steps"
+    return _Race(spent / _engine_seconds(model, taken), spent / steps, steps)

@@ -9,7 +9,6 @@ from benchmarks.figures import Figure
 from compiler.pipeline import compile_file
 
 _SIZES = (40, 30, 24, 20, 16, 12, 8, 6)  # values in each column
-_TARGET = 15
 
 
 def table(rows: int) -> bytes:
@@ -34,12 +33,5 @@ def _seconds(rows: int) -> tuple[float, float]:
 def run() -> Iterator[Figure]:
     _seconds(1_000)  # loads the kernels
     small, large = _seconds(100_000), _seconds(1_000_000)
-    ratio = large[0] / small[0]
-    yield Figure(
-        "A table of 1,000,000 rows against one of 100,000, read and compiled",
-        ratio,
-        "times",
-        f"at most {_TARGET}",
-        ratio <= _TARGET,
-        f"{large[0]:.1f} s against {small[0]:.2f} s; reading alone {large[1]:.1f} s against {small[1]:.2f} s",
-    )
+    detail = f"{large[0]:.1f} s / {small[0]:.2f} s; reading alone {large[1]:.1f} s / {small[1]:.2f} s"
+    yield Figure("A table of 1,000,000 rows ÷ one of 100,000", large[0] / small[0], "×", detail).at_most(15)

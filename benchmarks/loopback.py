@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import orjson
 
-from benchmarks.figures import artifact_of, corpus
+from benchmarks.corpus import artifact_of, corpus
 from tests.service.postgresql import Cluster, programs
 from tests.service.servers import ServerProcess, environment, free_port
 
@@ -106,7 +106,7 @@ def bench_on(database: str) -> Iterator[Bench]:
         else:
             url = running.enter_context(running.enter_context(Cluster(durable=True)).database())
         server, port = running.enter_context(ServerProcess(url)), free_port()
-        command = [sys.executable, "-m", "benchmarks.service_floor", str(port)]
+        command = [sys.executable, "-m", "benchmarks.floor", str(port)]
         floor = running.enter_context(subprocess.Popen(command, env=environment(database_url=url)))
         running.callback(floor.kill)
         asyncio.run(_reach(port))

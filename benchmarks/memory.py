@@ -13,8 +13,9 @@ from app.configuration.product import Product
 from app.sessions import actions
 from app.sessions.session import Session, View
 from app.sessions.store import Snapshot, new_id
-from benchmarks.figures import Figure, artifact_of
-from benchmarks.service_bench import Line, Step, recordings
+from benchmarks.corpus import artifact_of
+from benchmarks.figures import Figure
+from benchmarks.loopback import Line, Step, recordings
 from tests.service.servers import ServerProcess
 
 CAR = "renault-big.xml"
@@ -27,24 +28,10 @@ def run() -> Iterator[Figure]:
     for filename, target in TARGETS.items():
         held, counted = _warm_session(filename)
         detail = f"after a whole recorded session; the cache counts {counted / 1000:,.0f} kB"
-        yield Figure(
-            f"A warm session: {filename}",
-            held / 1000,
-            "kB",
-            f"at most {target:,}",
-            held <= 1000 * target,
-            detail,
-        )
+        yield Figure(f"A warm session: {filename}", held / 1000, "kB", detail).at_most(target)
     grown = _growth_of_a_server()
-    name = f"Resident growth with {_SESSIONS:,} used sessions / cache size: {CAR}"
-    yield Figure(
-        name,
-        grown / _CACHE,
-        "×",
-        "at most 1",
-        grown <= _CACHE,
-        f"{grown / 1e6:.0f} MB / {_CACHE / 1e6:.0f} MB",
-    )
+    name = f"Resident growth with {_SESSIONS:,} used sessions ÷ cache size: {CAR}"
+    yield Figure(name, grown / _CACHE, "×", f"{grown / 1e6:.0f} MB / {_CACHE / 1e6:.0f} MB").at_most(1)
 
 
 def _warm_session(filename: str) -> tuple[float, float]:
