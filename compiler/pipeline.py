@@ -131,9 +131,7 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
     if options.audit:
         with stages.run("audit", 0.95):
             if not passes_audit(model):
-                message = (
-                    "The engine and the full scan disagree on this catalogue. That is a fault in Viable."
-                )
+                message = "The engine and the full scan disagree. That is a fault in Viable."
                 raise CatalogueError([Diagnostic("error", "audit_failed", message)])
     stats = statistics_of(catalogue, problem, model) | {
         "bdd": bdd_package(options.bdd),

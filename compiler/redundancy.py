@@ -79,11 +79,9 @@ def _plainly_needed(formula: Formula, rules: Sequence[int], deadline: float) -> 
 
 
 def _is_small(constraint: Constraint) -> bool:
-    return (
-        constraint.diagram.edge_count < _LARGE
-        if isinstance(constraint, Piece)
-        else not isinstance(constraint, Distinct)
-    )
+    if isinstance(constraint, Piece):
+        return constraint.diagram.edge_count < _LARGE
+    return not isinstance(constraint, Distinct)
 
 
 def _is_implied(solver: Any, encoder: Encoder, constraint: Constraint, selectors: list[int]) -> bool:

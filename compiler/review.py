@@ -30,9 +30,7 @@ class Review:
     def contradiction(self) -> list[Diagnostic]:
         """One error for the whole, and one at each rule of a minimal clash."""
         rules, minimal = self._blamed([], max(self._deadline - time.monotonic(), _BLAME_SECONDS) / 4)
-        cause = (
-            f": {_named(rules)} cannot all hold" if len(rules) > 1 else f": {_named(rules)} can never hold"
-        )
+        cause = f": {_named(rules)} {'cannot all' if len(rules) > 1 else 'can never'} hold"
         doubt = "" if minimal else " There was no time to narrow down the rules that clash."
         message = f"No product satisfies the rules{cause if rules else ''}.{doubt}"
         written = [rule for rule in rules if not rule.implicit] or rules
@@ -84,12 +82,8 @@ class Review:
         for position, variable in enumerate(outline.variables):
             domain: Runs = start.domain(position)
             value = domain[0][0]
-            if (
-                size_of(domain) > 1
-                or variable.size == 1
-                or position in by_design
-                or (variable.kind, value) == ("boolean", 0)
-            ):
+            told_as_dead = (variable.kind, value) == ("boolean", 0)
+            if size_of(domain) > 1 or variable.size == 1 or position in by_design or told_as_dead:
                 continue
             rules, _ = self._blamed([Restriction(position, complement(domain, variable.size))])
             if not rules or not all(rule.implicit for rule in rules):

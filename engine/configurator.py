@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine import budget as binding
-from engine import completion, sampling
+from engine import sampling
+from engine.budget import highest_within, remove_dearer
+from engine.cheapest import cheapest
+from engine.descent import Descent
 from engine.entailment import is_entailed
 from engine.errors import Inexact, Misuse
 from engine.formula import Restriction
@@ -135,14 +137,12 @@ class Configurator:
 
     def cheapest_with(self) -> Longs:
         """At `model.first_value[variable] + value`, the lowest total with that value if it is offered."""
-        return (
-            np.minimum(least_by_view(self.engine, cheapest_with(self.engine)), 2.0**62).astype(np.int64)
-            + self.model.base_price
-        )
+        totals = least_by_view(self.engine, cheapest_with(self.engine))
+        return np.minimum(totals, 2.0**62).astype(np.int64) + self.model.base_price
 
     def cheapest(self) -> list[int]:
         if self.prover:
-            return seen_by_views(self.model, completion.cheapest(self.engine, self.prover, self._deadline()))
+            return seen_by_views(self.model, cheapest(self.engine, self.prover, self._deadline()))
         return self._least(self.model.variables.cost)
 
     def closest(self, wishes: Sequence[tuple[Restriction, int]]) -> list[int]:
@@ -159,7 +159,7 @@ class Configurator:
             solution = sampling.draw_within(self.engine, self._price_range()[1], chance, self._deadline())
         if solution is not None:
             return Sample(seen_by_views(self.model, solution), uniform=True)
-        wishes = completion.random_wishes(self.model, self._readings, chance)
+        wishes = sampling.random_wishes(self.model, self._readings, chance)
         return Sample(self.prefer(wishes), uniform=False)
 
     def prefer(self, wishes: Sequence[tuple[int, int]]) -> list[int]:
@@ -196,7 +196,7 @@ class Configurator:
         """Removes the values that propagation has left, but that no solution within the budget has."""
         if self.prover:
             return self.prover.prove(self._deadline()) and (budget is None or self._affordable(budget))
-        return budget is None or (self._affordable(budget) and binding.remove_dearer(self.engine, budget))
+        return budget is None or (self._affordable(budget) and remove_dearer(self.engine, budget))
 
     def _tightest(self, budget: int | None) -> int | None:
         if budget is None:
@@ -211,6 +211,7 @@ class Configurator:
         return low <= budget
 
     def _binding(self) -> int | None:
+        """The budget, if some solution of the domains is beyond it."""
         budget = self._budget
         return budget if budget is not None and cost_range(self.engine)[1] > budget else None
 
@@ -219,14 +220,14 @@ class Configurator:
             low, high = map(int, cost_range(self.engine))
             budget, exact = self._budget, self.model.exact or low == high
             if budget is not None and budget < high:
-                within = binding.highest_within(self.engine, budget)
+                within = highest_within(self.engine, budget)
                 high, exact = (budget, False) if within is None else (within, True)
             self._prices = low, high, exact
         return self._prices
 
     @contextmanager
-    def _descent(self) -> Iterator[completion.Descent]:
-        descent = completion.Descent(self.model, self.engine, self.prover, self._binding(), self._deadline())
+    def _descent(self) -> Iterator[Descent]:
+        descent = Descent(self.model, self.engine, self.prover, self._binding(), self._deadline())
         try:
             yield descent
         finally:

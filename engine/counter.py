@@ -31,7 +31,7 @@ class Counter:
     def copy_for(self, engine: Engine) -> Self:
         twin = copy.copy(self)
         twin._engine, twin._counts = engine, self._counts.copy()
-        twin._tally = self._tally and _Tally(*(array.copy() for array in self._tally))
+        twin._tally = self._tally and _Tally(self._tally.rough.copy(), self._tally.counted.copy())
         return twin
 
     @property

@@ -1,22 +1,17 @@
-"""Full solutions where no single pass over a diagram gives them: under a budget, or over several."""
+"""Solutions in order, and preferred ones where a budget or several diagrams make each value need a proof."""
 
-import math
-import random
 import time
 from collections.abc import Sequence
 
-import numpy as np
-
-from engine.errors import Inexact, Unproved
+from engine.errors import Unproved
 from engine.formula import Restriction
-from engine.kernels.costs import cheapest_with, lowest_costs
+from engine.kernels.costs import lowest_costs
 from engine.kernels.steps import close_phase, open_phase
 from engine.kernels.struct import Ints
 from engine.kernels.tables import NONE, Engine
 from engine.model import Model
 from engine.prover import Prover
-from engine.readings import Readings
-from engine.runs import intersection, size_of, values_of
+from engine.runs import intersection, values_of
 from engine.views import removals_of, view_domain
 
 
@@ -97,53 +92,3 @@ class Descent:
             self._witness = witness
         cost = self._model.variables.cost
         return self._budget is None or lowest_costs(self._engine, cost, False)[0] <= self._budget
-
-
-def random_wishes(model: Model, readings: Readings, chance: random.Random) -> list[tuple[int, int]]:
-    wishes = []
-    for view in chance.sample(range(model.authored), model.authored):
-        runs = readings.domain(view)
-        if size_of(runs) > 1:
-            low, high = chance.choices(runs, [high - low + 1 for low, high in runs])[0]
-            wishes.append((view, chance.randint(low, high)))
-    return wishes
-
-
-def cheapest(engine: Engine, prover: Prover, deadline: float) -> Ints:
-    """Branch and bound over the variables whose values differ in cost."""
-    variables = engine.variables
-    first_value, variable_of = (
-        variables.first_value[:-1],
-        np.repeat(np.arange(len(variables.size)), variables.size),
-    )
-    best, least = np.zeros(0, np.int32), math.inf
-    start = open_phase(engine, np.zeros(0, np.int32))
-    pending = [(start, [0, 0, -1])]  # a checkpoint, and what to remove there
-    try:
-        while pending:
-            mark, removals = pending.pop()
-            close_phase(engine, mark)
-            if open_phase(engine, np.array(removals, np.int32)) == NONE:
-                continue
-            bounds = cheapest_with(engine)
-            if bounds.min() >= least or (solution := prover.solve(deadline)) is None:
-                continue
-            if (total := variables.cost[first_value + solution].sum()) < least:
-                best, least = solution, total
-            if total > bounds.min():
-                offered = np.where(np.isfinite(bounds), variables.cost, np.nan)
-                spread = np.fmax.reduceat(offered, first_value) - np.fmin.reduceat(offered, first_value)
-                variable = int(spread.argmax())
-                value = int(bounds[variable_of == variable].argmin())
-                mark = open_phase(engine, np.zeros(0, np.int32))
-                pending.append((mark, [variable, value, value]))
-                pending.append(
-                    (mark, [variable, 0, value - 1, variable, value + 1, variables.size[variable] - 1])
-                )
-    except Unproved as error:
-        raise Inexact(
-            "this catalogue is in several diagrams, and no solution was proved cheapest in time"
-        ) from error
-    finally:
-        close_phase(engine, start)
-    return best

@@ -43,7 +43,8 @@ class Model:
     def atoms(self) -> int:
         """How many runs of values the constraints tell apart."""
         variables = self.variables
-        return round((1 / (variables.atom_high - variables.atom_low + 1)).sum())
+        value = np.arange(len(variables.cost)) - np.repeat(variables.first_value[:-1], variables.size)
+        return int(np.count_nonzero(value == variables.atom_low))
 
     @cached_property
     def solver(self) -> Solver:

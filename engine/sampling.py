@@ -12,6 +12,9 @@ from engine.kernels.drawing import draw
 from engine.kernels.struct import Ints
 from engine.kernels.tables import NONE, Engine
 from engine.matchings import Matchings
+from engine.model import Model
+from engine.readings import Readings
+from engine.runs import size_of
 
 _TRIES = 10_000  # over several diagrams; a number and not a time, so that a seed repeats
 
@@ -61,6 +64,17 @@ def draw_any(engine: Engine, chance: random.Random) -> Ints | None:
         if chance.random() < math.exp(-excess) and _keys_differ(engine, solution):
             return solution
     return None
+
+
+def random_wishes(model: Model, readings: Readings, chance: random.Random) -> list[tuple[int, int]]:
+    """A value for each open variable, in random order. Granting these is valid, but not uniform."""
+    wishes = []
+    for view in chance.sample(range(model.authored), model.authored):
+        runs = readings.domain(view)
+        if size_of(runs) > 1:
+            low, high = chance.choices(runs, [high - low + 1 for low, high in runs])[0]
+            wishes.append((view, chance.randint(low, high)))
+    return wishes
 
 
 def _keys_differ(engine: Engine, solution: Ints) -> bool:

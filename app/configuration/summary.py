@@ -104,11 +104,9 @@ def _items(outline: Outline, solution: list[int], origins: list[Origin]) -> Iter
 
 
 def _value(variable: Variable, at: int) -> Value:
-    return (
-        Value(variable.value_id(at))
-        if at < variable.step_count
-        else variable.values[at - variable.step_count]
-    )
+    if at < variable.step_count:
+        return Value(variable.value_id(at))
+    return variable.values[at - variable.step_count]
 
 
 def _inert(cell: str) -> str:

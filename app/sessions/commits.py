@@ -42,7 +42,5 @@ class Commits:
         except Exception as error:
             written = error
         finally:
-            for pending in group:
-                pending.outcome = (
-                    written if isinstance(written, Exception) else pending.row.session in written
-                )
+            for each in group:
+                each.outcome = written if isinstance(written, Exception) else each.row.session in written

@@ -107,9 +107,8 @@ def touch(connection: Connection, table: Table, id: str) -> None:
 
 
 def delete_unused(connection: Connection, table: Table, before: int, most: int) -> int:
-    unused = (
-        table.c.used_at < before
-    )  # tested twice, in case a row is touched between finding and deleting it
+    """Tests the time twice, in case a row is touched between finding and deleting it."""
+    unused = table.c.used_at < before
     batch = select(table.c.id).where(unused).limit(most)
     return connection.execute(delete(table).where(table.c.id.in_(batch), unused)).rowcount
 

@@ -74,10 +74,8 @@ class Search:
             if runs == NONE:
                 level, position = trace[position + 2], position + 3
                 cuts, edges = self._cuts[level], sorted(branches.pop(number))
-                finished[number] = (
-                    level,
-                    forest.node(level, [(cuts[a], cuts[b + 1] - 1, to) for a, b, to in edges]),
-                )
+                node = forest.node(level, [(cuts[low], cuts[high + 1] - 1, to) for low, high, to in edges])
+                finished[number] = level, node
                 continue
             ends, position = trace[position + 2 : position + 2 + 2 * runs], position + 3 + 2 * runs
             parts, position = trace[position : position + trace[position - 1]], position + trace[position - 1]

@@ -173,7 +173,7 @@ def _cofactors(function: Function, bits: range, size: int) -> Iterator[tuple[int
             continue
         lower = upper = function
         if function.level == bit:
-            lower, upper = (
-                (~function.low, ~function.high) if function.negated else (function.low, function.high)
-            )
+            lower, upper = function.low, function.high
+            if function.negated:  # which `low` and `high` ignore
+                lower, upper = ~lower, ~upper
         pending += (upper, bit + 1, low + (1 << bits.stop - bit - 1)), (lower, bit + 1, low)

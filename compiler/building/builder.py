@@ -48,10 +48,8 @@ class Builder:
         tabular, few = sum(each.edge_count for each in pieces) > literals, self._options.bdd_variables
         built = []
         if few and (tabular or variables <= few):
+            halfway = replace(limit, deadline=(time.monotonic() + limit.deadline) / 2)  # then search
             with suppress(TooLarge):
-                halfway = replace(
-                    limit, deadline=(time.monotonic() + limit.deadline) / 2
-                )  # leaves the search time
                 built.append(build_with_bdd(constraints, self.sizes, self._options, halfway))
         if not built or built[0].edge_count > _HANDY:
             with suppress(TooLarge):

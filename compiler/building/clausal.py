@@ -26,9 +26,8 @@ class Clausal:
             if diagram.edge_count * len(diagram.nodes) > _MOST_BITS:
                 raise TooLarge
             few = _path_count(diagram) <= 2 * len(diagram.nodes) + 64
-            joined = (
-                disjunction(each, self._sizes) for each in (_paths(diagram) if few else self._states(diagram))
-            )
+            clauses = _paths(diagram) if few else self._states(diagram)
+            joined = (disjunction(each, self._sizes) for each in clauses)
             self._known[piece] = [Clause(piece.rule, literals) for literals in joined if literals is not None]
         return self._known[piece]
 
@@ -43,9 +42,8 @@ class Clausal:
                 following = len(self._sizes)
                 self._sizes.append(len(onward))
             for value, move in enumerate(moves):
-                elsewhere: list[Literal] = (
-                    [] if helper is None else [(helper, complement(((value, value),), len(states)))]
-                )
+                other_states = complement(((value, value),), len(states))
+                elsewhere: list[Literal] = [] if helper is None else [(helper, other_states)]
                 for child, values in move.items():
                     unless = [*elsewhere, (variable, complement(values, forest.sizes[level]))]
                     if child == FALSE:

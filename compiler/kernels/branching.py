@@ -135,12 +135,8 @@ def _ascend(search: Branching, component: int) -> None:
         _write(search, node)
         _write(search, NONE)
         _write(search, _variable_of(search, component))
-    entry = search.stack.cache[cache_entry(search.stack, component) :]
-    entry[0], entry[1], entry[2] = (
-        search.stack.key[2 * component],
-        search.stack.key[2 * component + 1],
-        node + 1,
-    )
+    entry, key = search.stack.cache[cache_entry(search.stack, component) :], search.stack.key
+    entry[0], entry[1], entry[2] = key[2 * component], key[2 * component + 1], node + 1
     search.current = search.above[component]
     _receive(search, search.current, node)
 

@@ -45,9 +45,8 @@ def _mend(clauses: Clauses, solution: Longs) -> bool:
         variable, position = clauses.trail_word[position], position + 1
         if clauses.words[variable] != solution[variable]:
             for literal in clauses.uses[clauses.first_use[variable] : clauses.first_use[variable + 1]]:
-                if status(clauses, literal) == FAILS and not _satisfy(
-                    clauses, solution, clauses.clause[literal]
-                ):
+                clause = clauses.clause[literal]
+                if status(clauses, literal) == FAILS and not _satisfy(clauses, solution, clause):
                     return False
     return True
 

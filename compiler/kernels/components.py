@@ -80,9 +80,8 @@ def _measure(clauses: Clauses, stack: Components, variables: Ints, within: Ints)
     """Numbers the components. Leaves their counts of variables in `middle`, and of clauses in `start`."""
     for variable in variables:
         leader = stack.leader[variable] = _find(stack.leader, variable)
-        if stack.slot[leader] == _CONSTRAINED or (
-            stack.slot[leader] == NONE and _is_narrowed(clauses, variable)
-        ):
+        slot = stack.slot[leader]
+        if slot == _CONSTRAINED or (slot == NONE and _is_narrowed(clauses, variable)):
             stack.slot[leader] = stack.count
             stack.middle[stack.count] = stack.start[stack.count + 1] = 0
             stack.count += 1
@@ -127,9 +126,7 @@ def _enter(stack: Components, slot: int, member: int, one: int, other: int) -> N
 def cache_entry(stack: Components, slot: int) -> int:
     """Where the entry starts that has this component's key, or that would have it."""
     one, other, entries = stack.key[2 * slot], stack.key[2 * slot + 1], len(stack.cache) // 3
-    position = one & (entries - 1)
-    while stack.cache[3 * position + 2] and (
-        stack.cache[3 * position] != one or stack.cache[3 * position + 1] != other
-    ):
+    position, cache = one & (entries - 1), stack.cache
+    while cache[3 * position + 2] and (cache[3 * position] != one or cache[3 * position + 1] != other):
         position = (position + 1) & (entries - 1)
     return int(3 * position)

@@ -97,10 +97,8 @@ class _Lowering:
 
     def _expand(self, comparison: c.Compare) -> Polynomial:
         if id(comparison) not in self._expanded:
-            self._expanded[id(comparison)] = (
-                comparison,
-                difference(comparison.left, comparison.right, self._literal),
-            )
+            polynomial = difference(comparison.left, comparison.right, self._literal)
+            self._expanded[id(comparison)] = comparison, polynomial
         return self._expanded[id(comparison)][1]
 
     def _as_literal(self, condition: c.Condition) -> c.In | None:

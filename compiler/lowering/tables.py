@@ -12,9 +12,9 @@ Rests = tuple[int, ...]  # the rows that still match, by the numbers of what is 
 
 
 def table_node(forest: Forest, level_of: Mapping[int, int], table: Table) -> int:
-    matched = (
-        _matches(forest, level_of, table) if len(table.rows) and table.columns else int(len(table.rows) > 0)
-    )
+    matched = TRUE if len(table.rows) else FALSE
+    if matched == TRUE and table.columns:
+        matched = _matches(forest, level_of, table)
     return matched if table.allow else forest.choose(matched, FALSE, TRUE)
 
 

@@ -44,10 +44,8 @@ def choose_views(problem: Problem, fixed: dict[int, int]) -> tuple[list[View], l
     booleans, sizes = booleans_of(problem), problem.sizes.copy()
     clauses, exclusive = list[list[int]](), list[list[int]]()
     for each in problem.constraints:
-        if (
-            isinstance(each, Clause | AtMostOne)
-            and (free := _free(each.literals, booleans, fixed)) is not None
-        ):
+        free = _free(each.literals, booleans, fixed) if isinstance(each, Clause | AtMostOne) else None
+        if free is not None:
             (clauses if isinstance(each, Clause) else exclusive).append(free)
 
     leader = list(range(2 * len(sizes)))  # by literal: the one that stands for it
@@ -105,8 +103,7 @@ def _equivalences(clauses: Iterable[Sequence[int]]) -> dict[int, int]:
     implications.add_edges_from(map(tuple, arcs.tolist()))
     equal: dict[int, int] = {}
     for cycle in networkx.strongly_connected_components(implications):
-        if (
-            len(cycle) > 1 and (lowest := min(cycle)) ^ 1 not in cycle
-        ):  # else the building will find no solution
+        lowest = min(cycle)
+        if len(cycle) > 1 and lowest ^ 1 not in cycle:  # else the building will find no solution
             equal |= dict.fromkeys(cycle, lowest)
     return equal

@@ -64,14 +64,15 @@ def _entry_point(dispatcher: Any) -> Any:
 
 def _type_of(annotation: Any) -> Any:
     numba_types: Any = types
+    typeof: Any = numba.typeof
     if annotation in (int, float, bool):
-        return numba.typeof(annotation())
+        return typeof(annotation())
     if hasattr(annotation, "_numba_type_"):
         return annotation._numba_type_
     if hasattr(annotation, "_fields"):
         fields = [_type_of(each) for each in get_type_hints(annotation).values()]
         return numba_types.BaseTuple.from_types(fields, annotation)
-    return numba.typeof(np.zeros(0, dtype_of(annotation)))
+    return typeof(np.zeros(0, dtype_of(annotation)))
 
 
 def _widened(given: Any) -> Any:

@@ -67,13 +67,13 @@ def _add_product(total: Limbs, register: Limbs, factor: Limbs) -> None:
     digits = register[1 : register[0] + 1]
     short, long = (digits, factor) if len(digits) < len(factor) else (factor, digits)
     for row, digit in enumerate(short):
-        carry, position = np.uint64(0), np.uint64(row + 1)
+        carry, place = np.uint64(0), np.uint64(row + 1)
         for limb in long:
-            carry += np.uint64(digit) * np.uint64(limb) + np.uint64(total[position])
-            total[position], carry, position = carry, carry >> _BITS, position + _ONE
+            carry += np.uint64(digit) * np.uint64(limb) + np.uint64(total[place])
+            total[place], carry, place = carry, carry >> _BITS, place + _ONE
         while carry:
-            carry += np.uint64(total[position])
-            total[position], carry, position = carry, carry >> _BITS, position + _ONE
+            carry += np.uint64(total[place])
+            total[place], carry, place = carry, carry >> _BITS, place + _ONE
     while length and total[length] == 0:
         length -= 1
     total[0] = length

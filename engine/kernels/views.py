@@ -40,10 +40,16 @@ def _mask(engine: Engine, view: int) -> int:
     if low == NONE:
         return int(engine.domains.words[engine.variables.first_word[variable]])
     within = next_value(engine, variable, low) <= high
-    beyond = next_value(engine, variable, 0) < low or (
-        next_value(engine, variable, high + 1) < engine.variables.size[variable]
-    )
+    size = engine.variables.size[variable]
+    beyond = next_value(engine, variable, 0) < low or next_value(engine, variable, high + 1) < size
     return int(within << views.inside[view] | beyond << (1 - views.inside[view]))
+
+
+@inline
+def _offers(engine: Engine, view: int, value: int) -> bool:
+    if engine.views.low[view] == NONE:
+        return has_value(engine, engine.views.variable[view], value)
+    return bool(_mask(engine, view) >> value & 1)
 
 
 @inline
@@ -59,11 +65,7 @@ def grant(engine: Engine, wishes: Ints) -> Ints:
     start, views = checkpoint(engine), engine.views
     for position in range(0, len(wishes), 2):
         view, value = wishes[position], wishes[position + 1]
-        if (
-            has_value(engine, views.variable[view], value)
-            if views.low[view] == NONE
-            else _mask(engine, view) >> value & 1
-        ):
+        if _offers(engine, view, value):
             keep_view(engine, view, value, value)
             propagate(engine)
     solution = np.empty(len(views.variable), np.int32)
@@ -99,10 +101,8 @@ def take_changes(engine: Engine, report: Report) -> Ints:
     views, changed, listed = engine.views, np.empty(report.moved.size, np.int32), 0
     while report.moved.size:
         view = pop(report.moved)
-        if (
-            report.masks[view] != report.told[view]
-            or views.first_value[view + 1] - views.first_value[view] > 64
-        ):
+        wide = views.first_value[view + 1] - views.first_value[view] > 64
+        if wide or report.masks[view] != report.told[view]:
             report.told[view], changed[listed], listed = report.masks[view], view, listed + 1
     return changed[:listed]
 

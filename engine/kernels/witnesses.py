@@ -60,11 +60,9 @@ def _next_unproved(engine: Engine, witnesses: Witnesses, word: int) -> tuple[int
 def review(engine: Engine, search: Search, witnesses: Witnesses, solution: Ints) -> None:
     """Begins a proof: mends the witnesses that a choice contradicts, and drops those that add nothing."""
     _copy(engine.domains.words, witnesses.unproved)
-    for variable in range(len(solution)):
+    for word, variable in enumerate(engine.variables.word_variable):
         if engine.views.first_view[variable] == engine.views.first_view[variable + 1]:  # nobody sees it
-            witnesses.unproved[
-                engine.variables.first_word[variable] : engine.variables.first_word[variable + 1]
-            ] = 0
+            witnesses.unproved[word] = 0
     kept = 0
     for row in range(witnesses.count):
         start_from(engine, search, witnesses.rows[row * witnesses.width : (row + 1) * witnesses.width])

@@ -22,11 +22,8 @@ def best(trial: Trial, demands: Sequence[Demand], most: int, deadline: float) ->
         if len(found) == most:
             break
         for insisted in (kept | 1 << at for at in reversed(members(given_up))):
-            if (
-                insisted not in tried
-                and len(tried) < _TRIES_FOR_FURTHER_REPAIRS
-                and time.monotonic() < deadline
-            ):
+            patient = len(tried) < _TRIES_FOR_FURTHER_REPAIRS and time.monotonic() < deadline
+            if patient and insisted not in tried:
                 tried.add(insisted)
                 with trial.level(demands[at] for at in members(insisted)) as fits:
                     if fits:

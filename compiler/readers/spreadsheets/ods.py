@@ -45,7 +45,7 @@ def _filled_cells(xml: bytes) -> Iterator[tuple[str, int, int, bytes]]:
             name = _NAME.search(attributes)
             sheet = html.unescape(name[2].decode(errors="replace")) if name else ""
             row = -1
-        elif tag == b"table_row":
+        elif tag == b"table-row":
             row += _count(_REPEATED, attributes)
             column = -1
         else:

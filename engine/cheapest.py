@@ -1,0 +1,54 @@
+"""The cheapest solution over several diagrams, by branch and bound."""
+
+import math
+
+import numpy as np
+
+from engine.errors import Inexact, Unproved
+from engine.kernels.costs import cheapest_with
+from engine.kernels.steps import close_phase, open_phase
+from engine.kernels.struct import Floats, Ints
+from engine.kernels.tables import NONE, Engine
+from engine.prover import Prover
+from engine.runs import complement
+from engine.views import removals_on
+
+_NOTHING = np.zeros(0, np.int32)
+_TOO_LATE = "this catalogue is in several diagrams, and no solution was proved cheapest in time"
+
+
+def cheapest(engine: Engine, prover: Prover, deadline: float) -> Ints:
+    variables = engine.variables
+    best, least = _NOTHING, math.inf
+    start = open_phase(engine, _NOTHING)
+    pending = [(start, _NOTHING)]  # a checkpoint, and what to remove there
+    try:
+        while pending:
+            mark, removals = pending.pop()
+            close_phase(engine, mark)
+            if open_phase(engine, removals) == NONE:
+                continue
+            bounds = cheapest_with(engine)
+            if bounds.min() >= least or (solution := prover.solve(deadline)) is None:
+                continue
+            if (total := variables.cost[variables.first_value[:-1] + solution].sum()) < least:
+                best, least = solution, total
+            if total > bounds.min():
+                mark = open_phase(engine, _NOTHING)
+                pending += [(mark, removals) for removals in _branches(engine, bounds)]
+    except Unproved as error:
+        raise Inexact(_TOO_LATE) from error
+    finally:
+        close_phase(engine, start)
+    return best
+
+
+def _branches(engine: Engine, bounds: Floats) -> tuple[Ints, Ints]:
+    """The variable whose values differ most in cost loses its most promising value, or takes it."""
+    variables, first_value = engine.variables, engine.variables.first_value
+    offered = np.where(np.isfinite(bounds), variables.cost, np.nan)
+    spread = np.fmax.reduceat(offered, first_value[:-1]) - np.fmin.reduceat(offered, first_value[:-1])
+    variable = int(spread.argmax())
+    value = int(bounds[first_value[variable] : first_value[variable + 1]].argmin())
+    run = ((value, value),)
+    return removals_on(variable, run), removals_on(variable, complement(run, variables.size.item(variable)))
