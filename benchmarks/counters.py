@@ -17,6 +17,7 @@ from compiler.lowering.rules import lower
 from compiler.options import Options
 from compiler.readers import read
 
+_FOR_FLAMAPY = "e-shop.uvl", "pc-richmond.uvl", "busybox.uvl", "automotive01.uvl", "financial-2018-05.uvl"
 _FLAMAPY_SECONDS = 60
 _FLAMAPY = """
 import sys, time
@@ -45,9 +46,8 @@ def _ganak() -> Iterator[Figure]:
         began = time.perf_counter()
         assert str(counter.count()) == load(artifact).stats["count"]
         theirs = time.perf_counter() - began
-        yield Figure(f"{filename}, Ganak's count ÷ compile", theirs / ours, "×", f"{theirs:.1f} s").at_least(
-            1
-        )
+        name = f"{filename}, Ganak's count ÷ compile"
+        yield Figure(name, theirs / ours, "×", f"{theirs:.1f} s").at_least(1)
 
 
 def _plain_clauses(filename: str) -> list[list[int]]:
@@ -67,13 +67,7 @@ def _flamapy() -> Iterator[Figure]:
     if importlib.util.find_spec("flamapy") is None:
         print("flamapy is left out: install the `peers` extra.", file=sys.stderr)
         return
-    for filename in (
-        "e-shop.uvl",
-        "pc-richmond.uvl",
-        "busybox.uvl",
-        "automotive01.uvl",
-        "financial-2018-05.uvl",
-    ):
+    for filename in _FOR_FLAMAPY:
         name, ours = f"{filename}, flamapy's BDD and count ÷ compile", compiled(filename)[1]
         command = [sys.executable, "-c", _FLAMAPY, str(corpus() / filename)]
         try:

@@ -25,10 +25,10 @@ def run() -> Iterator[Figure]:
 
 
 def _figures(name: str, model: Model, paths: list[Path]) -> Iterator[Figure]:
-    rounds = [_walk(model, reducing, paths) for reducing in (False, True) * 3]
-    (plain, conflicts), (reduced, _) = (
-        min(rounds[side::2], key=lambda each: sum(each[0])) for side in (0, 1)
-    )
+    def best_walk(reducing: bool) -> tuple[list[float], int]:
+        return min((_walk(model, reducing, paths) for _ in range(3)), key=lambda walk: sum(walk[0]))
+
+    (plain, conflicts), (reduced, _) = best_walk(False), best_walk(True)
     detail = f"{len(plain):,} steps; the slowest took {max(plain) * 1000:.1f} ms"
     yield Figure(f"{name}, a proved step", sum(plain) / len(plain) * 1000, "ms", detail)
     yield Figure(f"{name}, conflicts in search", conflicts / len(plain), "a step")

@@ -24,7 +24,7 @@ STEP_TARGETS = {CAR: 2, "automotive01.uvl": 2, "automotive02.uvl": 4, "linux.uvl
 TAIL_TARGETS = {CAR: 5, "automotive01.uvl": 5}
 
 _SAMPLES, _SECONDS = 1000, 6  # a figure takes whole rounds of the recordings until it has either
-_CLIENTS, _OPEN_SESSIONS, _BURSTS, _BURST_SECONDS = 64, 1000, 4, 1.5
+_CLIENTS, _OPEN_SESSIONS, _BURSTS, _BURST_SECONDS = 64, 1000, 8, 1.5
 
 
 def run() -> Iterator[Figure]:

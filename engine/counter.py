@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from engine.kernels.counting import count_changed
+from engine.kernels.jit import compiled
 from engine.kernels.struct import Floats, Longs
 from engine.kernels.tables import NONE, Engine
 
@@ -45,7 +46,8 @@ class Counter:
 
     def product(self) -> int:
         if self._engine.uncounted.size:
-            ends, limbs = count_changed(self._engine, *self._tally or self._blank())
+            rough, counted = self._tally or self._blank()
+            ends, limbs = compiled(count_changed)(self._engine, rough, counted, self._tally is not None)
             digits, start, before, after = limbs.astype("<u4").tobytes(), 0, 1, 1
             for diagram, end in ends.reshape(-1, 2).tolist():
                 before *= self._counts[diagram]

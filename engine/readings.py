@@ -54,7 +54,7 @@ class Readings:
         return runs_of_mask(self.masks().item(view))
 
     def changes(self) -> list[int]:
-        changed: list[int] = take_changes(self._engine, self._report).tolist()
+        changed: list[int] = compiled(take_changes)(self._engine, self._report).tolist()
         for view in self._wide.intersection(changed):
             before, self._told[view] = self._told.get(view), self.domain(view)
             if before == self._told[view]:

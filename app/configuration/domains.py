@@ -8,7 +8,7 @@ import numpy as np
 
 from compiler.outline import Variable
 from engine.configurator import Configurator
-from engine.runs import Runs, intersection, values_of
+from engine.runs import Runs, intersection
 
 MASK_BITS = 64
 
@@ -22,8 +22,8 @@ class Offer(NamedTuple):
     def add(self, variable: Variable, domain: Runs) -> None:
         steps = variable.step_count
         if variable.values:
-            named = values_of(intersection(domain, ((steps, variable.size - 1),)))
-            self.domains[variable.id] = tuple([variable.values[value - steps].id for value in named])
+            named = (variable.values[max(low - steps, 0) : max(high + 1 - steps, 0)] for low, high in domain)
+            self.domains[variable.id] = tuple([value.id for run in named for value in run])
         if steps:
             runs = intersection(domain, ((0, steps - 1),))
             self.ranges[variable.id] = [

@@ -29,10 +29,11 @@ class _Counts(NamedTuple):
 
 
 @kernel
-def count_changed(engine: Engine, rough: Floats, counted: Longs) -> tuple[Ints, Limbs]:
+def count_changed(engine: Engine, rough: Floats, counted: Longs, kept: bool) -> tuple[Ints, Limbs]:
     """Counts the diagrams that have changed. Returns pairs of a diagram and its count's end in the limbs.
 
-    `rough` holds the counts under the domains in `counted`, whose words may all be 0. Both are updated.
+    `rough` holds the counts under the domains in `counted`, whose words may all be 0. If they are `kept`,
+    both are fit for the next call.
     """
     graph, width, numbers = engine.graph, 0, _first_label(engine)
     if engine.shared:  # a change marks only the variable's home
@@ -51,7 +52,7 @@ def count_changed(engine: Engine, rough: Floats, counted: Longs) -> tuple[Ints, 
         diagram = pop(engine.uncounted)
         _count_labels(engine, diagram, rough[numbers:], counted, changes, rank)
         listed = _count_intervals(engine, diagram, rough, large)
-        listed += _count_nodes(engine, diagram, rough, changes, large[listed:])
+        listed += _count_nodes(engine, diagram, rough, changes, kept, large[listed:])
         done = used = 0
         while done < listed:
             done, used = _count_exactly(engine, counts, registers, limbs, large[:listed], (done, used))
@@ -132,14 +133,14 @@ def _count_intervals(engine: Engine, diagram: int, rough: Floats, large: Ints) -
 
 
 @routine
-def _count_nodes(engine: Engine, diagram: int, rough: Floats, changes: Ints, large: Ints) -> int:
+def _count_nodes(engine: Engine, diagram: int, rough: Floats, changes: Ints, kept: bool, large: Ints) -> int:
     """Likewise. A dead node is only marked as stale, and counted if it comes back to life."""
     graph, listed = engine.graph, 0
     for node in range(graph.first_node[diagram], graph.first_node[diagram + 1]):
-        if changes[graph.scope_first[node]] != changes[graph.scope_last[node] + 1]:
+        if kept and changes[graph.scope_first[node]] != changes[graph.scope_last[node] + 1]:
             rough[node] = _STALE
         if may_live(engine, node):
-            if rough[node] == _STALE:
+            if not kept or rough[node] == _STALE:
                 rough[node] = _count_roughly(engine, node, rough)
             if rough[node] >= EXACT:
                 large[listed], listed = node, listed + 1
