@@ -33,7 +33,8 @@ function Desk() {
           {answer?.catalogues.map((entry) => (
             <li key={entry.slug}>
               <a href={addressOf(entry.slug)} aria-current={here(entry.slug === slug)}>
-                {entry.slug} <span class="hint">{entry.published_version ? `v${entry.published_version}` : "draft"}</span>
+                {entry.slug}{" "}
+                <span class="hint">{entry.published_version ? `v${entry.published_version}` : "draft"}</span>
               </a>
             </li>
           ))}
