@@ -31,7 +31,7 @@ def _figures(name: str, model: Model, paths: list[Path]) -> Iterator[Figure]:
     (plain, conflicts), (reduced, _) = best_walk(False), best_walk(True)
     detail = f"{len(plain):,} steps; the slowest took {max(plain) * 1000:.1f} ms"
     yield Figure(f"{name}, a proved step", sum(plain) / len(plain) * 1000, "ms", detail)
-    yield Figure(f"{name}, conflicts in search", conflicts / len(plain), "a step")
+    yield Figure(f"{name}, failed decisions", conflicts / len(plain), "a step")
     yield Figure(f"{name}, a proved step with reduction ÷ without", sum(reduced) / sum(plain), "×")
 
 
