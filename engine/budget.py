@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from engine.kernels.costs import cheapest_with, lowest_costs
+from engine.kernels.costs import lowest_costs
 from engine.kernels.steps import open_phase
 from engine.kernels.tables import NONE, Engine
+from engine.prices import cheapest_with, removals_above
 
 _WORK = 60_000_000  # words shifted, or their like, before `highest_within` settles for a bound
 _FEW = 300  # totals, below which shifting beats a Fourier transform
@@ -18,11 +19,7 @@ class _TooMuchWork(Exception):
 
 def remove_dearer(engine: Engine, budget: int) -> bool:
     """Removes, in the open phase, the values that no solution within the budget has."""
-    costs, first_value = cheapest_with(engine), engine.variables.first_value
-    dearer = np.flatnonzero((budget < costs) & (costs < math.inf))
-    variable = np.searchsorted(first_value, dearer, side="right") - 1
-    value = dearer - first_value[variable]
-    return open_phase(engine, np.column_stack((variable, value, value)).astype(np.int32).ravel()) != NONE
+    return open_phase(engine, removals_above(engine, cheapest_with(engine), budget)) != NONE
 
 
 def highest_within(engine: Engine, budget: int) -> int | None:

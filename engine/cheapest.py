@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from engine.errors import Inexact, Unproved
-from engine.kernels.costs import cheapest_with
 from engine.kernels.steps import close_phase, open_phase
 from engine.kernels.struct import Floats, Ints
 from engine.kernels.tables import NONE, Engine
+from engine.prices import cheapest_with, removals_above
 from engine.prover import Prover
 from engine.runs import complement
 from engine.views import removals_on
@@ -29,13 +29,17 @@ def cheapest(engine: Engine, prover: Prover, deadline: float) -> Ints:
             if open_phase(engine, removals) == NONE:
                 continue
             bounds = cheapest_with(engine)
-            if bounds.min() >= least or (solution := prover.solve(deadline)) is None:
+            floor = np.minimum.reduceat(bounds, variables.first_value[:-1]).max()
+            if floor >= least:
+                continue
+            solution = prover.solve_without(removals_above(engine, bounds, floor), deadline)
+            if solution is None and (solution := prover.solve(deadline)) is None:
                 continue
             if (total := variables.cost[variables.first_value[:-1] + solution].sum()) < least:
                 best, least = solution, total
-            if total > bounds.min():
+            if least > floor and open_phase(engine, removals_above(engine, bounds, least - 1)) != NONE:
                 mark = open_phase(engine, _NOTHING)
-                pending += [(mark, removals) for removals in _branches(engine, bounds)]
+                pending += [(mark, removals) for removals in _branches(engine, cheapest_with(engine))]
     except Unproved as error:
         raise Inexact(_TOO_LATE) from error
     finally:

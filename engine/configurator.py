@@ -16,7 +16,7 @@ from engine.descent import Descent
 from engine.entailment import is_entailed
 from engine.errors import Inexact, Misuse
 from engine.formula import Restriction
-from engine.kernels.costs import cheapest_with, cost_range, lowest_costs
+from engine.kernels.costs import lowest_costs
 from engine.kernels.drawing import draw
 from engine.kernels.jit import compiled
 from engine.kernels.steps import close_phase, open_phase, open_phase_within
@@ -25,6 +25,7 @@ from engine.kernels.tables import NONE
 from engine.kernels.views import grant, least_by_view
 from engine.model import Model
 from engine.picture import picture
+from engine.prices import cheapest_with, cost_range
 from engine.prover import Prover
 from engine.runs import Runs
 from engine.start import start_of

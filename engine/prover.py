@@ -41,14 +41,14 @@ class Prover:
         while (variable := next_unproved(engine, self.witnesses)) != NONE:
             unproved = runs_in(engine, self.witnesses.unproved, variable)  # one refutation may do for all
             proved = complement(unproved, self._model.plan.size.item(variable))
-            if (witness := self._solve_without(removals_on(variable, proved), deadline)) is None:
+            if (witness := self.solve_without(removals_on(variable, proved), deadline)) is None:
                 open_phase(engine, removals_on(variable, unproved))  # never closed, so it joins the caller's
             else:
                 widen(engine, self.search, self.witnesses, witness)
                 admit(engine, self.witnesses, witness)
         return True
 
-    def _solve_without(self, removals: Ints, deadline: float) -> Ints | None:
+    def solve_without(self, removals: Ints, deadline: float) -> Ints | None:
         if (mark := open_phase(self._engine, removals)) == NONE:
             return None
         try:

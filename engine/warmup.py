@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from engine.kernels import costs, counting, drawing, scopes, search, steps, views, witnesses
+from engine.kernels import costs, counting, drawing, scopes, search, steps, tolls, views, witnesses
 from engine.kernels.jit import compiled
 
 _STEPPING = (
@@ -20,6 +20,7 @@ _STEPPING = (
     counting.count_changed,
     costs.lowest_costs,
     costs.top_down,
+    tolls.levy_tolls,
 )
 _SEARCHING = (
     search.start_from,

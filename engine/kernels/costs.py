@@ -135,18 +135,9 @@ def _fill(engine: Engine, cost: Floats, lowest: Lowest, soft: bool) -> float:
     return total
 
 
-def cost_range(engine: Engine) -> tuple[float, float]:
-    cost = engine.variables.cost
-    return lowest_costs(engine, cost, False)[0], -lowest_costs(engine, -cost, False)[0]
-
-
-def cheapest_with(engine: Engine) -> Floats:
-    """For each value, the lowest cost of a solution that has it."""
-    return top_down(engine, *lowest_costs(engine, engine.variables.cost, False))
-
-
 @kernel
 def top_down(engine: Engine, total: float, lowest: Lowest) -> Floats:
+    """After the bottom-up pass: for each value, the lowest cost of a solution that has it."""
     graph, cost = engine.graph, engine.variables.cost
     excess = Lowest(  # over the total, of the best solution through each
         np.full(len(lowest.value), math.inf),

@@ -38,7 +38,8 @@ def test_an_explanation_has_no_choice_and_no_rule_to_spare(shape):
     for oracle, conflict in conflicts(shape):
         explanation = explain(conflict)
         choices, wanted = explanation["choices"], list(conflict.wanted)
-        assert choices == [choice for choice in conflict.standing if choice in choices][: len(choices)]
+        in_order = iter(conflict.standing)
+        assert all(choice in in_order for choice in choices)
         assert not oracle.remaining(choices + wanted)
         assert all(oracle.remaining(fewer + wanted) for fewer in each_one_less(choices))
         assert_rules_are_minimal(oracle, explanation, choices + wanted)
