@@ -40,7 +40,7 @@ def compiled(function: Function) -> Function:
 
 def routine(function: Function) -> Function:
     """Called by kernels only. It counts no references, so it may neither allocate nor return an array."""
-    return _jitted(function, **_INTERNAL)
+    return _jitted(function, forceinline=False, **_INTERNAL)  # or it would inherit that from its first caller
 
 
 def inline(function: Function) -> Function:
