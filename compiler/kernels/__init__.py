@@ -1,1 +1,0 @@
-"""The compiler's hot loops, compiled by Numba."""
