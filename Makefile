@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 PAGES := app/static/index.html
 
-.PHONY: help run test lint bench frontend wheel constraints clean
+.PHONY: help run test lint bench frontend wheel newest lowest constraints clean
 
 help: ## List the targets
 	@sed -n 's/^\([a-z]*\):.*## /\1 - /p' Makefile
@@ -30,7 +30,14 @@ bench: $(VENV)/.peers $(PAGES) ## Run the benchmarks; for one of them, ARGS=star
 frontend: $(PAGES) ## Build the pages
 
 wheel: $(VENV)/.runtime ## Build the wheel into dist/
+	rm -f dist/*.whl
 	$(BIN)/hatchling build --target wheel
+
+newest: $(VENV)/.dev wheel ## Install the wheel unpinned on the newest Python at hand, and serve the examples
+	$(BIN)/python -m harness.fresh_install dist/*.whl
+
+lowest: $(VENV)/.dev wheel ## The same at the lower bounds of the dependencies
+	$(BIN)/python -m harness.fresh_install dist/*.whl --lowest
 
 constraints: ## Pin the newest version of every dependency
 	$(PYTHON) -m venv --clear $(VENV)

@@ -14,11 +14,11 @@ from pysat.solvers import Solver
 
 from benchmarks.customers import Path
 from engine.configurator import Configurator
-from engine.kernels.struct import Flags
-from engine.kernels.tables import NONE
-from engine.model import Model
+from engine.jit.struct import Flags
 from engine.runs import intersection
-from engine.views import removals_of
+from engine.stepping.views import removals_of
+from engine.stored.arrays import NONE
+from engine.stored.model import Model
 
 
 class Sat:
@@ -29,15 +29,13 @@ class Sat:
     """
 
     def __init__(self, model: Model, name: str, thorough: bool) -> None:
-        formula = self._formula = model.formula
-        self._solver: Any = Solver(name=name, bootstrap_with=(clause for _, clause in formula.clauses()))
-        self._solver.add_clause([formula.top, -formula.top])
-        self._literals = formula.atom_literal[: formula.first_atom[model.authored]]
+        cnf = self._cnf = model.cnf
+        self._solver: Any = Solver(name=name, bootstrap_with=(clause for _, clause in cnf.clauses()))
+        self._solver.add_clause([cnf.top, -cnf.top])
+        self._literals = cnf.atom_literal[: cnf.first_atom[model.authored]]
         self._positions, self._thorough = np.abs(self._literals) - 1, thorough
         self._needed = int(self._positions.max()) + 1
-        self._atoms = [
-            (v, ((low, high),)) for v in range(model.authored) for low, high, _ in formula.atoms(v)
-        ]
+        self._atoms = [(v, ((low, high),)) for v in range(model.authored) for low, high, _ in cnf.atoms(v)]
         self._valid = self._offered(Configurator(model))
         self._witnesses = self._step([], self._valid, [], math.inf)[1] if thorough else []
 
@@ -45,9 +43,7 @@ class Sat:
         """The number of valid atoms after each step. Raises TimeoutError at a processor time."""
         valid, witnesses = self._valid, self._witnesses
         for length in range(1, len(path) + 1):
-            valid, witnesses = self._step(
-                self._formula.assumptions(path[:length]), valid, witnesses, deadline
-            )
+            valid, witnesses = self._step(self._cnf.assumptions(path[:length]), valid, witnesses, deadline)
             yield int(valid.sum())
 
     def expected(self, configurator: Configurator) -> int:

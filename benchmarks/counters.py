@@ -13,9 +13,9 @@ from benchmarks.corpus import compiled, corpus
 from benchmarks.figures import Figure
 from compiler.artifact import load
 from compiler.constraints import AtMostOne, Clause
-from compiler.lowering.rules import lower
+from compiler.encode.rules import encode
 from compiler.options import Options
-from compiler.readers import read
+from compiler.read import read
 
 _FOR_FLAMAPY = "e-shop.uvl", "pc-richmond.uvl", "busybox.uvl", "automotive01.uvl", "financial-2018-05.uvl"
 _FLAMAPY_SECONDS = 60
@@ -52,7 +52,7 @@ def _ganak() -> Iterator[Figure]:
 
 def _plain_clauses(filename: str) -> list[list[int]]:
     """The usual CNF of a feature model: a variable for each feature, and groups as pairwise clauses."""
-    problem = lower(read(filename, (corpus() / filename).read_bytes()), Options(), math.inf)
+    problem = encode(read(filename, (corpus() / filename).read_bytes()), Options(), math.inf)
     clauses = []
     for constraint in problem.constraints:
         assert isinstance(constraint, Clause | AtMostOne)

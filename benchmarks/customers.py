@@ -5,7 +5,7 @@ from functools import cache
 
 from benchmarks.corpus import artifact_of, corpus
 from compiler.artifact import Artifact, load
-from engine.formula import Restriction
+from engine.restriction import Restriction
 from engine.runs import complement, runs_of
 
 Path = list[Restriction]

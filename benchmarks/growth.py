@@ -9,8 +9,8 @@ from benchmarks.machines import MODULES, machine
 from benchmarks.timing import best_of, seconds
 from compiler.pipeline import compile_file
 from engine.configurator import Configurator, Restriction
-from engine.model import Model
 from engine.runs import values_of
+from engine.stored.model import Model
 
 
 def run() -> Iterator[Figure]:

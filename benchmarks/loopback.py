@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 import orjson
 
 from benchmarks.corpus import artifact_of, corpus
-from tests.service.postgresql import Cluster, programs
-from tests.service.servers import ServerProcess, environment, free_port
+from harness.postgresql import Cluster, programs
+from harness.servers import ServerProcess, environment, free_port
 
 Step = dict[str, Any]
 

@@ -16,7 +16,7 @@ from app.sessions.store import Snapshot, new_id
 from benchmarks.corpus import artifact_of
 from benchmarks.figures import Figure
 from benchmarks.loopback import Line, Step, recordings
-from tests.service.servers import ServerProcess
+from harness.servers import ServerProcess
 
 CAR = "renault-big.xml"
 TARGETS = {CAR: 200, "automotive02.uvl": 2000}  # kB

@@ -11,8 +11,8 @@ from playwright.sync_api import JSHandle, Page
 
 from benchmarks.corpus import artifact_of
 from benchmarks.figures import Figure
-from tests.browser.chromium import chromium
-from tests.service.servers import ServerProcess
+from harness.chromium import chromium
+from harness.servers import ServerProcess
 
 BIKE = Path(__file__).parents[1] / "examples" / "bike.yaml"
 ROUNDS = 12

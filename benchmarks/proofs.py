@@ -10,8 +10,8 @@ from benchmarks.figures import Figure
 from benchmarks.timing import seconds
 from compiler.pipeline import compile_file
 from engine.configurator import Configurator, Restriction
-from engine.model import Model
 from engine.runs import values_of
+from engine.stored.model import Model
 
 _RACK = File(__file__).parents[1] / "examples" / "rack.yaml"
 _RACKS = 50  # filled at random

@@ -14,14 +14,15 @@ from benchmarks.figures import Figure
 from benchmarks.timing import best_of
 from compiler.pipeline import compile_file
 from engine.configurator import Configurator
-from engine.kernels.scan import new_scan, scan_step
-from engine.kernels.steps import close_phase, open_phase
-from engine.kernels.struct import Ints
-from engine.kernels.tables import NONE, Engine
-from engine.model import Model
+from engine.jit.struct import Ints
 from engine.runs import values_of
-from engine.state import new_engine
-from engine.views import engine_domain, removals_of
+from engine.stepping.allocation import new_engine
+from engine.stepping.full_scan import new_scan, scan_step
+from engine.stepping.phases import close_phase, open_phase
+from engine.stepping.state import Engine
+from engine.stepping.views import engine_domain, removals_of
+from engine.stored.arrays import NONE
+from engine.stored.model import Model
 
 
 class Propagator(NamedTuple):

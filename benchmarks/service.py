@@ -17,7 +17,7 @@ from benchmarks.loopback import Bench, Line, bench_on, databases, recordings
 from benchmarks.machines import MODULES, machine
 from compiler.artifact import dump
 from compiler.pipeline import compile_file
-from tests.service.servers import ServerProcess
+from harness.servers import ServerProcess
 
 CAR, PC = "renault-big.xml", "pc-richmond-priced.xml"
 STEP_TARGETS = {CAR: 2, "automotive01.uvl": 2, "automotive02.uvl": 4, "linux.uvl": 50}

@@ -7,7 +7,7 @@ from contextlib import closing
 from pathlib import Path
 
 from benchmarks.figures import Figure
-from tests.service.servers import ROOT, ServerProcess
+from harness.servers import ROOT, ServerProcess
 
 
 def run() -> Iterator[Figure]:

@@ -11,7 +11,7 @@ from benchmarks.customers import Path, recorded
 from benchmarks.figures import RESULTS, Figure
 from benchmarks.timing import best_of
 from engine.configurator import Configurator
-from engine.model import Model
+from engine.stored.model import Model
 
 TARGETS = {"renault-big": 1000, "automotive01": 100, "automotive02": 100, "linux": 5}
 SOLVERS = ("minisat22", "glucose4", "cadical195")

@@ -14,12 +14,12 @@ import numpy as np
 from pydantic import TypeAdapter
 
 from compiler.catalogue import Citation
+from compiler.catalogue.outline import Outline
 from compiler.diagnostics import Diagnostic
-from compiler.outline import Outline
 from engine.errors import Malformed
-from engine.formula import Formula
-from engine.model import Model
-from engine.plan import Plan
+from engine.stored.cnf import Cnf
+from engine.stored.model import Model
+from engine.stored.plan import Plan
 
 FORMAT = 1
 MAGIC = b"\x89VIABLE\n"
@@ -41,8 +41,8 @@ class Artifact:
     stats: dict[str, Any]
 
     @property
-    def formula(self) -> Formula:
-        return self.model.formula
+    def formula(self) -> Cnf:
+        return self.model.cnf
 
 
 @dataclass(frozen=True)
@@ -99,12 +99,12 @@ def _parse(body: bytes) -> Artifact:
         )
         offset += arrays[name].nbytes
     plan = Plan(**{field.name: arrays[field.name] for field in fields(Plan)})
-    formula = Formula(**{field.name: arrays[field.name] for field in fields(Formula)})
+    cnf = Cnf(**{field.name: arrays[field.name] for field in fields(Cnf)})
     outline = header.outline
     sizes = outline.sizes()
     plan.validate()
-    formula.validate(len(sizes), len(header.rules))
-    model = Model(plan, formula, len(outline.variables), outline.base_price)
+    cnf.validate(len(sizes), len(header.rules))
+    model = Model(plan, cnf, len(outline.variables), outline.base_price)
     if np.diff(model.first_value).tolist() != sizes:
         raise Malformed("its diagrams do not fit its variables")
     return Artifact(outline, header.rules, model, header.diagnostics, header.stats)

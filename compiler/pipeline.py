@@ -7,26 +7,26 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from compiler.artifact import MAGIC, SUFFIX, Artifact, ArtifactError, load
-from compiler.assembly import assemble
-from compiler.building.bdd import bdd_package
-from compiler.building.builder import Builder
-from compiler.building.merging import build_diagrams
+from compiler.assemble.model import assemble
+from compiler.build.bdd import bdd_package
+from compiler.build.builder import Builder
+from compiler.build.merging import build_diagrams
 from compiler.catalogue import Catalogue
-from compiler.cnf import Encoder
 from compiler.diagnostics import CatalogueError, Diagnostic, Location
+from compiler.encode.cnf import CnfWriter
+from compiler.encode.rules import encode
 from compiler.forest import FALSE
-from compiler.lowering.rules import lower
 from compiler.options import Options, TooLarge
-from compiler.readers import read
-from compiler.review import Review
-from compiler.simplifying.backbone import backbone
-from compiler.simplifying.rewriting import simplify
-from compiler.simplifying.views import booleans_of
+from compiler.read import read
+from compiler.review.findings import Review
+from compiler.simplify.backbone import backbone
+from compiler.simplify.rewriting import simplify
+from compiler.simplify.substitution import booleans_of
 from compiler.statistics import statistics_of
 from engine.audit import passes_audit
 from engine.configurator import Configurator
 from engine.errors import Malformed, Unproved
-from engine.start import with_witnesses
+from engine.initial_state import with_witnesses
 
 Progress = Callable[[str, float], None]  # the stage, and how much of the whole is done
 
@@ -95,11 +95,11 @@ def _compile(catalogue: Catalogue, options: Options, stages: _Stages, file: Loca
 
 def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Artifact:
     with stages.run("encode", 0.1):
-        problem = lower(catalogue, options, stages.last_chance())
-        encoder = Encoder(problem)
-        review = Review(catalogue, problem, encoder, stages.deadline())
+        problem = encode(catalogue, options, stages.last_chance())
+        writer = CnfWriter(problem)
+        review = Review(catalogue, problem, writer, stages.deadline())
     with stages.run("simplify", 0.2):
-        fixed = backbone(encoder.formula, sorted(booleans_of(problem)), stages.deadline(0.4))
+        fixed = backbone(writer.cnf, sorted(booleans_of(problem)), stages.deadline(0.4))
         simplified = simplify(problem, fixed or {})
         if fixed is None or not all(each.variables for each in simplified.constraints):
             raise CatalogueError(review.contradiction())
@@ -117,7 +117,7 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
         if any(diagram.root == FALSE for diagram in diagrams):
             raise CatalogueError(review.contradiction())
     with stages.run("assemble", 0.75):
-        model = assemble(catalogue.outline, simplified, diagrams, encoder.formula, options.wildcard_edges)
+        model = assemble(catalogue.outline, simplified, diagrams, writer.cnf, options.wildcard_edges)
     if not model.exact:
         with stages.run("prove", 0.8):
             if (proved := with_witnesses(model, stages.last_chance())) is None:

@@ -11,9 +11,9 @@ import numpy as np
 from compiler.catalogue import Catalogue
 from compiler.constraints import AtMostOne, Problem
 from engine.configurator import Configurator
-from engine.formula import ALWAYS
-from engine.kernels.tables import NONE
-from engine.model import Model
+from engine.stored.arrays import NONE
+from engine.stored.cnf import ALWAYS
+from engine.stored.model import Model
 
 _COSTLY = 10
 

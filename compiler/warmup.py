@@ -1,7 +1,7 @@
 """Compiles the kernels of the compiler and of the engine, or loads them from the cache."""
 
-from compiler.kernels.branching import advance
-from compiler.kernels.breaking import can_break
+from compiler.build.branching import advance
+from compiler.review.needed_rules import can_break
 from engine import warmup
 
 

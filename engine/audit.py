@@ -5,12 +5,12 @@ import random
 import numpy as np
 
 from engine.configurator import Configurator, Restriction
-from engine.kernels.scan import new_scan, scan_step
-from engine.kernels.tables import Engine
-from engine.model import Model
 from engine.runs import complement
-from engine.state import new_engine
-from engine.views import engine_domain, removals_of
+from engine.stepping.allocation import new_engine
+from engine.stepping.full_scan import new_scan, scan_step
+from engine.stepping.state import Engine
+from engine.stepping.views import engine_domain, removals_of
+from engine.stored.model import Model
 
 _CUSTOMERS, _CHOICES = 10, 30
 

@@ -9,28 +9,28 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine import sampling
-from engine.budget import highest_within, remove_dearer
-from engine.cheapest import cheapest
-from engine.descent import Descent
-from engine.entailment import is_entailed
 from engine.errors import Inexact, Misuse
-from engine.formula import Restriction
-from engine.kernels.costs import lowest_costs
-from engine.kernels.drawing import draw
-from engine.kernels.jit import compiled
-from engine.kernels.steps import close_phase, open_phase, open_phase_within
-from engine.kernels.struct import Floats, Longs
-from engine.kernels.tables import NONE
-from engine.kernels.views import grant, least_by_view
-from engine.model import Model
-from engine.picture import picture
-from engine.prices import cheapest_with, cost_range
-from engine.prover import Prover
+from engine.initial_state import start_of
+from engine.jit.decorators import compiled
+from engine.jit.struct import Floats, Longs
+from engine.proving.prover import Prover
+from engine.questions import sampling
+from engine.questions.budget import highest_within, remove_dearer
+from engine.questions.cheapest import cheapest
+from engine.questions.domain_masks import grant, least_by_view
+from engine.questions.entailment import is_entailed
+from engine.questions.live_diagram import live_diagram
+from engine.questions.one_solution import draw
+from engine.questions.ordered_solutions import OrderedSolutions
+from engine.questions.prices import cheapest_with, cost_range
+from engine.questions.shortest_paths import lowest_costs
+from engine.restriction import Restriction
 from engine.runs import Runs
-from engine.start import start_of
-from engine.state import copy_engine, owned_bytes
-from engine.views import penalties_of, removals_of, seen_by_views
+from engine.stepping.allocation import copy_engine, owned_bytes
+from engine.stepping.phases import close_phase, open_phase, open_phase_within
+from engine.stepping.views import penalties_of, removals_of, seen_by_views
+from engine.stored.arrays import NONE
+from engine.stored.model import Model
 
 __all__ = ["Configurator", "Restriction"]
 
@@ -47,9 +47,9 @@ class Configurator:
     """
 
     def __init__(self, model: Model, dynamic_reduction: bool = False, seconds: float = 10.0) -> None:
-        start, readings = start_of(model, dynamic_reduction)
+        start, valid = start_of(model, dynamic_reduction)
         self.model, self.engine, self._seconds = model, copy_engine(start), seconds
-        self._readings = readings.copy_for(self.engine)
+        self._valid = valid.copy_for(self.engine)
         rows = len(model.plan.witnesses) // len(model.plan.size)
         self.prover = None if model.exact else Prover(model, self.engine, rows + rows // 2 + 32)
         self._open_within = compiled(open_phase_within)
@@ -63,7 +63,7 @@ class Configurator:
 
     @property
     def nbytes(self) -> int:
-        return owned_bytes(self.engine) + self._readings.nbytes + (self.prover.nbytes if self.prover else 0)
+        return owned_bytes(self.engine) + self._valid.nbytes + (self.prover.nbytes if self.prover else 0)
 
     def push(self, restrictions: Sequence[Restriction], budget: int | None = None) -> bool:
         """Opens one phase for all of these. On a conflict, returns False and changes nothing."""
@@ -102,30 +102,30 @@ class Configurator:
             close_phase(self.engine, mark)
 
     def domain(self, variable: int) -> Runs:
-        return self._readings.domain(variable)
+        return self._valid.domain(variable)
 
     def masks(self) -> NDArray[np.uint64]:
         """For each variable and charge, its first 64 values as bits. Valid until the next step."""
-        return self._readings.masks()
+        return self._valid.masks()
 
     def changes(self) -> list[int]:
         """The variables whose domains differ from those at the previous call, or at the start."""
-        return self._readings.changes()
+        return self._valid.changes()
 
     def count(self) -> int | None:
         """None over several diagrams, and under a budget that rules out combinations of offered values."""
-        return self._readings.counter.product() if self.model.exact and self._binding() is None else None
+        return self._valid.counter.product() if self.model.exact and self._binding() is None else None
 
     def complete(self) -> bool:
-        return self._readings.open_variables() == 0
+        return self._valid.open_variables() == 0
 
     def entailed(self) -> bool:
         """Whether every combination of offered values is proved to be a solution."""
-        undecided = self._readings.open_variables()
+        undecided = self._valid.open_variables()
         if self.prover:
-            return not undecided or is_entailed(self.model, self.engine, self._readings)
+            return not undecided or is_entailed(self.model, self.engine, self._valid)
         count = self.count()
-        return count is not None and undecided < count.bit_length() and count == self._readings.combinations()
+        return count is not None and undecided < count.bit_length() and count == self._valid.combinations()
 
     def price_range(self) -> tuple[int, int]:
         low, high, _ = self._price_range()
@@ -160,7 +160,7 @@ class Configurator:
             solution = sampling.draw_within(self.engine, self._price_range()[1], chance, self._deadline())
         if solution is not None:
             return Sample(seen_by_views(self.model, solution), uniform=True)
-        wishes = sampling.random_wishes(self.model, self._readings, chance)
+        wishes = sampling.random_wishes(self.model, self._valid, chance)
         return Sample(self.prefer(wishes), uniform=False)
 
     def prefer(self, wishes: Sequence[tuple[int, int]]) -> list[int]:
@@ -168,16 +168,16 @@ class Configurator:
         if self.prover is None and self._binding() is None:
             solution: list[int] = grant(self.engine, np.array(wishes, np.int32).ravel()).tolist()
             return solution
-        with self._descent() as descent:
-            return descent.prefer(wishes)
+        with self._ordered() as ordered:
+            return ordered.prefer(wishes)
 
     def solutions(self, after: Sequence[int] | None, limit: int) -> list[list[int]]:
         """In lexicographic order, from behind `after`."""
-        with self._descent() as descent:
-            return descent.solutions(after, limit)
+        with self._ordered() as ordered:
+            return ordered.solutions(after, limit)
 
     def picture(self, limit: int = 300) -> dict[str, Any]:
-        return picture(self.model, self.engine, limit)
+        return live_diagram(self.model, self.engine, limit)
 
     def _open(self, restrictions: Sequence[Restriction]) -> int:
         match restrictions:
@@ -227,9 +227,9 @@ class Configurator:
         return self._prices
 
     @contextmanager
-    def _descent(self) -> Iterator[Descent]:
-        descent = Descent(self.model, self.engine, self.prover, self._binding(), self._deadline())
+    def _ordered(self) -> Iterator[OrderedSolutions]:
+        ordered = OrderedSolutions(self.model, self.engine, self.prover, self._binding(), self._deadline())
         try:
-            yield descent
+            yield ordered
         finally:
-            descent.ascend(0)
+            ordered.ascend(0)

@@ -5,30 +5,31 @@ from dataclasses import replace
 import numpy as np
 
 from engine.errors import Malformed
-from engine.kernels.steps import bring_to_life, open_phase
-from engine.kernels.tables import NONE, Engine
-from engine.model import Model
-from engine.prover import Prover
-from engine.readings import Readings
+from engine.proving.prover import Prover
+from engine.questions.valid_domains import ValidDomains
 from engine.runs import complement
-from engine.state import new_engine
-from engine.views import engine_domain
+from engine.stepping.allocation import new_engine
+from engine.stepping.phases import bring_to_life, open_phase
+from engine.stepping.state import Engine
+from engine.stepping.views import engine_domain
+from engine.stored.arrays import NONE
+from engine.stored.model import Model
 
 _WITNESS_CELLS = 4_000_000  # bounds the witnesses of a model, in values
 
 
-def start_of(model: Model, reducing: bool) -> tuple[Engine, Readings]:
+def start_of(model: Model, reducing: bool) -> tuple[Engine, ValidDomains]:
     if reducing not in model.starts:
         engine = new_engine(model, reducing)
         bring_to_life(engine)
         if open_phase(engine, model.plan.dead) == NONE:
             raise Malformed("it has no solution")
-        readings = Readings(model, engine)
-        readings.changes()
+        valid = ValidDomains(model, engine)
+        valid.changes()
         if model.exact:
-            readings.counter.product()
-        model.starts[reducing] = engine, readings
-    start: tuple[Engine, Readings] = model.starts[reducing]
+            valid.counter.product()
+        model.starts[reducing] = engine, valid
+    start: tuple[Engine, ValidDomains] = model.starts[reducing]
     return start
 
 
@@ -46,4 +47,4 @@ def with_witnesses(model: Model, deadline: float) -> Model | None:
     ]
     rows = prover.witnesses.rows[: prover.witnesses.count * prover.witnesses.width].copy()
     plan = replace(model.plan, dead=np.array(dead, np.int32).ravel(), witnesses=rows)
-    return Model(plan, model.formula, model.authored, model.base_price)
+    return Model(plan, model.cnf, model.authored, model.base_price)

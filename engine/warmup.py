@@ -6,21 +6,24 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from engine.kernels import costs, counting, drawing, scopes, search, steps, tolls, views, witnesses
-from engine.kernels.jit import compiled
+from engine.jit.decorators import compiled
+from engine.proving import search, witnesses
+from engine.questions import domain_masks, matching_bound, node_counts, one_solution, shortest_paths
+from engine.stepping import phases
+from engine.stored import scopes
 
 _STEPPING = (
-    steps.open_phase,
-    steps.open_phase_within,
-    steps.close_phase,
-    views.refresh,
-    views.take_changes,
-    views.grant,
-    views.least_by_view,
-    counting.count_changed,
-    costs.lowest_costs,
-    costs.top_down,
-    tolls.levy_tolls,
+    phases.open_phase,
+    phases.open_phase_within,
+    phases.close_phase,
+    domain_masks.refresh,
+    domain_masks.take_changes,
+    domain_masks.grant,
+    domain_masks.least_by_view,
+    node_counts.count_changed,
+    shortest_paths.lowest_costs,
+    shortest_paths.top_down,
+    matching_bound.levy_tolls,
 )
 _SEARCHING = (
     search.start_from,
@@ -30,14 +33,14 @@ _SEARCHING = (
     witnesses.review,
     witnesses.widen,
     witnesses.next_unproved,
-    drawing.draw,
+    one_solution.draw,
     scopes.bound_scopes,
 )
 
 
 def warm_up() -> None:
     """With a cold cache, a second process fills half of it. Should that fail, this one does it all."""
-    first: Any = steps.bring_to_life
+    first: Any = phases.bring_to_life
     if not first.signatures:
         compile_all(first)
         if first.stats.cache_misses and first.stats.cache_path:

@@ -6,16 +6,18 @@ import shutil
 import signal
 import subprocess
 import tempfile
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any, Self
 
 import psycopg
 
-from tests.service.client import until
-from tests.service.servers import free_port
+from harness.client import until
+from harness.servers import free_port
 
 
-def programs():
+def programs() -> Path | None:
     """The folder that holds `initdb`, if there is one. Debian keeps it off the PATH."""
     if found := shutil.which("initdb"):
         return Path(found).resolve().parent
@@ -25,12 +27,13 @@ def programs():
 class Cluster:
     """Unless it is `durable` it skips fsync, which matters only if the machine itself fails."""
 
-    def __init__(self, durable=False):
+    def __init__(self, durable: bool = False) -> None:
         self._port, self._durable = free_port(), durable
         self._password = secrets.token_hex(8)
-        self._as_user = {"user": "nobody"} if os.geteuid() == 0 else {}  # PostgreSQL refuses to run as root
+        # PostgreSQL refuses to run as root.
+        self._as_user: dict[str, Any] = {"user": "nobody"} if os.geteuid() == 0 else {}
 
-    def __enter__(self):
+    def __enter__(self) -> Self:
         self._folder = Path(tempfile.mkdtemp(prefix="viable-postgresql-"))
         (self._folder / "password").write_text(self._password)
         if self._as_user:
@@ -41,22 +44,22 @@ class Cluster:
         self.start()
         return self
 
-    def __exit__(self, *_):
+    def __exit__(self, *_: object) -> None:
         self.crash()
         shutil.rmtree(self._folder)
 
-    def start(self):
+    def start(self) -> None:
         options = ["-D", "data", "-h", "127.0.0.1", "-p", str(self._port), "-k", ""]
         self._server = self._run("postgres", *options, *([] if self._durable else ["-F"]))
         until(self._answers)
 
-    def crash(self):
+    def crash(self) -> None:
         """With no checkpoint, so that the next start has to recover from the write-ahead log."""
         self._server.send_signal(signal.SIGQUIT)
         self._server.wait()
 
     @contextmanager
-    def database(self):
+    def database(self) -> Iterator[str]:
         """Gives the URL of an empty database."""
         name = f"viable_{secrets.token_hex(6)}"
         self._execute(f"CREATE DATABASE {name}")
@@ -65,14 +68,14 @@ class Cluster:
         finally:
             self._execute(f"DROP DATABASE {name} WITH (FORCE)")
 
-    def _url(self, name):
+    def _url(self, name: str) -> str:
         return f"postgresql://viable:{self._password}@127.0.0.1:{self._port}/{name}"
 
-    def _execute(self, statement):
+    def _execute(self, statement: str) -> None:
         with psycopg.connect(self._url("postgres"), autocommit=True) as connection:
             connection.execute(statement)
 
-    def _answers(self):
+    def _answers(self) -> bool:
         assert self._server.poll() is None, self._log()
         try:
             self._execute("SELECT 1")
@@ -80,10 +83,10 @@ class Cluster:
             return False
         return True
 
-    def _run(self, program, *arguments):
+    def _run(self, program: str, *arguments: str) -> subprocess.Popen[Any]:
         with (self._folder / "log").open("ab") as log:
-            command = [programs() / program, *arguments]
+            command = [str((programs() or Path()) / program), *arguments]
             return subprocess.Popen(command, cwd=self._folder, stdout=log, stderr=log, **self._as_user)
 
-    def _log(self):
+    def _log(self) -> str:
         return (self._folder / "log").read_text()

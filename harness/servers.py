@@ -7,8 +7,10 @@ import subprocess
 import sys
 import tempfile
 import threading
+from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import Any, Self
 
 import httpx
 import uvicorn
@@ -17,20 +19,20 @@ from app.database.database import Database
 from app.database.schema import migrate
 from app.server import create_app
 from app.settings import Settings
-from tests.service.client import TOKEN, Client, until
+from harness.client import TOKEN, Client, until
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[1]
 
 # On a busy machine a slow answer must not pass for an outage.
-_DEFAULTS = {"admin_token": TOKEN, "rate_limit": 0, "database_seconds": 60}
+_DEFAULTS: dict[str, Any] = {"admin_token": TOKEN, "rate_limit": 0, "database_seconds": 60}
 
 
-def free_port():
+def free_port() -> int:
     with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
+        return int(probe.getsockname()[1])
 
 
-def environment(**settings):
+def environment(**settings: Any) -> dict[str, str]:
     """Keywords become VIABLE_ variables. Those of whoever runs the tests are left out."""
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("VIABLE_")}
     given = {f"VIABLE_{name.upper()}": str(value) for name, value in settings.items() if value is not None}
@@ -40,9 +42,9 @@ def environment(**settings):
 
 
 @contextmanager
-def service_in_thread(database_url, **settings):
+def service_in_thread(database_url: str, **given: Any) -> Iterator[Client]:
     """Gives a `Client`, which has the application as `.app`."""
-    settings = Settings(database_url=database_url, **_DEFAULTS | settings)
+    settings = Settings(database_url=database_url, **_DEFAULTS | given)
     with closing(Database(settings)) as database:
         migrate(database)
     app = create_app(settings)
@@ -64,25 +66,25 @@ def service_in_thread(database_url, **settings):
 class Process:
     """A `viable` command that keeps running. It can be killed, and started again."""
 
-    def __init__(self, database_url, *arguments, **settings):
+    def __init__(self, database_url: str, *arguments: str, **settings: Any) -> None:
         self.database_url, self._arguments = database_url, arguments
         self.environment = environment(database_url=database_url, **_DEFAULTS | settings)
         self._folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         self.environment["TMPDIR"] = self._folder.name  # for what a killed process cannot clear away
         self._output = Path(self._folder.name, "output")
-        self.process = None
+        self.process: Any = None
 
-    def __enter__(self):
+    def __enter__(self) -> Self:
         try:
             return self.start()
         except BaseException:
             self.close()
             raise
 
-    def __exit__(self, *_):
+    def __exit__(self, *_: object) -> None:
         self.close()
 
-    def start(self, wait=True):
+    def start(self, wait: bool = True) -> Self:
         with self._output.open("ab") as output:
             self._since = output.tell()
             self.process = subprocess.Popen(
@@ -95,28 +97,28 @@ class Process:
             )
         return self.wait() if wait else self
 
-    def wait(self):
+    def wait(self) -> Self:
         until(lambda: self.process.poll() is not None or self.ready(), 600)
         assert self.process.poll() is None, self.output()
         return self
 
-    def ready(self):
+    def ready(self) -> bool:
         raise NotImplementedError
 
-    def output(self):
+    def output(self) -> str:
         return self._output.read_text()
 
-    def kill(self):
+    def kill(self) -> None:
         """With SIGKILL, and only the process itself: its children must end of their own accord."""
         self.process.kill()
         self.process.wait()
 
-    def stop(self):
+    def stop(self) -> int:
         """With SIGTERM. Returns the exit status."""
         self.process.send_signal(signal.SIGTERM)
-        return self.process.wait(60)
+        return int(self.process.wait(60))
 
-    def close(self):
+    def close(self) -> None:
         if self.process:
             self.kill()
         self._folder.cleanup()
@@ -125,15 +127,15 @@ class Process:
 class ServerProcess(Process):
     token = TOKEN
 
-    def __init__(self, database_url, *arguments, **settings):
+    def __init__(self, database_url: str, *arguments: str, **settings: Any) -> None:
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         super().__init__(database_url, "serve", "--port", str(self.port), *arguments, **settings)
 
-    def client(self):
+    def client(self) -> Client:
         return Client(self.url, self.database_url, self.token)
 
-    def ready(self):
+    def ready(self) -> bool:
         try:
             socket.create_connection(("127.0.0.1", self.port)).close()  # far cheaper to poll than httpx
             with self.client() as client:
@@ -143,8 +145,8 @@ class ServerProcess(Process):
 
 
 class WorkerProcess(Process):
-    def __init__(self, database_url, **settings):
+    def __init__(self, database_url: str, **settings: Any) -> None:
         super().__init__(database_url, "worker", **settings)
 
-    def ready(self):
+    def ready(self) -> bool:
         return b"waiting for jobs" in self._output.read_bytes()[self._since :]

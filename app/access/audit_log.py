@@ -6,8 +6,8 @@ from typing import Literal
 
 from sqlalchemy import Connection, insert, select
 
-from app.access.tables import audit_log
-from app.database.tables import Record
+from app.access.sql import audit_log
+from app.database.metadata import Record
 
 Action = Literal["upload", "publish", "create_key", "revoke_key"]
 

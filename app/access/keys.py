@@ -8,9 +8,9 @@ from collections.abc import Sequence
 
 from sqlalchemy import Connection, exc, insert, select, update
 
-from app.access import audit
-from app.access.tables import admin_keys
-from app.database.tables import Record
+from app.access import audit_log
+from app.access.sql import admin_keys
+from app.database.metadata import Record
 from app.refusals import Impossible, Invalid, Unknown
 
 NAME = r"^[A-Za-z0-9][A-Za-z0-9_.@-]{0,99}$"
@@ -37,7 +37,7 @@ def create(connection: Connection, name: str, actor: str) -> str:
         connection.execute(insert(admin_keys), key)
     except exc.IntegrityError:
         raise Impossible("name_taken", f"There is, or was, a key named {name!r}.") from None
-    audit.record(connection, actor, "create_key", key=name)
+    audit_log.record(connection, actor, "create_key", key=name)
     return token
 
 
@@ -53,7 +53,7 @@ def revoke(connection: Connection, name: str, actor: str) -> None:
     revocation = update(admin_keys).where(live).values(revoked_at=time.time())
     if not re.fullmatch(NAME, name) or not connection.execute(revocation).rowcount:
         raise Unknown("unknown_key", f"No key in use is named {name[:100]!r}.")
-    audit.record(connection, actor, "revoke_key", key=name)
+    audit_log.record(connection, actor, "revoke_key", key=name)
 
 
 def name_of(connection: Connection, token: str) -> str | None:

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from fastapi import Query, Request
 from pydantic import BaseModel, Field
 
-from app.access import audit, keys
+from app.access import audit_log, keys
 from app.access.guard import Admin, admin_router
 from app.catalogues.schemas import Ordinal
 from app.problems import documented
@@ -37,7 +37,7 @@ class AuditEntry(BaseModel):
     id: int
     at: datetime
     actor: str
-    action: audit.Action
+    action: audit_log.Action
     catalogue: str | None
     version: int | None
     key: str | None
@@ -69,4 +69,4 @@ async def read_audit_log(
     request: Request, limit: Annotated[int, Query(ge=1, le=1000)] = 200, before: Ordinal | None = None
 ) -> dict[str, Any]:
     """Newest first. For older entries, pass the last `id` of a page as `before`."""
-    return {"entries": await request.app.state.database.read(audit.entries, limit, before)}
+    return {"entries": await request.app.state.database.read(audit_log.entries, limit, before)}

@@ -2,7 +2,7 @@
 
 from sqlalchemy import Column, Double, Integer, String, Table
 
-from app.database.tables import metadata
+from app.database.metadata import metadata
 
 # A revoked key stays, so that a name in the audit log never means two keys.
 admin_keys = Table(

@@ -27,7 +27,7 @@ from app.http.limits import too_large
 from app.problems import documented
 from app.sessions.schemas.catalogue import Diagram
 from compiler.diagnostics import Location
-from compiler.readers.limits import UPLOAD_BYTES
+from compiler.read.limits import UPLOAD_BYTES
 
 router = admin_router("versions")
 

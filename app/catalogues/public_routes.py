@@ -16,7 +16,7 @@ from app.http.downloads import WORKBOOK, a_file, download
 from app.problems import documented
 from app.sessions.schemas.catalogue import CatalogueDescription
 from compiler.export import template
-from compiler.readers.schema import json_schema
+from compiler.read.json_schema import json_schema
 
 router = APIRouter(tags=["catalogues"])
 

@@ -7,9 +7,9 @@ from fastapi import Path
 from pydantic import BaseModel, Field
 
 from app.catalogues.store import LAST_NUMBER
-from app.database.tables import Record
+from app.database.metadata import Record
+from compiler.catalogue.outline import Text
 from compiler.diagnostics import Diagnostic
-from compiler.outline import Text
 
 Slug = Annotated[str, Path(description="The catalogue's name in URLs.", examples=["bike"])]
 VersionNumber = Annotated[int, Path(description="The version's number.", examples=[1])]

@@ -13,7 +13,7 @@ from sqlalchemy import (
     Table,
 )
 
-from app.database.tables import metadata
+from app.database.metadata import metadata
 
 catalogues = Table(
     "catalogues",

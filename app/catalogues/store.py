@@ -7,10 +7,10 @@ from typing import Any, Literal
 from sqlalchemy import Connection, bindparam, insert, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
-from app.access import audit
-from app.catalogues.tables import catalogues, files, versions
+from app.access import audit_log
+from app.catalogues.sql import catalogues, files, versions
 from app.database.clock import now
-from app.database.tables import Record
+from app.database.metadata import Record
 from app.refusals import Impossible, Invalid, Unknown
 
 LAST_NUMBER = 2**31 - 1
@@ -46,7 +46,7 @@ def add_version(
     unknown: dict[str, Any] = {"name": {}, "description": {}, "stats": {}, "diagnostics": []}
     connection.execute(insert(versions).values(**key, **upload, **queued, **unknown))
     connection.execute(insert(files).values(**key, kind="source", content=source))
-    audit.record(connection, actor, "upload", slug, number)
+    audit_log.record(connection, actor, "upload", slug, number)
     return version(connection, slug, number)
 
 
@@ -63,7 +63,7 @@ def move_pointer(
     if unless_overtaken:
         move = move.where(catalogues.c.published_at.is_(None) | (catalogues.c.published_at <= asked_at))
     if connection.execute(move).rowcount:
-        audit.record(connection, actor, "publish", slug, number)
+        audit_log.record(connection, actor, "publish", slug, number)
 
 
 def published(connection: Connection, slug: str) -> int:

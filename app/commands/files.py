@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from app.commands.terminal import fail
-from compiler.readers.limits import UPLOAD_BYTES
+from compiler.read.limits import UPLOAD_BYTES
 
 
 def read_source(file: Path) -> tuple[str, bytes]:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import ColumnElement, Connection, func, insert, select, update
 
 from app.catalogues import store
-from app.catalogues.tables import files, versions
+from app.catalogues.sql import files, versions
 from app.compiling.child import Failed
 from app.compiling.tasks import Outcome
 from app.database.clock import now

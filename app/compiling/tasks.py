@@ -30,13 +30,13 @@ def compile_source(options: Options, filename: str, source: bytes, progress: Pro
 
 def export(format: str, filename: str, source: bytes, _progress: Progress) -> Outcome:
     from compiler.export import to_workbook, to_yaml
-    from compiler.readers import read
+    from compiler.read import read
 
     write = to_workbook if format == "xlsx" else to_yaml
     return Outcome({}, write(read(filename, source)))
 
 
 def excerpt(location: Location, filename: str, source: bytes, _progress: Progress) -> Outcome:
-    from compiler.readers import preview
+    from compiler.read import excerpt
 
-    return Outcome(preview.excerpt(filename, source, location))
+    return Outcome(excerpt.excerpt(filename, source, location))

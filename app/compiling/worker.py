@@ -14,7 +14,7 @@ from app.compiling import child, jobs
 from app.compiling.jobs import Job, Key
 from app.compiling.tasks import Progress, compile_source
 from app.database.database import Database, DatabaseAway
-from app.database.tables import Record
+from app.database.metadata import Record
 from app.settings import Settings
 from compiler.options import Options
 

@@ -5,12 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from app.configuration.choice_subsets import ChoiceSubsets
 from app.configuration.choices import Assign, Choices, Completed
 from app.configuration.configuration import Configuration
 from app.configuration.domains import Offer
 from app.configuration.money import money_text
 from app.configuration.product import Product
-from app.configuration.trial import Trial
 from engine.errors import Unproved
 from engine.runs import contains, values_of
 
@@ -21,13 +21,13 @@ def alternatives(product: Product, choices: Choices, priced: bool) -> dict[str, 
     """For each assigned variable, what it would be offered if its own choices were withdrawn."""
     own = _positions_by_variable(product, choices)
     assigned = [product.names.variable(each.variable) for each in choices if isinstance(each, Assign)]
-    trial, offer, prices = Trial(product), Offer({}, {}), {}
-    for turn in _each_without(product, trial, choices, [own[at] for at in assigned]):
+    subsets, offer, prices = ChoiceSubsets(product), Offer({}, {}), {}
+    for turn in _each_without(product, subsets, choices, [own[at] for at in assigned]):
         at = assigned[turn]
-        variable, (domain,) = product.outline.variables[at], trial.domains([at])
+        variable, (domain,) = product.outline.variables[at], subsets.domains([at])
         offer.add(variable, domain)
         if priced and _has_exact_prices(product) and variable.values:
-            totals = trial.cheapest_with()[product.model.first_value[at] :]
+            totals = subsets.cheapest_with()[product.model.first_value[at] :]
             prices[variable.id] = {
                 variable.value_id(value): money_text(int(totals[value]), product.outline.decimals)
                 for value in values_of(domain)
@@ -44,11 +44,11 @@ def switches(configuration: Configuration) -> dict[str, str | None]:
     """
     product, choices = configuration.product, configuration.choices
     groups = list(_switchable_groups(configuration))
-    trial, found = Trial(product), {}
-    for turn in _each_without(product, trial, choices, [withdrawn for _, withdrawn in groups]):
+    subsets, found = ChoiceSubsets(product), {}
+    for turn in _each_without(product, subsets, choices, [withdrawn for _, withdrawn in groups]):
         siblings = groups[turn][0]
-        totals = trial.cheapest_with() if _has_exact_prices(product) else None
-        for at, domain in zip(siblings, trial.domains(siblings), strict=True):
+        totals = subsets.cheapest_with() if _has_exact_prices(product) else None
+        for at, domain in zip(siblings, subsets.domains(siblings), strict=True):
             if contains(domain, _TRUE):
                 total = None if totals is None else int(totals[product.model.first_value[at] + _TRUE])
                 name = product.outline.variables[at].id
@@ -79,20 +79,20 @@ def _switchable_groups(configuration: Configuration) -> Iterator[tuple[list[int]
 
 
 def _each_without(
-    product: Product, trial: Trial, choices: Choices, sets: Sequence[set[int]]
+    product: Product, subsets: ChoiceSubsets, choices: Choices, sets: Sequence[set[int]]
 ) -> Iterator[int]:
-    """Yields the index of each set of positions, while the trial holds all choices outside that set.
+    """Yields the index of each set of positions, while the stack holds all choices outside that set.
 
     Halving pushes a choice a logarithmic number of times, not once for each set.
     """
-    demands = [trial.demand([choice]) for choice in choices]
+    demands = [subsets.demand([choice]) for choice in choices]
     deadline = time.monotonic() + product.step_seconds
 
     def visit(turns: range, unpushed: set[int]) -> Iterator[int]:
         if time.monotonic() > deadline:
             raise Unproved("the time limit passed before all alternatives were proved")
         left_out = set[int]().union(*(sets[turn] for turn in turns))
-        with trial.level(demands[at] for at in unpushed - left_out):
+        with subsets.level(demands[at] for at in unpushed - left_out):
             if len(turns) == 1:
                 yield turns[0]
             else:

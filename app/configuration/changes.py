@@ -7,7 +7,7 @@ from typing import Any
 from app.configuration.description import unit_price_text
 from app.configuration.money import money_text
 from app.configuration.product import Product
-from compiler.outline import Outline, Variable
+from compiler.catalogue.outline import Outline, Variable
 from engine.runs import Runs, runs_of, values_of
 
 _PriceKey = tuple[str, str | None, str | None]

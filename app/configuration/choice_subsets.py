@@ -23,7 +23,7 @@ class Demand(NamedTuple):
     budget: int | None
 
 
-class Trial:
+class ChoiceSubsets:
     """A stack of demands that some configuration meets.
 
     On one diagram, restrictions go into the engine, where they cost what they change. A budget, or
@@ -112,7 +112,7 @@ def _both(left: Restriction, right: Restriction) -> Restriction:
     return Restriction(left.variable, intersection(left.values, right.values))
 
 
-def minimal_clash(trial: Trial, demands: Sequence[Demand], suspects: list[int]) -> list[int]:
+def minimal_clash(subsets: ChoiceSubsets, demands: Sequence[Demand], suspects: list[int]) -> list[int]:
     """Of suspects that together clash with the stack, a subset that does and has none to spare.
 
     This is Junker's QuickXplain. Where there are several such subsets, it favours early suspects.
@@ -120,9 +120,9 @@ def minimal_clash(trial: Trial, demands: Sequence[Demand], suspects: list[int]) 
     if len(suspects) == 1:
         return suspects
     early, late = suspects[: len(suspects) // 2], suspects[len(suspects) // 2 :]
-    with trial.level(demands[at] for at in early) as fits:
-        late = minimal_clash(trial, demands, late) if fits else []
+    with subsets.level(demands[at] for at in early) as fits:
+        late = minimal_clash(subsets, demands, late) if fits else []
     if not late:
-        return minimal_clash(trial, demands, early)
-    with trial.level(demands[at] for at in late) as fits:
-        return (minimal_clash(trial, demands, early) if fits else []) + late
+        return minimal_clash(subsets, demands, early)
+    with subsets.level(demands[at] for at in late) as fits:
+        return (minimal_clash(subsets, demands, early) if fits else []) + late

@@ -6,7 +6,7 @@ from typing import Any
 
 from app.configuration.money import money_text
 from compiler.catalogue import Citation
-from compiler.outline import Group, Outline, Text, Value, Variable
+from compiler.catalogue.outline import Group, Outline, Text, Value, Variable
 
 
 def describe(outline: Outline, rules: Iterable[Citation]) -> dict[str, Any]:

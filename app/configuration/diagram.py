@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from compiler.outline import Outline
+from compiler.catalogue.outline import Outline
 from engine.configurator import Configurator
 from engine.runs import Runs, size_of, values_of
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from compiler.outline import Variable
+from compiler.catalogue.outline import Variable
 from engine.configurator import Configurator
 from engine.runs import Runs, intersection
 

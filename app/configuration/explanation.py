@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
+from app.configuration.choice_subsets import ChoiceSubsets, Demand, minimal_clash
 from app.configuration.choices import Assign, Choice, Choices, Subject, kept_beside
 from app.configuration.configuration import Conflict
 from app.configuration.description import translated
 from app.configuration.product import Product
 from app.configuration.repairs import Repairs, repairs
-from app.configuration.trial import Demand, Trial, minimal_clash
 from compiler.catalogue import Citation
 
 MOST_REPAIRS = 4
@@ -16,45 +16,47 @@ MOST_REPAIRS = 4
 
 def explain(conflict: Conflict) -> dict[str, Any]:
     product, standing = conflict.product, conflict.standing
-    trial = Trial(product)
-    wanted = trial.demand(conflict.wanted)
-    if not trial.push([wanted]):
+    subsets = ChoiceSubsets(product)
+    wanted = subsets.demand(conflict.wanted)
+    if not subsets.push([wanted]):
         return _explanation(product, [], wanted, [], smallest=True)
-    demands = [trial.demand([choice]) for choice in standing]
-    clash = [standing[at] for at in sorted(minimal_clash(trial, demands, list(range(len(standing)))[::-1]))]
-    subjects, found = _repairs(product, trial, standing, MOST_REPAIRS)
+    demands = [subsets.demand([choice]) for choice in standing]
+    clash = [standing[at] for at in sorted(minimal_clash(subsets, demands, list(range(len(standing)))[::-1]))]
+    subjects, found = _repairs(product, subsets, standing, MOST_REPAIRS)
     options = [[subjects[at] for at in option] for option in found.options]
-    return _explanation(product, clash, trial.demand([*clash, *conflict.wanted]), options, found.smallest)
+    return _explanation(product, clash, subsets.demand([*clash, *conflict.wanted]), options, found.smallest)
 
 
 def why_not(product: Product, choices: Choices, wanted: Assign) -> dict[str, Any]:
     """What a refusal of the assignment would say. If it would succeed, only its own variable is to blame."""
     others = kept_beside(choices, wanted)
-    trial = Trial(product)
-    if not trial.push([trial.demand([*others, wanted])]):
+    subsets = ChoiceSubsets(product)
+    if not subsets.push([subsets.demand([*others, wanted])]):
         return explain(Conflict(product, others, (wanted,)))
     own = [choice for choice in choices if choice.variable == wanted.variable]
-    barring = [choice for choice in own if not trial.push([trial.demand([choice])])][-1:]
+    barring = [choice for choice in own if not subsets.push([subsets.demand([choice])])][-1:]
     options: list[list[Subject]] = [[wanted.variable]] if barring else []
     return _explanation(product, barring, None, options, smallest=True)
 
 
 def first_repair(conflict: Conflict) -> list[Subject] | None:
     """The first repair that `explain` lists, or `None` if no configuration has what is wanted."""
-    trial = Trial(conflict.product)
-    if not trial.push([trial.demand(conflict.wanted)]):
+    subsets = ChoiceSubsets(conflict.product)
+    if not subsets.push([subsets.demand(conflict.wanted)]):
         return None
-    subjects, found = _repairs(conflict.product, trial, conflict.standing, most=1)
+    subjects, found = _repairs(conflict.product, subsets, conflict.standing, most=1)
     return [subjects[at] for at in found.options[0]]
 
 
-def _repairs(product: Product, trial: Trial, standing: Choices, most: int) -> tuple[list[Subject], Repairs]:
+def _repairs(
+    product: Product, subsets: ChoiceSubsets, standing: Choices, most: int
+) -> tuple[list[Subject], Repairs]:
     """A subject is as new as the latest choice on it."""
     by_subject: dict[Subject, list[Choice]] = {}
     for choice in standing:
         by_subject[choice.variable] = [*by_subject.pop(choice.variable, ()), choice]
-    demands = [trial.demand(choices) for choices in by_subject.values()]
-    return list(by_subject), repairs(trial, demands, most, product.explain_seconds)
+    demands = [subsets.demand(choices) for choices in by_subject.values()]
+    return list(by_subject), repairs(subsets, demands, most, product.explain_seconds)
 
 
 def _explanation(

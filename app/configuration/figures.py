@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import Any
 
 from app.configuration.money import money_text
-from compiler.outline import Outline
+from compiler.catalogue.outline import Outline
 from engine.configurator import Configurator
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from app.configuration.configuration import Configuration
 from app.refusals import Invalid
-from compiler.outline import Outline
+from compiler.catalogue.outline import Outline
 
 MOST_VALUES_ON_A_PAGE = 200_000
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 from app.configuration.choices import Assign, Budget, Choice, Remove
 from app.configuration.money import minor_units, money_text
 from app.refusals import Invalid
+from compiler.catalogue.outline import Outline, Steps, Variable, is_numeral
 from compiler.language.spelling import nearest
-from compiler.outline import Outline, Steps, Variable, is_numeral
 from engine.configurator import Restriction
 from engine.runs import Runs, complement, intersection, runs_of
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from app.configuration.domains import MASK_BITS
 from app.configuration.money import money_text
-from compiler.outline import Outline
+from compiler.catalogue.outline import Outline
 from engine.configurator import Configurator
-from engine.model import Model
+from engine.stored.model import Model
 
 
 class PriceList:

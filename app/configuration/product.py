@@ -4,14 +4,14 @@ import threading
 from typing import Any
 
 from app.configuration.description import describe
+from app.configuration.diagram import picture
 from app.configuration.domains import Domains
 from app.configuration.figures import figures
 from app.configuration.names import Names
-from app.configuration.picture import picture
 from app.configuration.price_list import PriceList
 from compiler.artifact import load
-from compiler.blame import Blame
-from compiler.outline import Outline
+from compiler.catalogue.outline import Outline
+from engine.blame.clashing_rules import Blame
 from engine.configurator import Configurator
 
 _BYTES_FOR_A_NAME = 1000  # measured: a variable or a value with its labels, and its place in the tables here
@@ -54,7 +54,7 @@ class Product:
         """Built on first use: most of the time, most versions are never asked why."""
         with self._blame_lock:
             if self._blame is None:
-                self._blame = Blame(self.artifact.formula, self.outline)
+                self._blame = Blame(self.artifact.formula, self.outline.prices, self.outline.base_price)
             return self._blame
 
     def describe(self) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from app.configuration.completion import proposal
 from app.configuration.configuration import Configuration
 from app.configuration.description import translated
 from app.configuration.money import money_text
-from compiler.outline import Outline, Text, Value, Variable, is_numeral
+from compiler.catalogue.outline import Outline, Text, Value, Variable, is_numeral
 
 Origin = Literal["chosen", "completed", "forced", "default"]
 

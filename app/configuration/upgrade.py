@@ -1,17 +1,17 @@
 """Moving choices to another version of their catalogue."""
 
+from app.configuration.choice_subsets import ChoiceSubsets
 from app.configuration.choices import Assign, Budget, Choice, Choices, Remove
 from app.configuration.product import Product
 from app.configuration.repairs import repairs
-from app.configuration.trial import Trial
 
 
 def carry_over(choices: Choices, old: Product, new: Product) -> tuple[Choices, Choices]:
     """As many of the choices as fit together in `new`, on a tie the newer, and those that are lost."""
     spelled = {at: each for at, choice in enumerate(choices) if (each := _respelled(choice, old, new))}
-    trial = Trial(new)
-    demands = [trial.demand([choice]) for choice in spelled.values()]
-    given_up = set(repairs(trial, demands, 1, new.explain_seconds).options[0])
+    subsets = ChoiceSubsets(new)
+    demands = [subsets.demand([choice]) for choice in spelled.values()]
+    given_up = set(repairs(subsets, demands, 1, new.explain_seconds).options[0])
     kept = {at: choice for rank, (at, choice) in enumerate(spelled.items()) if rank not in given_up}
     return tuple(kept.values()), tuple(choice for at, choice in enumerate(choices) if at not in kept)
 

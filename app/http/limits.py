@@ -9,7 +9,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.http import API
 from app.problems import Problem
-from compiler.readers.limits import UPLOAD_BYTES
+from compiler.read.limits import UPLOAD_BYTES
 
 _BURST_SECONDS = 3
 _UPLOAD = re.compile(API + r"/catalogues/[^/]+/versions")

@@ -3,17 +3,17 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from app.configuration.choice_subsets import ChoiceSubsets
 from app.configuration.choices import Choice, Choices, kept_beside, without
 from app.configuration.completion import Strategy, completion
 from app.configuration.configuration import Conflict
 from app.configuration.explanation import first_repair
 from app.configuration.names import Given
 from app.configuration.product import Product
-from app.configuration.trial import Trial
 from app.configuration.upgrade import carry_over
 from app.sessions.history import Entry
 from app.sessions.session import Session
-from app.sessions.workers import Effort, effort_to_name
+from app.sessions.threads import Effort, effort_to_name
 from engine.runs import Runs
 
 
@@ -38,9 +38,9 @@ class Terms(NamedTuple):
 def assign(variable: Given, value: Given, terms: Terms) -> Action:
     def wanted(product: Product, choices: Choices) -> Choice:
         def offered(position: int) -> Runs:
-            trial = Trial(product)
-            trial.push([trial.demand(without(choices, product.outline.variables[position].id))])
-            return trial.domains([position])[0]
+            subsets = ChoiceSubsets(product)
+            subsets.push([subsets.demand(without(choices, product.outline.variables[position].id))])
+            return subsets.domains([position])[0]
 
         return product.names.assign(variable, value, offered)
 

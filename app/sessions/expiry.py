@@ -4,7 +4,7 @@ import time
 
 from app.database.database import Database
 from app.sessions import store
-from app.sessions.tables import sessions, shares
+from app.sessions.sql import sessions, shares
 from app.settings import Settings
 
 _DAY, _HOUR = 86_400, 3_600

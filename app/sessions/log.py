@@ -14,7 +14,7 @@ from app.sessions.commits import Commits
 from app.sessions.expiry import touch_interval
 from app.sessions.history import Entry, History
 from app.sessions.session import Session
-from app.sessions.tables import sessions
+from app.sessions.sql import sessions
 from app.settings import Settings
 
 _ENTRIES_BETWEEN_PAUSES = 200

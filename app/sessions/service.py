@@ -21,7 +21,7 @@ from app.sessions.history import Entry, History
 from app.sessions.log import Log
 from app.sessions.session import Session, View
 from app.sessions.store import Snapshot
-from app.sessions.workers import Effort, Workers, effort_of
+from app.sessions.threads import Effort, Threads, effort_of
 from app.settings import Settings
 
 T = TypeVar("T")
@@ -48,7 +48,7 @@ class Guards(NamedTuple):
 class Sessions:
     def __init__(self, database: Database, library: Library, settings: Settings) -> None:
         self._database, self._library = database, library
-        self._log, self._workers = Log(database, settings), Workers()
+        self._log, self._threads = Log(database, settings), Threads()
         self._most_actions = settings.session_actions
 
     @property
@@ -56,7 +56,7 @@ class Sessions:
         return self._log.cache.nbytes
 
     def close(self) -> None:
-        self._workers.close()
+        self._threads.close()
 
     async def open(self, snapshot: Snapshot, view: View, keep: bool = True) -> dict[str, Any]:
         """Unless it is to `keep` a session, this only tells what its state would be."""
@@ -93,7 +93,7 @@ class Sessions:
     async def study(self, snapshot: Snapshot, work: Callable[[Product, Choices], T], effort: Effort) -> T:
         """Work that holds no session, so that even its own customer need not wait for it."""
         product = await self._library.product(snapshot.catalogue, snapshot.version)
-        return await self._workers.run(product, effort, partial(work, product, snapshot.choices))
+        return await self._threads.run(product, effort, partial(work, product, snapshot.choices))
 
     async def act(self, id: str, action: Action, view: View, guards: Guards) -> dict[str, Any]:
         """Works on the session as last seen, and starts over if the log then refuses the entry.
@@ -127,7 +127,7 @@ class Sessions:
         if history.revision >= self._most_actions or history.weight > _MOST_WEIGHT:
             raise Full("too_many_actions", "This session can take no more actions. Go on in a copy of it.")
         product = await self._product(session)
-        entry = await self._workers.run(product, action.effort, partial(action.decide, session, product))
+        entry = await self._threads.run(product, action.effort, partial(action.decide, session, product))
         if guards.key is not None:
             entry = replace(entry, key=guards.key, request=guards.request)
         after = history.then(entry)
@@ -142,15 +142,15 @@ class Sessions:
     async def _preview(self, session: Session, entry: Entry, after: History, view: View) -> dict[str, Any]:
         product = await self._library.product(session.catalogue, after.version)
         work = partial(session.preview, entry, after, product, view)
-        return await self._workers.run(product, effort_of(after, view.extras), work)
+        return await self._threads.run(product, effort_of(after, view.extras), work)
 
     async def _state(self, session: Session, product: Product, view: View) -> dict[str, Any]:
         effort = effort_of(session.history, view.extras)
-        return await self._workers.run(product, effort, partial(session.state, product, view))
+        return await self._threads.run(product, effort, partial(session.state, product, view))
 
     async def _product(self, session: Session) -> Product:
         return await self._library.product(session.catalogue, session.history.version)
 
     async def _refusal(self, conflict: Conflict) -> Impossible:
-        explanation = await self._workers.run(conflict.product, Effort.SEARCH, partial(explain, conflict))
+        explanation = await self._threads.run(conflict.product, Effort.SEARCH, partial(explain, conflict))
         return Impossible("conflict", str(conflict), **orjson.loads(orjson.dumps(explanation)))

@@ -2,7 +2,7 @@
 
 from sqlalchemy import BigInteger, Column, ForeignKey, Integer, LargeBinary, String, Table
 
-from app.database.tables import metadata
+from app.database.metadata import metadata
 
 sessions = Table(
     "sessions",

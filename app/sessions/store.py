@@ -14,7 +14,7 @@ from sqlalchemy import Connection, Table, and_, bindparam, delete, insert, selec
 from sqlalchemy.exc import IntegrityError
 
 from app.configuration.choices import Choices, from_json
-from app.sessions.tables import session_actions, sessions, shares
+from app.sessions.sql import session_actions, sessions, shares
 
 _ID = re.compile(r"[A-Za-z0-9_-]{24}")
 _ID_BYTES = 18

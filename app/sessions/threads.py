@@ -37,7 +37,7 @@ def effort_of(history: History, extras: Collection[Extra]) -> Effort:
     return Effort.LONG_STEP if Budget in map(type, history.choices) else effort_to_name(history.weight)
 
 
-class Workers:
+class Threads:
     """Each version has a queue for each kind of effort, and no queue can take all threads."""
 
     def __init__(self) -> None:

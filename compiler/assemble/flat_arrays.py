@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from compiler.forest import AND, TRUE, Diagram, Edge, Forest
-from engine.kernels.tables import NONE, TERMINAL
 from engine.runs import runs_of_bits
+from engine.stored.arrays import NONE, TERMINAL
 
 
 class Layout:
-    """The fields mean what they do in `engine.kernels.tables`. While laying out, a scope is a bit set."""
+    """The fields mean what they do in `engine.stored.arrays`. While laying out, a scope is a bit set."""
 
     def __init__(self, wildcard_edges: bool) -> None:
         self._wildcards = wildcard_edges

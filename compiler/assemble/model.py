@@ -4,16 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from compiler.assemble.flat_arrays import Layout
+from compiler.catalogue.outline import Outline
 from compiler.diagnostics import CatalogueError, Diagnostic
 from compiler.forest import Diagram
-from compiler.layout import Layout
-from compiler.outline import Outline
-from compiler.simplifying.rewriting import Simplified
-from compiler.simplifying.views import View
-from engine.formula import Formula
-from engine.kernels.struct import Longs
-from engine.model import Model, starts_of
-from engine.plan import Plan
+from compiler.simplify.rewriting import Simplified
+from compiler.simplify.substitution import View
+from engine.jit.struct import Longs
+from engine.stored.cnf import Cnf
+from engine.stored.model import Model, starts_of
+from engine.stored.plan import Plan
 
 _MOST_MONEY = 2**52  # minor units; the engine adds them in floating point, which is exact up to there
 
@@ -22,7 +22,7 @@ def assemble(
     outline: Outline,
     simplified: Simplified,
     diagrams: Sequence[Diagram],
-    formula: Formula,
+    cnf: Cnf,
     wildcard_edges: bool,
 ) -> Model:
     layout, sizes = Layout(wildcard_edges), simplified.sizes
@@ -52,7 +52,7 @@ def assemble(
     }
     arrays = {name: np.array(field, np.int32) for name, field in lists.items()}
     return Model(
-        Plan(cost=_costs(outline, views, size), **arrays), formula, len(outline.variables), outline.base_price
+        Plan(cost=_costs(outline, views, size), **arrays), cnf, len(outline.variables), outline.base_price
     )
 
 

@@ -1,1 +1,1 @@
-"""From constraints to diagrams."""
+"""The stage `build`: from constraints to diagrams."""

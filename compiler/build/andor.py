@@ -7,16 +7,16 @@ from itertools import groupby
 
 import numpy as np
 
+from compiler.build.branching import DONE, FULL, Branching, advance
+from compiler.build.components import Components
+from compiler.build.unit_propagation import Clauses, new_clauses
 from compiler.constraints import Clause
 from compiler.forest import FALSE, Diagram, Edge, Forest
-from compiler.kernels.branching import DONE, FULL, Branching, advance
-from compiler.kernels.clauses import Clauses, new_clauses
-from compiler.kernels.components import Components
 from compiler.options import Limit
-from engine.kernels.struct import Ints, Longs
-from engine.kernels.tables import NONE
-from engine.model import starts_of
+from engine.jit.struct import Ints, Longs
 from engine.runs import Runs
+from engine.stored.arrays import NONE
+from engine.stored.model import starts_of
 
 _SLICE = 20_000_000  # literals between looks at the clock
 _BLOCK = 3  # bits of a level that the children of one nested AND node may differ in

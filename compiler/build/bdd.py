@@ -12,7 +12,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from compiler.building.ordering import ROOT, Tree, elimination_tree
+from compiler.build.ordering import ROOT, Tree, elimination_tree
 from compiler.constraints import Buildable, Clause
 from compiler.forest import FALSE, TRUE, Diagram, Edge, Forest
 from compiler.options import Limit, Options, TooLarge

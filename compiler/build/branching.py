@@ -5,12 +5,21 @@ of its runs of values, their ends, the number of its parts, and their nodes. A f
 its number, NONE, and its variable. Node 0 is the root, whose one branch has no values.
 """
 
-from compiler.kernels.clauses import OPEN, Clauses, is_satisfied, narrow, propagate, revise, status, undo
-from compiler.kernels.components import Components, cache_entry, split
-from engine.kernels.bits import has_bit, next_bit
-from engine.kernels.jit import inline, kernel, routine
-from engine.kernels.struct import Flags, Ints, Longs, Struct
-from engine.kernels.tables import NONE
+from compiler.build.components import Components, cache_entry, split
+from compiler.build.unit_propagation import (
+    OPEN,
+    Clauses,
+    is_satisfied,
+    narrow,
+    propagate,
+    revise,
+    status,
+    undo,
+)
+from engine.jit.bits import has_bit, next_bit
+from engine.jit.decorators import inline, kernel, routine
+from engine.jit.struct import Flags, Ints, Longs, Struct
+from engine.stored.arrays import NONE
 
 DONE, PAUSED, FULL = 0, 1, 2
 _UNSOLVABLE = -2  # in place of a node

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from compiler.building.andor import Search
-from compiler.building.around import build_around
-from compiler.building.bdd import build_with_bdd
-from compiler.building.clausal import Clausal
-from compiler.building.ordering import HEURISTICS, Heuristic, elimination_tree
+from compiler.build.andor import Search
+from compiler.build.bdd import build_with_bdd
+from compiler.build.clausal import Clausal
+from compiler.build.dominant_piece import build_around
+from compiler.build.ordering import HEURISTICS, Heuristic, elimination_tree
 from compiler.constraints import Buildable, Clause, Piece
 from compiler.forest import FALSE, TRUE, Diagram, Forest
 from compiler.options import UNLIMITED, Limit, Options, TooLarge

@@ -1,10 +1,10 @@
 """Splits what is left of a set of clauses into independent components, and recognises those seen before."""
 
-from compiler.kernels.clauses import OPEN, Clauses, is_satisfied, status
-from engine.kernels.bits import scramble
-from engine.kernels.jit import inline, routine
-from engine.kernels.struct import Ints, Longs, Struct
-from engine.kernels.tables import NONE
+from compiler.build.unit_propagation import OPEN, Clauses, is_satisfied, status
+from engine.jit.bits import scramble
+from engine.jit.decorators import inline, routine
+from engine.jit.struct import Ints, Longs, Struct
+from engine.stored.arrays import NONE
 
 _SALT = 0x3C6EF372FE94F82B
 _CONSTRAINED = -2  # in `slot`: a clause is on it, but it has no number yet

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from compiler.building.builder import Builder
-from compiler.building.ordering import components, elimination_tree, least_fill
+from compiler.build.builder import Builder
+from compiler.build.ordering import components, elimination_tree, least_fill
 from compiler.constraints import Buildable
 from compiler.forest import Diagram
 from compiler.options import Limit, Options, TooLarge

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from engine.kernels.jit import inline, routine
-from engine.kernels.struct import Ints, Longs, Struct
-from engine.kernels.tables import NONE, Worklist
-from engine.kernels.worklist import add, clear, pop, worklist
-from engine.model import starts_of
-from engine.plan import owners
+from engine.jit.decorators import inline, routine
+from engine.jit.struct import Ints, Longs, Struct
+from engine.jit.worklist import Worklist, add, clear, pop, worklist
+from engine.stored.arrays import NONE
+from engine.stored.model import starts_of
+from engine.stored.plan import owners
 
 FAILS, OPEN, HOLDS = 0, 1, 2
 

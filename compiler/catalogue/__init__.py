@@ -1,14 +1,11 @@
 """The one model behind every reader."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
-from compiler.conditions import Condition, In
+from compiler.catalogue.conditions import Condition, In
+from compiler.catalogue.draft import Draft
+from compiler.catalogue.outline import Outline, Text
 from compiler.diagnostics import Diagnostic, Location
-from compiler.outline import Outline, Text
-
-if TYPE_CHECKING:
-    from compiler.readers.native.draft import Draft
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,5 +43,5 @@ class Catalogue:
     """For each charge of the outline, a condition for each amount. The first that holds applies, or none."""
     expectations: tuple[Expectation, ...] = ()
     warnings: tuple[Diagnostic, ...] = ()
-    draft: "Draft | None" = field(default=None, compare=False, repr=False)
+    draft: Draft | None = field(default=None, compare=False, repr=False)
     """A native or spreadsheet catalogue in its author's words, which is what an export writes."""

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Annotated, ClassVar, Literal, NewType
 
+from compiler.catalogue.nodes import Cell, Rows, Word
 from compiler.diagnostics import Location
-from compiler.readers.native.nodes import Cell, Rows, Word
 
 Numeral = NewType("Numeral", Word)
 Texts = dict[str, str]

@@ -1,1 +1,1 @@
-"""From the author's conditions to clauses and small diagrams."""
+"""The stage `encode`: from the author's conditions to clauses and small diagrams."""

@@ -10,10 +10,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from compiler.conditions import Relation
+from compiler.catalogue.conditions import Relation
+from compiler.catalogue.outline import Variable
+from compiler.encode.polynomials import AMOUNT, Monomial, Polynomial
 from compiler.forest import Forest
-from compiler.lowering.polynomials import AMOUNT, Monomial, Polynomial
-from compiler.outline import Variable
 from engine.runs import Runs, contains
 
 Bounds = tuple[int, int]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from compiler import conditions as c
+from compiler.catalogue import conditions as c
 from compiler.constraints import Literal, disjunction
 from compiler.options import TooLarge
 from engine.runs import complement

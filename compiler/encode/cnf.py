@@ -8,14 +8,14 @@ import numpy as np
 
 from compiler.constraints import AtMostOne, Clause, Constraint, Distinct, Piece, Problem
 from compiler.forest import FALSE, TRUE, Diagram, Forest
-from engine.formula import ALWAYS, Formula
-from engine.model import starts_of
 from engine.runs import Runs
+from engine.stored.cnf import ALWAYS, Cnf
+from engine.stored.model import starts_of
 
 _PAIRWISE = 6  # literals, up to which at-most-one needs no ladder
 
 
-class Encoder:
+class CnfWriter:
     """Each variable has a ladder of literals "the value is in this atom or a later one"."""
 
     def __init__(self, problem: Problem) -> None:
@@ -32,8 +32,8 @@ class Encoder:
         atom_literals = [self.run(*atom) for atom in atoms]
         owned = [(each.rule, clause) for each in problem.constraints for clause in self.clauses(each)]
         owned += [(ALWAYS, clause) for clause in self.definitions]
-        self.definitions = []  # from here on, of the literals that `formula` lacks
-        self.formula = Formula(
+        self.definitions = []  # from here on, of the literals that `cnf` lacks
+        self.cnf = Cnf(
             first_atom=starts_of(np.array([len(each) - 1 for each in self._cuts])),
             atom_low=np.array([low for _, low, _ in atoms], np.int32),
             atom_high=np.array([high for _, _, high in atoms], np.int32),

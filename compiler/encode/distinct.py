@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from itertools import accumulate, combinations
 
-from compiler import conditions as c
+from compiler.catalogue import conditions as c
+from compiler.catalogue.outline import NOT_APPLICABLE, Variable
 from compiler.options import TooLarge
-from compiler.outline import NOT_APPLICABLE, Variable
 
 _MOST_PAIRS = 500_000
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from compiler import conditions as c
+from compiler.catalogue import conditions as c
+from compiler.catalogue.outline import Variable
+from compiler.encode.arithmetic import comparison_node
+from compiler.encode.distinct import keys_of, pairwise_apart
+from compiler.encode.polynomials import Polynomial
+from compiler.encode.tables import table_node
 from compiler.forest import FALSE, TRUE, Diagram, Forest
-from compiler.lowering.arithmetic import comparison_node
-from compiler.lowering.distinct import keys_of, pairwise_apart
-from compiler.lowering.polynomials import Polynomial
-from compiler.lowering.tables import table_node
 from compiler.options import Limit
-from compiler.outline import Variable
 
 _WIDE = 64  # values; wider variables go last, by size, as there intervals spare them most of their edges
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from compiler import conditions as c
+from compiler.catalogue import conditions as c
 from compiler.options import TooLarge
 from engine.runs import Runs
 

@@ -1,35 +1,35 @@
-"""Lowers each rule to the simplest constraints that say the same."""
+"""Encodes each rule as the simplest constraints that say the same."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
-from compiler import conditions as c
 from compiler.catalogue import Catalogue
+from compiler.catalogue import conditions as c
 from compiler.constraints import AtMostOne, Clause, Constraint, Distinct, Piece, Problem
 from compiler.diagnostics import CatalogueError, Diagnostic, Location
+from compiler.encode.clauses import clauses_of
+from compiler.encode.distinct import exceeds, keys_of, pairwise_apart
+from compiler.encode.pieces import PieceBuilder, operands_of
+from compiler.encode.polynomials import Polynomial, difference
 from compiler.forest import FALSE, TRUE, Diagram
-from compiler.lowering.clauses import clauses_of
-from compiler.lowering.distinct import exceeds, keys_of, pairwise_apart
-from compiler.lowering.pieces import PieceBuilder, operands_of
-from compiler.lowering.polynomials import Polynomial, difference
 from compiler.options import Limit, Options, TooLarge
-from engine.formula import ALWAYS
 from engine.runs import complement
+from engine.stored.cnf import ALWAYS
 
 _PATIENCE = 50_000  # steps on one condition's diagram, before its parts get helper variables
 _DISTINCT_NODES = 5_000  # an AllDifferent that would need more is left to matching
 
 
-def lower(catalogue: Catalogue, options: Options, deadline: float) -> Problem:
-    lowering, outline = _Lowering(catalogue, options, deadline), catalogue.outline
+def encode(catalogue: Catalogue, options: Options, deadline: float) -> Problem:
+    encoding, outline = _Encoding(catalogue, options, deadline), catalogue.outline
     for position, rule in enumerate(catalogue.rules):
         with _or_too_large(f"Rule {rule.citation.id}", rule.citation.location):
-            lowering.require(rule.condition, position)
+            encoding.require(rule.condition, position)
     for position, (charge, cases) in enumerate(zip(outline.charges, catalogue.charge_cases, strict=True)):
         with _or_too_large(f"Price {charge.id}", charge.location):
-            lowering.define_charge(len(outline.variables) + position, cases)
-    return Problem(lowering.sizes, lowering.constraints)
+            encoding.define_charge(len(outline.variables) + position, cases)
+    return Problem(encoding.sizes, encoding.constraints)
 
 
 @contextmanager
@@ -44,7 +44,7 @@ def _or_too_large(subject: str, location: Location | None) -> Iterator[None]:
         raise CatalogueError([Diagnostic("error", "rule_too_large", message, location)]) from None
 
 
-class _Lowering:
+class _Encoding:
     def __init__(self, catalogue: Catalogue, options: Options, deadline: float) -> None:
         outline = catalogue.outline
         self.sizes = outline.sizes()

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from compiler.conditions import Table
+from compiler.catalogue.conditions import Table
 from compiler.forest import FALSE, TRUE, Forest
 
 Rests = tuple[int, ...]  # the rows that still match, by the numbers of what is left of them

@@ -3,12 +3,12 @@
 from importlib import resources
 
 from compiler.catalogue import Catalogue
+from compiler.catalogue.draft import Draft
 from compiler.diagnostics import CatalogueError, Diagnostic
 from compiler.export.document import write_document
 from compiler.export.excel import write_excel
-from compiler.export.pages import Page, pages_of
-from compiler.readers import read
-from compiler.readers.native.draft import Draft
+from compiler.export.sheets import Page, pages_of
+from compiler.read import read
 
 __all__ = ["template", "to_workbook", "to_yaml"]
 

@@ -6,9 +6,9 @@ from typing import Any, get_args, get_origin
 
 import yaml
 
-from compiler.readers.native.draft import Draft, Record, Texts
-from compiler.readers.native.nodes import Cell, Null, Rows
-from compiler.readers.native.slots import given, is_record, slots_of
+from compiler.catalogue.draft import Draft, Record, Texts
+from compiler.catalogue.draft_fields import given, is_record, slots_of
+from compiler.catalogue.nodes import Cell, Null, Rows
 
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 _PLAIN = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?|true|false")

@@ -11,7 +11,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from compiler.diagnostics import CatalogueError, Diagnostic
-from compiler.export.pages import Content, Page
+from compiler.export.sheets import Content, Page
 from compiler.language.wording import quoted
 
 _CELL_LETTERS = 32_767

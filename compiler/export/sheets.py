@@ -6,11 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from compiler.language.numerals import number_in
-from compiler.language.vocabulary import Vocabulary
-from compiler.language.wording import as_written, in_quotes
-from compiler.outline import Outline
-from compiler.readers.native.draft import (
+from compiler.catalogue.draft import (
     CaseDraft,
     Draft,
     GridDraft,
@@ -20,11 +16,15 @@ from compiler.readers.native.draft import (
     RuleDraft,
     TableDraft,
 )
-from compiler.readers.native.nodes import Cell
-from compiler.readers.native.rules import is_blank, values_for_none
-from compiler.readers.native.slots import given, slots_of
-from compiler.readers.spreadsheets.records import COLUMNS
-from compiler.readers.spreadsheets.workbook import NO_MEMBERS
+from compiler.catalogue.draft_fields import given, slots_of
+from compiler.catalogue.nodes import Cell
+from compiler.catalogue.outline import Outline
+from compiler.language.numerals import number_in
+from compiler.language.vocabulary import Vocabulary
+from compiler.language.wording import as_written, in_quotes
+from compiler.read.native.rules import is_blank, values_for_none
+from compiler.read.spreadsheets.records import COLUMNS
+from compiler.read.spreadsheets.workbook import NO_MEMBERS
 
 Content = str | Decimal
 Entry = dict[str, Any]  # contents, or texts by language

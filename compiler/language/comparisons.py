@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from compiler.conditions import (
+from compiler.catalogue.conditions import (
     FALSE,
     Amount,
     And,
@@ -18,8 +18,8 @@ from compiler.conditions import (
     Term,
     selected,
 )
+from compiler.catalogue.outline import NOT_APPLICABLE
 from compiler.language.domain import Domain, integers_where
-from compiler.outline import NOT_APPLICABLE
 
 MIRRORED: dict[Relation, Relation] = {"==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<="}
 

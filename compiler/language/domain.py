@@ -6,11 +6,11 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
 
-from compiler.conditions import In, Relation
+from compiler.catalogue.conditions import In, Relation
+from compiler.catalogue.outline import NOT_APPLICABLE, Variable, is_numeral
 from compiler.language.numerals import number_in, with_point
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
-from compiler.outline import NOT_APPLICABLE, Variable, is_numeral
 from engine.runs import Runs, complement, intersection, runs_of
 
 _NO = ("false", "no", "n", "0", "-", "–", "—", "nein", "falsch", "non", "faux", "✗", "☐")

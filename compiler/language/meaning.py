@@ -4,15 +4,15 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import cast
 
-from compiler import conditions as c
-from compiler.conditions import Condition, Relation, Term
+from compiler.catalogue import conditions as c
+from compiler.catalogue.conditions import Condition, Relation, Term
+from compiler.catalogue.outline import NOT_APPLICABLE, is_numeral
 from compiler.language.comparisons import MIRRORED, Counted, compare_count, compare_numbers, equal_variables
 from compiler.language.domain import Domain
 from compiler.language.spelling import suggestion
 from compiler.language.syntax import Mistake, Node, branches, is_bare, offset_of, parse, tokens, word_of
 from compiler.language.vocabulary import Vocabulary
 from compiler.language.wording import in_quotes, quoted
-from compiler.outline import NOT_APPLICABLE, is_numeral
 from engine.runs import complement, merged
 
 _SPELLINGS = {"=": "==", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">="}

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
+from compiler.catalogue.outline import Variable
 from compiler.language.domain import Domain
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
-from compiler.outline import Variable
 
 
 class AlreadyReported(Exception):

@@ -9,9 +9,9 @@ from pathlib import PurePosixPath
 from compiler.catalogue import Catalogue
 from compiler.diagnostics import CatalogueError, Diagnostic, Location
 from compiler.language.wording import listed, quoted
-from compiler.readers import limits
-from compiler.readers.decoding import decode
-from compiler.readers.report import Fault, Report
+from compiler.read import limits
+from compiler.read.decoding import decode
+from compiler.read.report import Fault, Report
 
 __all__ = ["read"]
 
@@ -75,7 +75,7 @@ def _read_any(filename: str, content: bytes, report: Report) -> Catalogue:
 
 
 def _read_zip(filename: str, content: bytes, report: Report) -> Catalogue:
-    from compiler.readers.archive import unpack
+    from compiler.read.archive import unpack
 
     location = Location(filename)
     files = {}
@@ -94,11 +94,11 @@ def _read_zip(filename: str, content: bytes, report: Report) -> Catalogue:
 def _read_files(upload: str, files: dict[str, bytes], report: Report) -> Catalogue:
     endings = set(map(_ending, files))
     if endings == {".uvl"}:
-        from compiler.readers.uvl.model import read_uvl
+        from compiler.read.uvl.model import read_uvl
 
         return read_uvl(upload, files, report)
     if endings <= set(_SPREADSHEETS):
-        from compiler.readers.spreadsheets.workbook import read_spreadsheets
+        from compiler.read.spreadsheets.workbook import read_spreadsheets
 
         return read_spreadsheets(upload, files, report)
     if len(files) > 1:
@@ -108,21 +108,21 @@ def _read_files(upload: str, files: dict[str, bytes], report: Report) -> Catalog
     ((filename, content),) = files.items()
     text = decode(filename, content, report)
     if endings <= set(_NATIVE):
-        from compiler.readers.native.assembly import assemble
-        from compiler.readers.native.loading import load
+        from compiler.read.native.loading import load
+        from compiler.read.native.resolving import assemble
 
         return assemble(load(filename, text, report), report)
     if endings == {".xml"}:
         return _read_xml(filename, text, report)
-    from compiler.readers.dimacs import read_dimacs
+    from compiler.read.dimacs import read_dimacs
 
     return read_dimacs(filename, text, report)
 
 
 def _read_xml(filename: str, text: str, report: Report) -> Catalogue:
-    from compiler.readers.featureide import read_featureide
-    from compiler.readers.markup import parse_xml
-    from compiler.readers.xcsp import read_xcsp
+    from compiler.read.featureide import read_featureide
+    from compiler.read.markup import parse_xml
+    from compiler.read.xcsp import read_xcsp
 
     root = parse_xml(filename, text)
     if root.tag == "instance":

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 
 from compiler.diagnostics import Location
-from compiler.readers import limits
-from compiler.readers.report import Fault, check_limit
+from compiler.read import limits
+from compiler.read.report import Fault, check_limit
 
 # What `zipfile` and its decompressors raise for damaged or encrypted data.
 _DAMAGE = (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, RuntimeError)

@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 from compiler.diagnostics import Location
-from compiler.readers.report import Fault, Report
+from compiler.read.report import Fault, Report
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

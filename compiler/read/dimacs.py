@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from compiler.catalogue import Catalogue, Citation, Rule
-from compiler.conditions import Condition, Not, Or, selected
+from compiler.catalogue.conditions import Condition, Not, Or, selected
+from compiler.catalogue.outline import BOOLEAN, Outline, Variable
 from compiler.diagnostics import Location
 from compiler.language.wording import quoted
-from compiler.outline import BOOLEAN, Outline, Variable
-from compiler.readers import limits
-from compiler.readers.report import Fault, Report, check_limit
+from compiler.read import limits
+from compiler.read.report import Fault, Report, check_limit
 
 _HEADER = re.compile(r"^[^\S\n]*p[^\S\n]+(\w+)(.*)", re.IGNORECASE | re.MULTILINE)
 _SIZES = re.compile(r"\s+([0-9]{1,18})\s+([0-9]{1,18})\s*")

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from compiler.catalogue import Catalogue, Citation, Rule
-from compiler.conditions import And, Between, Condition, In, Not, Or, implies, selected
+from compiler.catalogue.conditions import And, Between, Condition, In, Not, Or, implies, selected
+from compiler.catalogue.outline import BOOLEAN, Group, Outline, Value, Variable
 from compiler.diagnostics import Location
 from compiler.language.wording import how_many, listed, quoted
-from compiler.outline import BOOLEAN, Group, Outline, Value, Variable
-from compiler.readers import limits
-from compiler.readers.money import Currency
-from compiler.readers.report import Report, check_limit, check_nesting
+from compiler.read import limits
+from compiler.read.money import Currency
+from compiler.read.report import Report, check_limit, check_nesting
 
 GroupKind = Literal["mandatory", "optional", "alternative", "or", "cardinality"]
 

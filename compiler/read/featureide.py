@@ -1,13 +1,13 @@
 """FeatureIDE's XML: the tree, its constraints, descriptions and prices."""
 
 from compiler.catalogue import Catalogue, Citation, Rule
-from compiler.conditions import TRUE, And, Between, Condition, Iff, Not, Or, implies
+from compiler.catalogue.conditions import TRUE, And, Between, Condition, Iff, Not, Or, implies
 from compiler.language.spelling import suggestion
 from compiler.language.wording import as_written, quoted
-from compiler.readers.feature_tree import Branch, Feature, FeatureTree, GroupKind
-from compiler.readers.markup import Element
-from compiler.readers.money import Currency
-from compiler.readers.report import Fault, Report, check_nesting
+from compiler.read.feature_tree import Branch, Feature, FeatureTree, GroupKind
+from compiler.read.markup import Element
+from compiler.read.money import Currency
+from compiler.read.report import Fault, Report, check_nesting
 
 _FEATURES = ("and", "or", "alt", "feature")
 _EDITOR_SETTINGS = ("properties", "property", "calculations", "comments", "featureorder", "graphics", "tags")

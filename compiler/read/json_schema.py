@@ -2,9 +2,9 @@
 
 from typing import Any, Literal, get_args, get_origin
 
-from compiler.readers.native.draft import Draft, Numeral, PriceDraft, Record, RuleDraft, TableDraft, Texts
-from compiler.readers.native.nodes import Cell, Rows, Word
-from compiler.readers.native.slots import LANGUAGE, is_record, slots_of
+from compiler.catalogue.draft import Draft, Numeral, PriceDraft, Record, RuleDraft, TableDraft, Texts
+from compiler.catalogue.draft_fields import LANGUAGE, is_record, slots_of
+from compiler.catalogue.nodes import Cell, Rows, Word
 
 Schema = dict[str, Any]
 

@@ -10,8 +10,8 @@ from defusedxml import DefusedXmlException
 from defusedxml.expatreader import DefusedExpatParser
 
 from compiler.diagnostics import Location
-from compiler.readers import limits
-from compiler.readers.report import Fault, check_limit
+from compiler.read import limits
+from compiler.read.report import Fault, check_limit
 
 
 @dataclass(slots=True)

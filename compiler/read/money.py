@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from compiler.diagnostics import Location
 from compiler.language.wording import quoted
-from compiler.readers.numbers import parse_number
-from compiler.readers.report import Fault, Report
+from compiler.read.numbers import parse_number
+from compiler.read.report import Fault, Report
 
 _UNNAMED = "XXX"  # ISO 4217 for "no currency"
 _SIGNS = {"€": "EUR", "$": "USD", "£": "GBP", "¥": "JPY", "₹": "INR", "EURO": "EUR"}

@@ -5,7 +5,7 @@ from decimal import Decimal
 from compiler.diagnostics import Location
 from compiler.language.numerals import is_ambiguous, number_in
 from compiler.language.wording import quoted
-from compiler.readers.report import Fault
+from compiler.read.report import Fault
 
 
 def parse_number(text: str, location: Location | None) -> Decimal:

@@ -4,7 +4,7 @@ from types import TracebackType
 
 from compiler.diagnostics import CatalogueError, Diagnostic, Location
 from compiler.language.vocabulary import AlreadyReported
-from compiler.readers import limits
+from compiler.read import limits
 
 
 class Fault(Exception):

@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from compiler.conditions import Table
+from compiler.catalogue.conditions import Table
 from engine.runs import Runs
 
 Key = TypeVar("Key", bound=Hashable)

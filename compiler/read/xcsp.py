@@ -8,15 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compiler.catalogue import Catalogue, Citation, Rule
-from compiler.conditions import AllDifferent, Condition
+from compiler.catalogue.conditions import AllDifferent, Condition
+from compiler.catalogue.outline import Outline, Value, Variable
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
-from compiler.outline import Outline, Value, Variable
-from compiler.readers import limits
-from compiler.readers.markup import Element
-from compiler.readers.numbers import parse_count
-from compiler.readers.report import Fault, Report, check_limit
-from compiler.readers.tables import Numbering, table_of
+from compiler.read import limits
+from compiler.read.markup import Element
+from compiler.read.numbers import parse_count
+from compiler.read.report import Fault, Report, check_limit
+from compiler.read.tables import Numbering, table_of
 from engine.runs import Runs
 
 _INTERVAL = re.compile(r"([+-]?[0-9]{1,18})(?:\.\.([+-]?[0-9]{1,18}))?")

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 
-from compiler.blame import Blame
 from compiler.catalogue import Catalogue, Citation
-from compiler.cnf import Encoder
-from compiler.conditions import Table
+from compiler.catalogue.conditions import Table
+from compiler.catalogue.outline import NOT_APPLICABLE, Variable
 from compiler.constraints import Problem
 from compiler.diagnostics import Diagnostic
-from compiler.outline import NOT_APPLICABLE, Variable
-from compiler.redundancy import redundant_rules
+from compiler.encode.cnf import CnfWriter
+from compiler.review.redundant_rules import redundant_rules
+from engine.blame.clashing_rules import Blame
 from engine.configurator import Configurator, Restriction
 from engine.runs import Runs, complement, intersection, size_of, values_of
 
@@ -24,8 +24,8 @@ _REDUNDANCY_EFFORT = 400_000_000  # rules checked, times the clauses that each i
 
 
 class Review:
-    def __init__(self, catalogue: Catalogue, problem: Problem, encoder: Encoder, deadline: float) -> None:
-        self._catalogue, self._problem, self._encoder, self._deadline = catalogue, problem, encoder, deadline
+    def __init__(self, catalogue: Catalogue, problem: Problem, writer: CnfWriter, deadline: float) -> None:
+        self._catalogue, self._problem, self._writer, self._deadline = catalogue, problem, writer, deadline
 
     def contradiction(self) -> list[Diagnostic]:
         """One error for the whole, and one at each rule of a minimal clash."""
@@ -96,18 +96,19 @@ class Review:
         written = [position for position, rule in enumerate(rules) if not rule.citation.implicit]
         if len(rules) == 1 and isinstance(rules[0].condition, Table):
             return  # a lone table is the catalogue, even where it allows everything
-        if len(written) > (most := _REDUNDANCY_EFFORT // len(self._encoder.formula.owner)):
+        if len(written) > (most := _REDUNDANCY_EFFORT // len(self._writer.cnf.owner)):
             message = f"Only the last {most:,} of {len(written):,} rules were checked for changing nothing."
             yield Diagnostic("warning", "review_cut_short", message)
             written = written[-most:]
-        for position in redundant_rules(self._problem, self._encoder, written, self._deadline):
+        for position in redundant_rules(self._problem, self._writer, written, self._deadline):
             rule = rules[position].citation
             message = f"Rule {rule.id} changes nothing: it holds in every product that the other rules allow."
             yield Diagnostic("warning", "redundant_rule", message, rule.location)
 
     @cached_property
     def _blame(self) -> Blame:
-        return Blame(self._encoder.formula, self._catalogue.outline)
+        outline = self._catalogue.outline
+        return Blame(self._writer.cnf, outline.prices, outline.base_price)
 
     def _blamed(
         self, choices: Sequence[Restriction], seconds: float | None = None

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from compiler.kernels.clauses import FAILS, HOLDS, OPEN, Clauses, narrow, propagate, status, undo
-from engine.kernels.jit import inline, kernel, routine
-from engine.kernels.struct import Ints, Longs
-from engine.kernels.worklist import clear
+from compiler.build.unit_propagation import FAILS, HOLDS, OPEN, Clauses, narrow, propagate, status, undo
+from engine.jit.decorators import inline, kernel, routine
+from engine.jit.struct import Ints, Longs
+from engine.jit.worklist import clear
 
 
 @kernel

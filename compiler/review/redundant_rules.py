@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from pysat.solvers import Minisat22
 
-from compiler.cnf import Encoder
+from compiler.build.unit_propagation import new_clauses
 from compiler.constraints import Clause, Constraint, Distinct, Piece, Problem
-from compiler.kernels.breaking import can_break
-from compiler.kernels.clauses import new_clauses
-from engine.formula import Formula, solve_within
-from engine.model import grouped
+from compiler.encode.cnf import CnfWriter
+from compiler.review.needed_rules import can_break
+from engine.stored.cnf import Cnf, solve_within
+from engine.stored.model import grouped
 
 _BATCH = 400  # rules that can be switched off in one solver; all others are plain clauses there
 _CONFLICTS = 2_000  # for one question, after which the rule is taken to matter
@@ -20,7 +20,7 @@ _LARGE = 50_000  # edges, from which a rule is taken to matter
 
 
 def redundant_rules(
-    problem: Problem, encoder: Encoder, candidates: Sequence[int], deadline: float
+    problem: Problem, writer: CnfWriter, candidates: Sequence[int], deadline: float
 ) -> Iterator[int]:
     """From the last rule to the first. All that are found can be deleted together."""
     parts: dict[int, list[Constraint]] = {rule: [] for rule in candidates}
@@ -30,24 +30,24 @@ def redundant_rules(
     clausal = [
         rule for rule in doubtful if all(isinstance(part, Clause) and part.literals for part in parts[rule])
     ]
-    needed = _plainly_needed(encoder.formula, clausal, deadline)
+    needed = _plainly_needed(writer.cnf, clausal, deadline)
     doubtful = [rule for rule in doubtful if rule not in needed]
     deleted: set[int] = set()
     for start in range(0, len(doubtful), _BATCH):
-        selectors = {rule: encoder.fresh() for rule in doubtful[start : start + _BATCH]}
+        selectors = {rule: writer.fresh() for rule in doubtful[start : start + _BATCH]}
         clauses = (
             [*clause, -selectors[owner]] if owner in selectors else clause
-            for owner, clause in encoder.formula.clauses()
+            for owner, clause in writer.cnf.clauses()
             if owner not in deleted
         )
         with Minisat22(bootstrap_with=clauses) as solver:
-            solver.append_formula(encoder.definitions)
+            solver.append_formula(writer.definitions)
             for rule in list(selectors):
                 if time.monotonic() > deadline:
                     return
                 selector = selectors.pop(rule)
                 implied = all(
-                    _is_implied(solver, encoder, part, [*selectors.values()]) for part in parts[rule]
+                    _is_implied(solver, writer, part, [*selectors.values()]) for part in parts[rule]
                 )
                 solver.add_clause([-selector if implied else selector])
                 if implied:
@@ -55,22 +55,22 @@ def redundant_rules(
                     yield rule
 
 
-def _plainly_needed(formula: Formula, rules: Sequence[int], deadline: float) -> set[int]:
-    """A solver's yes costs the whole formula, for each rule. Most are spared that."""
+def _plainly_needed(cnf: Cnf, rules: Sequence[int], deadline: float) -> set[int]:
+    """A solver's yes costs the whole CNF, for each rule. Most are spared that."""
     if not rules:
         return set()
-    with Minisat22(bootstrap_with=(clause for _, clause in formula.clauses())) as solver:
+    with Minisat22(bootstrap_with=(clause for _, clause in cnf.clauses())) as solver:
         if not solve_within(solver, [], _CONFLICTS):
             return set()
         solution = 1 + (np.array(solver.get_model(), np.int64) > 0)
     clauses = new_clauses(
         full=np.full(len(solution), 3),
         widths=np.ones(len(solution), np.int32),
-        first_literal=formula.first_literal,
-        variable=np.abs(formula.literals) - 1,
-        masks=1 + (formula.literals > 0),
+        first_literal=cnf.first_literal,
+        variable=np.abs(cnf.literals) - 1,
+        masks=1 + (cnf.literals > 0),
     )
-    first, owned = grouped(formula.owner, max(rules) + 1)
+    first, owned = grouped(cnf.owner, max(rules) + 1)
     return {
         rule
         for rule in rules
@@ -84,11 +84,11 @@ def _is_small(constraint: Constraint) -> bool:
     return not isinstance(constraint, Distinct)
 
 
-def _is_implied(solver: Any, encoder: Encoder, constraint: Constraint, selectors: list[int]) -> bool:
+def _is_implied(solver: Any, writer: CnfWriter, constraint: Constraint, selectors: list[int]) -> bool:
     assert not isinstance(constraint, Distinct)
-    broken, defined = encoder.fresh(), len(encoder.definitions)
-    solver.append_formula([[*clause, -broken] for clause in encoder.violation(constraint)])
-    solver.append_formula(encoder.definitions[defined:])
+    broken, defined = writer.fresh(), len(writer.definitions)
+    solver.append_formula([[*clause, -broken] for clause in writer.violation(constraint)])
+    solver.append_formula(writer.definitions[defined:])
     outcome = solve_within(solver, [broken, *selectors], _CONFLICTS)
     solver.add_clause([-broken])
     return outcome is False

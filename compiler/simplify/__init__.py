@@ -1,1 +1,1 @@
-"""Fewer variables for the same solutions: fixed ones, equivalent ones, and groups."""
+"""The stage `simplify`: fewer variables for the same solutions."""

@@ -6,25 +6,25 @@ from collections.abc import Iterable
 import numpy as np
 from pysat.solvers import Minisat22
 
-from engine.formula import Formula, solve_within
+from engine.stored.cnf import Cnf, solve_within
 
 _CONFLICTS = 20_000  # in all; what is not proved by then stays a variable
-_EFFORT = 30_000_000  # each solution costs about the length of the formula
+_EFFORT = 30_000_000  # each solution costs about the length of the cnf
 
 
-def backbone(formula: Formula, booleans: Iterable[int], deadline: float) -> dict[int, int] | None:
-    """Their values; None if the formula turns out to have no solution."""
-    tested = [v for v in booleans if formula.first_atom[v + 1] - formula.first_atom[v] == 2]
+def backbone(cnf: Cnf, booleans: Iterable[int], deadline: float) -> dict[int, int] | None:
+    """Their values; None if the cnf turns out to have no solution."""
+    tested = [v for v in booleans if cnf.first_atom[v + 1] - cnf.first_atom[v] == 2]
     if not tested:
         return {}
-    true = formula.atom_literal[formula.first_atom[tested] + 1]  # always positive
-    with Minisat22(bootstrap_with=(clause for _, clause in formula.clauses())) as solver:
-        solver.add_clause([formula.top, -formula.top])  # so that solutions name every variable
+    true = cnf.atom_literal[cnf.first_atom[tested] + 1]  # always positive
+    with Minisat22(bootstrap_with=(clause for _, clause in cnf.clauses())) as solver:
+        solver.add_clause([cnf.top, -cnf.top])  # so that solutions name every variable
         if not (outcome := solve_within(solver, [], _CONFLICTS)):
             return None if outcome is False else {}
         held = np.array(solver.get_model())[true - 1]
         doubtful, fixed = np.ones(len(held), np.bool_), {}
-        solutions = _EFFORT // len(formula.literals)  # after so many, unit propagation must do
+        solutions = _EFFORT // len(cnf.literals)  # after so many, unit propagation must do
         for position, literal in enumerate(held.tolist()):
             if not doubtful[position]:
                 continue

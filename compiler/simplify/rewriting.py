@@ -6,10 +6,10 @@ from itertools import combinations
 
 from compiler.constraints import AtMostOne, Buildable, Clause, Distinct, Literal, Piece, Problem, disjunction
 from compiler.forest import FALSE, TRUE, Diagram, Forest
-from compiler.simplifying.views import View, choose_views
-from engine.formula import ALWAYS
-from engine.kernels.tables import NONE
+from compiler.simplify.substitution import View, choose_views
 from engine.runs import Runs, complement, intersection, merged
+from engine.stored.arrays import NONE
+from engine.stored.cnf import ALWAYS
 
 
 @dataclass(frozen=True)

@@ -7,16 +7,16 @@ import networkx
 import numpy as np
 
 from compiler.constraints import AtMostOne, Clause, Distinct, Literal, Problem
-from compiler.simplifying.groups import find_groups
-from engine.kernels.tables import NONE
+from compiler.simplify.groups import find_groups
 from engine.runs import Runs, complement
+from engine.stored.arrays import NONE
 
 _ROUNDS = 4  # of looking for equivalences; each may turn longer clauses into new implications
 _TRIMS = 3  # of implications that lead nowhere, as nearly all those of a pairwise group do
 
 
 class View(NamedTuple):
-    """As in `engine.kernels.tables.Views`."""
+    """As in `engine.stored.arrays.Views`."""
 
     variable: int
     low: int = NONE

@@ -2,21 +2,21 @@
 
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from compiler.blame.spending import Offers, Spending
-from compiler.blame.switchable import Refuter, Switchable
-from compiler.outline import Outline
+from engine.blame.over_budget import Offers, Spending
+from engine.blame.switchable_solver import Refuter, Switchable
 from engine.errors import Unproved
-from engine.formula import ALWAYS, Formula, Restriction, kept_by
-from engine.kernels.struct import Longs
+from engine.jit.struct import Longs
+from engine.restriction import Restriction, kept_by
 from engine.runs import intersection
+from engine.stored.cnf import ALWAYS, Cnf
 
-_SMALL = 30  # a clash is, if the whole formula is this many times its size
+_SMALL = 30  # a clash is, if the whole CNF is this many times its size
 
 
 class Verdict(NamedTuple):
@@ -29,19 +29,20 @@ class Verdict(NamedTuple):
 class Blame:
     """Thread-safe."""
 
-    def __init__(self, formula: Formula, outline: Outline) -> None:
-        self._formula, self._outline = formula, outline
-        self._whole = Switchable(formula.clauses(), formula.top)
-        self._rules = [rule for rule in np.unique(formula.owner).tolist() if rule != ALWAYS]
+    def __init__(self, cnf: Cnf, prices: Callable[[], list[list[int]]], base_price: int) -> None:
+        """`prices` gives those of each variable and charge by value. Only a budget asks for them."""
+        self._cnf, self._prices_by_value, self._base_price = cnf, prices, base_price
+        self._whole = Switchable(cnf.clauses(), cnf.top)
+        self._rules = [rule for rule in np.unique(cnf.owner).tolist() if rule != ALWAYS]
         self._lock = threading.Lock()
 
     def rules(self, restrictions: Sequence[Restriction], budget: int | None, seconds: float) -> Verdict:
-        deadline, choices = time.monotonic() + seconds, self._formula.assumptions(restrictions)
+        deadline, choices = time.monotonic() + seconds, self._cnf.assumptions(restrictions)
         try:
             if budget is None:
                 return self._against_choices(choices, deadline)
-            solver = Switchable(self._formula.clauses(), self._formula.top)  # its own, as it adds clauses
-            offers, spare = self._offers(restrictions), budget - self._outline.base_price
+            solver = Switchable(self._cnf.clauses(), self._cnf.top)  # its own, as it adds clauses
+            offers, spare = self._offers(restrictions), budget - self._base_price
             refute = Spending(solver, choices, offers, spare, deadline).refute
             return _shrunk(refute, refute(self._rules))
         except Unproved:
@@ -54,8 +55,8 @@ class Blame:
             refute = self._whole.refuter(choices, deadline)
             if not (clash := refute(self._rules)):
                 return Verdict([], minimal=True)
-            clauses = np.flatnonzero(np.isin(self._formula.owner, [ALWAYS, *clash]))
-            if _SMALL * len(clauses) > len(self._formula.owner):
+            clauses = np.flatnonzero(np.isin(self._cnf.owner, [ALWAYS, *clash]))
+            if _SMALL * len(clauses) > len(self._cnf.owner):
                 return _shrunk(refute, clash)
         finally:
             self._lock.release()
@@ -63,15 +64,14 @@ class Blame:
 
     def _excerpt(self, clauses: list[int], choices: list[int], deadline: float) -> Refuter:
         """A solver gives every variable a value before it says yes, so a small clash gets a small one."""
-        formula, numbers = self._formula, dict[int, int]()
+        cnf, numbers = self._cnf, dict[int, int]()
 
         def renumbered(literals: list[int]) -> list[int]:
             return [numbers.setdefault(abs(x), len(numbers) + 1) * (1 if x > 0 else -1) for x in literals]
 
-        first = formula.first_literal
+        first = cnf.first_literal
         owned = [
-            (formula.owner.item(c), renumbered(formula.literals[first[c] : first[c + 1]].tolist()))
-            for c in clauses
+            (cnf.owner.item(c), renumbered(cnf.literals[first[c] : first[c + 1]].tolist())) for c in clauses
         ]
         choices = renumbered(choices)
         return Switchable(owned, len(numbers)).refuter(choices, deadline)
@@ -79,7 +79,7 @@ class Blame:
     @cached_property
     def _prices(self) -> dict[int, Longs]:
         """By value, of the variables and charges that have any."""
-        return {variable: np.array(row) for variable, row in enumerate(self._outline.prices()) if any(row)}
+        return {variable: np.array(row) for variable, row in enumerate(self._prices_by_value()) if any(row)}
 
     def _offers(self, restrictions: Sequence[Restriction]) -> Iterator[Offers]:
         kept = kept_by(restrictions)
@@ -87,7 +87,7 @@ class Blame:
             allowed = kept.get(variable, ((0, len(prices) - 1),))
             yield [
                 (literal, min(int(prices[first : last + 1].min()) for first, last in runs))
-                for low, high, literal in self._formula.atoms(variable)
+                for low, high, literal in self._cnf.atoms(variable)
                 if (runs := intersection(allowed, ((low, high),)))
             ]
 

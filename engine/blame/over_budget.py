@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from compiler.blame.switchable import Switchable
+from engine.blame.switchable_solver import Switchable
 
 Offers = list[tuple[int, int]]
 """Of one variable: the literal of each atom that the choices allow, and its lowest price."""

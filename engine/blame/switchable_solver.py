@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from pysat.solvers import Minisat22
 
 from engine.errors import Unproved
-from engine.formula import ALWAYS, solve_within
+from engine.stored.cnf import ALWAYS, solve_within
 
 _CONFLICTS = 500  # between looks at the clock
 

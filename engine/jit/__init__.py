@@ -1,1 +1,1 @@
-"""The hot loops, compiled by Numba. `tables` holds their data and its invariants; start there."""
+"""What lets Numba compile the hot loops, and the containers that they share."""

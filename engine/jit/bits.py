@@ -3,11 +3,10 @@
 from typing import Any
 
 from llvmlite import ir
-from numba import extending
-from numba.core import types
+from numba import extending, types
 
-from engine.kernels.jit import inline
-from engine.kernels.struct import Longs
+from engine.jit.decorators import inline
+from engine.jit.struct import Longs
 
 _intrinsic: Any = extending.intrinsic
 

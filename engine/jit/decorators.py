@@ -1,7 +1,8 @@
 """How kernels are compiled and cached."""
 
 import hashlib
-import inspect
+import re
+import sys
 import warnings
 from collections.abc import Callable
 from functools import cache
@@ -10,22 +11,22 @@ from typing import Any, TypeVar, cast, get_type_hints
 
 import numba
 import numpy as np
-from numba.core import types
+from numba import types
 
-from engine.kernels.struct import dtype_of
+from engine.jit.struct import DTYPES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Reference counts would cost more than the work itself, and only allocation needs them.
 _INTERNAL: dict[str, Any] = {"_nrt": False, "no_cpython_wrapper": True}
+_OUR_IMPORT = re.compile(rb"^from ((?:engine|compiler)[\w.]*) import", re.MULTILINE)
 _NO_CACHE = "Kernels are compiled on every start, as no cache folder is writable. Set NUMBA_CACHE_DIR."
 
 
 def kernel(function: Function) -> Function:
     """A kernel that Python calls. It may allocate, releases the GIL, and is cached on disk."""
     # Numba's cache would notice neither a change to a callee in another file nor bounds checking.
-    folders = {Path(__file__).parent, Path(inspect.getfile(function)).parent}
-    function.__qualname__ += "_" + _fingerprint(*sorted(folders))
+    function.__qualname__ += "_" + _fingerprint(function.__module__)
     try:
         return _jitted(function, cache=True, nogil=True)
     except RuntimeError:
@@ -72,7 +73,7 @@ def _type_of(annotation: Any) -> Any:
     if hasattr(annotation, "_fields"):
         fields = [_type_of(each) for each in get_type_hints(annotation).values()]
         return numba_types.BaseTuple.from_types(fields, annotation)
-    return typeof(np.zeros(0, dtype_of(annotation)))
+    return typeof(np.zeros(0, DTYPES[annotation]))
 
 
 def _widened(given: Any) -> Any:
@@ -82,9 +83,10 @@ def _widened(given: Any) -> Any:
 
 
 @cache
-def _fingerprint(*folders: Path) -> str:
-    digest = hashlib.sha256(b"checked" if getattr(numba.config, "BOUNDSCHECK", None) else b"")
-    for folder in folders:
-        for source in sorted(folder.glob("*.py")):
-            digest.update(source.read_bytes())
+def _fingerprint(module: str) -> str:
+    """Of a module's source, and of all that it imports from this project."""
+    source = Path(str(sys.modules[module].__file__)).read_bytes()
+    digest = hashlib.sha256(source + (b"checked" if getattr(numba.config, "BOUNDSCHECK", None) else b""))
+    for imported in _OUR_IMPORT.findall(source):
+        digest.update(_fingerprint(imported.decode()).encode())
     return digest.hexdigest()[:10]

@@ -3,24 +3,29 @@
 Numba unpacks a named tuple array by array on every call, which takes longer than a whole step. A
 `Struct` is unpacked once, into a descriptor with two words for each field: an array's address and
 length, an integer's value, or the address of a nested descriptor. Kernels may assign to integer fields.
+
+Numba has no public way to an array without an owner, or to an unsigned index. This module and `decorators`
+reach below its extension API for those, which is why pyproject.toml bounds its version.
 """
 
 import operator
 from collections.abc import Callable
-from typing import Any, ClassVar, Self, dataclass_transform, get_args
+from typing import Any, ClassVar, Self, dataclass_transform
 
+import numba
 import numpy as np
 from llvmlite import ir
 from numba import extending
 from numba.core import imputils, types
 from numba.core.typing import templates
-from numba.np import arrayobj, numpy_support
+from numba.np import arrayobj
 from numpy.typing import NDArray
 
 Flags = NDArray[np.bool_]
 Ints = NDArray[np.int32]
 Longs = NDArray[np.int64]
 Floats = NDArray[np.float64]
+DTYPES: dict[Any, Any] = {Flags: np.bool_, Ints: np.int32, Longs: np.int64, Floats: np.float64}
 
 _WORD = ir.IntType(64)
 _numba: Any = extending  # its decorators carry no annotations
@@ -54,7 +59,7 @@ class Struct:
             elif hasattr(annotation, "_numba_type_"):
                 fields[name] = annotation._numba_type_
             else:
-                cls._dtypes[name] = dtype = dtype_of(annotation)
+                cls._dtypes[name] = dtype = DTYPES[annotation]
                 fields[name] = _array_type(dtype)
         cls._numba_type_ = _StructType(f"{cls.__module__}.{cls.__name__}", fields)
 
@@ -86,12 +91,6 @@ class Struct:
         return sum(field.nbytes for field in self.__dict__.values() if isinstance(field, np.ndarray))
 
 
-def dtype_of(annotation: Any) -> np.dtype[Any]:
-    """Of `Ints` and its like."""
-    dtype: np.dtype[Any] = np.dtype(get_args(get_args(annotation)[-1])[-1])
-    return dtype
-
-
 def _integer(slot: int) -> property:
     return property(
         lambda struct: struct.descriptor.item(slot),
@@ -99,10 +98,10 @@ def _integer(slot: int) -> property:
     )
 
 
-def _array_type(dtype: np.dtype[Any]) -> Any:
-    element: Any = numpy_support.from_dtype
+def _array_type(dtype: Any) -> Any:
+    element: Any = numba.from_dtype
     array: Any = _ArrayField
-    return array(element(dtype), 1, "C")
+    return array(element(np.dtype(dtype)), 1, "C")
 
 
 def _unsigned(access: Any) -> Any:

@@ -2,8 +2,14 @@
 
 import numpy as np
 
-from engine.kernels.jit import inline
-from engine.kernels.tables import Worklist
+from engine.jit.decorators import inline
+from engine.jit.struct import Flags, Ints, Struct
+
+
+class Worklist(Struct):
+    items: Ints
+    listed: Flags
+    size: int
 
 
 def worklist(capacity: int) -> Worklist:

@@ -5,16 +5,17 @@ import time
 import numpy as np
 
 from engine.errors import Unproved
-from engine.formula import Restriction
-from engine.kernels.search import FOUND, REFUTED, mend, start_afresh, start_from
-from engine.kernels.steps import close_phase, open_phase
-from engine.kernels.struct import Ints
-from engine.kernels.tables import NONE, Engine
-from engine.kernels.witnesses import admit, next_unproved, review, widen
-from engine.model import Model
+from engine.jit.struct import Ints
+from engine.jit.worklist import worklist
+from engine.proving.search import FOUND, REFUTED, Search, mend, start_afresh, start_from
+from engine.proving.witnesses import Witnesses, admit, next_unproved, review, widen
+from engine.restriction import Restriction
 from engine.runs import complement
-from engine.state import new_search, new_witnesses
-from engine.views import removals_of, removals_on, runs_in, view_domain
+from engine.stepping.phases import close_phase, open_phase
+from engine.stepping.state import Engine
+from engine.stepping.views import removals_of, removals_on, runs_in, view_domain
+from engine.stored.arrays import NONE
+from engine.stored.model import Model
 
 PATIENCE = 200  # conflicts before the diagram search first gives way to CDCL
 _CDCL_PATIENCE = 2_000
@@ -94,3 +95,28 @@ class Prover:
         close_phase(self._engine, mark)
         assert outcome == FOUND, "the clauses allow what the diagrams do not"
         return self.search.candidate.copy()
+
+
+def new_search(model: Model) -> Search:
+    constraints = len(model.graph.first_node) + len(model.distincts.first_member) - 2
+    depth = model.atoms  # each decision removes one
+    return Search(
+        candidate=np.zeros(len(model.variables.size), np.int32),
+        suspects=worklist(constraints),
+        conflicts=0,
+        last_conflict=np.zeros(constraints, np.int64),
+        before=np.zeros(depth, np.int64),
+        constraint=np.zeros(depth, np.int32),
+        subject=np.zeros(depth, np.int32),
+        value=np.zeros(depth, np.int32),
+        walk=np.zeros(len(model.graph.node_layer), np.int32),
+    )
+
+
+def new_witnesses(model: Model, capacity: int) -> Witnesses:
+    """Begins with those of the plan."""
+    width, known = len(model.variables.size), model.plan.witnesses
+    rows = np.zeros(capacity * width, np.int32)
+    rows[: len(known)] = known
+    unproved = np.zeros(len(model.variables.word_variable), np.int64)
+    return Witnesses(rows=rows, count=len(known) // width, unproved=unproved, width=width)

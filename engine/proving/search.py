@@ -9,15 +9,17 @@ of that node. So values that the rule treats alike are refuted together. An AllD
 matching, without a decision, which spares a refutation all the ways to permute such values.
 """
 
-from engine.kernels.alldifferent import match
-from engine.kernels.domains import has_value, keep, next_value, remove
-from engine.kernels.edges import edge_with
-from engine.kernels.jit import inline, kernel, routine
-from engine.kernels.propagation import backtrack, checkpoint, propagate, removals_at, root_of
-from engine.kernels.reduction import holder_of
-from engine.kernels.struct import Ints, Longs, Struct
-from engine.kernels.tables import NONE, TERMINAL, Engine, Worklist
-from engine.kernels.worklist import add, clear, pop
+from engine.jit.decorators import inline, kernel, routine
+from engine.jit.struct import Ints, Longs, Struct
+from engine.jit.worklist import Worklist, add, clear, pop
+from engine.stepping.all_different import match
+from engine.stepping.backtrack import backtrack, checkpoint, removals_at
+from engine.stepping.domains import has_value, keep, next_value, remove
+from engine.stepping.edges import edge_with
+from engine.stepping.reduction import holder_of
+from engine.stepping.remove_edge import propagate, root_of
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE, TERMINAL
 
 FOUND, REFUTED, STALLED = 0, 1, 2
 

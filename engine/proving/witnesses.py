@@ -1,13 +1,15 @@
 """Witnesses: full solutions, kept from step to step, that prove the values in them."""
 
-from engine.kernels.bits import has_bit, lowest_bit, span
-from engine.kernels.domains import keep
-from engine.kernels.jit import inline, kernel, routine
-from engine.kernels.propagation import backtrack, checkpoint, propagate, removals_at
-from engine.kernels.search import FOUND, Search, mend, realign, start_from
-from engine.kernels.struct import Ints, Longs, Struct
-from engine.kernels.tables import NONE, Engine
-from engine.kernels.worklist import clear
+from engine.jit.bits import has_bit, lowest_bit, span
+from engine.jit.decorators import inline, kernel, routine
+from engine.jit.struct import Ints, Longs, Struct
+from engine.jit.worklist import clear
+from engine.proving.search import FOUND, Search, mend, realign, start_from
+from engine.stepping.backtrack import backtrack, checkpoint, removals_at
+from engine.stepping.domains import keep
+from engine.stepping.remove_edge import propagate
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE
 
 _GLANCE = 4  # conflicts spent on making a witness prove one value more
 

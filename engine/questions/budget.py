@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
-from engine.kernels.costs import lowest_costs
-from engine.kernels.steps import open_phase
-from engine.kernels.tables import NONE, Engine
-from engine.prices import cheapest_with, removals_above
+from engine.questions.prices import cheapest_with, removals_above
+from engine.questions.shortest_paths import lowest_costs
+from engine.stepping.phases import open_phase
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE
 
 _WORK = 60_000_000  # words shifted, or their like, before `highest_within` settles for a bound
 _FEW = 300  # totals, below which shifting beats a Fourier transform

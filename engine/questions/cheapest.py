@@ -5,13 +5,14 @@ import math
 import numpy as np
 
 from engine.errors import Inexact, Unproved
-from engine.kernels.steps import close_phase, open_phase
-from engine.kernels.struct import Floats, Ints
-from engine.kernels.tables import NONE, Engine
-from engine.prices import cheapest_with, removals_above
-from engine.prover import Prover
+from engine.jit.struct import Floats, Ints
+from engine.proving.prover import Prover
+from engine.questions.prices import cheapest_with, removals_above
 from engine.runs import complement
-from engine.views import removals_on
+from engine.stepping.phases import close_phase, open_phase
+from engine.stepping.state import Engine
+from engine.stepping.views import removals_on
+from engine.stored.arrays import NONE
 
 _NOTHING = np.zeros(0, np.int32)
 _TOO_LATE = "this catalogue is in several diagrams, and no solution was proved cheapest in time"

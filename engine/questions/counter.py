@@ -5,10 +5,11 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from engine.kernels.counting import count_changed
-from engine.kernels.jit import compiled
-from engine.kernels.struct import Floats, Longs
-from engine.kernels.tables import NONE, Engine
+from engine.jit.decorators import compiled
+from engine.jit.struct import Floats, Longs
+from engine.questions.node_counts import count_changed
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE
 
 
 class _Tally(NamedTuple):

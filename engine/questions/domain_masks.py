@@ -4,12 +4,15 @@ import math
 
 import numpy as np
 
-from engine.kernels.domains import has_value, keep, next_value, remove
-from engine.kernels.jit import inline, kernel
-from engine.kernels.propagation import backtrack, checkpoint, propagate
-from engine.kernels.struct import Floats, Ints, Longs, Struct
-from engine.kernels.tables import NONE, Engine, Worklist
-from engine.kernels.worklist import add, pop
+from engine.jit.decorators import inline, kernel
+from engine.jit.struct import Floats, Ints, Longs, Struct
+from engine.jit.worklist import Worklist, add, pop
+from engine.stepping.backtrack import backtrack, checkpoint
+from engine.stepping.domains import has_value, next_value
+from engine.stepping.phases import keep_view
+from engine.stepping.remove_edge import propagate
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE
 
 
 class Report(Struct):
@@ -19,17 +22,6 @@ class Report(Struct):
     moved: Worklist  # views read since then
     authored: int  # views before those of the charges
     undecided: int  # of these, how many have several values
-
-
-@inline
-def keep_view(engine: Engine, view: int, low: int, high: int) -> None:
-    views = engine.views
-    if views.low[view] == NONE:
-        keep(engine, views.variable[view], low, high)
-    elif low == high == views.inside[view]:
-        keep(engine, views.variable[view], views.low[view], views.high[view])
-    elif low == high:
-        remove(engine, views.variable[view], views.low[view], views.high[view])
 
 
 @inline

@@ -5,14 +5,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from engine.kernels.tables import Engine
-from engine.model import Model
-from engine.readings import Readings
+from engine.questions.valid_domains import ValidDomains
 from engine.runs import values_of
-from engine.views import engine_domain
+from engine.stepping.state import Engine
+from engine.stepping.views import engine_domain
+from engine.stored.model import Model
 
 
-def is_entailed(model: Model, engine: Engine, readings: Readings) -> bool:
+def is_entailed(model: Model, engine: Engine, valid: ValidDomains) -> bool:
     """Every constraint allows all combinations, and no two of the author's variables are tied together.
 
     A helper variable with several values makes this say no: it is sound, but not complete.
@@ -20,13 +20,13 @@ def is_entailed(model: Model, engine: Engine, readings: Readings) -> bool:
     sizes, graph = engine.domains.size, model.graph
     seen = np.unique(model.views.variable[: model.authored])
     undecided = sizes[seen] > 1
-    if readings.open_variables() != np.count_nonzero(undecided):
+    if valid.open_variables() != np.count_nonzero(undecided):
         return False
-    if readings.combinations() != math.prod(sizes[seen][undecided].tolist()):
+    if valid.combinations() != math.prod(sizes[seen][undecided].tolist()):
         return False
     by_layer = sizes[graph.layer_variable].tolist()
     layers = pairwise(graph.first_layer.tolist())
-    for count, (first, end) in zip(readings.counter.counts(), layers, strict=True):
+    for count, (first, end) in zip(valid.counter.counts(), layers, strict=True):
         if count != math.prod(by_layer[first:end]):
             return False
     return all(_keys_are_apart(model, engine, *members) for members in pairwise(model.distincts.first_member))

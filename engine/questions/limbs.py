@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.kernels.jit import inline, routine
+from engine.jit.decorators import inline, routine
 
 Limbs = NDArray[np.uint32]
 

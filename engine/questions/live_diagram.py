@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from engine.kernels.struct import Ints
-from engine.kernels.tables import NONE, TERMINAL, Engine
-from engine.model import Model
+from engine.jit.struct import Ints
 from engine.runs import Runs, intersection
-from engine.views import engine_domain
+from engine.stepping.state import Engine
+from engine.stepping.views import engine_domain
+from engine.stored.arrays import NONE, TERMINAL
+from engine.stored.model import Model
 
 
 def live_nodes(engine: Engine) -> Ints:
@@ -22,7 +23,7 @@ def live_targets(engine: Engine) -> Ints:
     return reduction.holder[reduction.name[target]] if reduction.on else target
 
 
-def picture(model: Model, engine: Engine, limit: int) -> dict[str, Any]:
+def live_diagram(model: Model, engine: Engine, limit: int) -> dict[str, Any]:
     """The width of each layer and, if there are at most `limit` nodes, the nodes and edges too."""
     graph, nodes, edges = model.graph, live_nodes(engine), np.flatnonzero(engine.live.alive)
     layers = graph.node_layer[nodes]

@@ -8,11 +8,12 @@ import math
 
 import numpy as np
 
-from engine.kernels.alldifferent import key_of
-from engine.kernels.domains import next_value
-from engine.kernels.jit import kernel
-from engine.kernels.struct import Floats
-from engine.kernels.tables import NONE, Engine
+from engine.jit.decorators import kernel
+from engine.jit.struct import Floats
+from engine.stepping.all_different import key_of
+from engine.stepping.domains import next_value
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE
 
 
 @kernel

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.kernels.bits import population, span
-from engine.kernels.edges import may_live, may_use
-from engine.kernels.jit import inline, kernel, routine
-from engine.kernels.limbs import EXACT, Limbs, Registers, add_term, begin_sum, load, multiply, scale
-from engine.kernels.struct import Floats, Ints, Longs
-from engine.kernels.tables import NONE, TERMINAL, Engine
-from engine.kernels.worklist import add, pop
+from engine.jit.bits import population, span
+from engine.jit.decorators import inline, kernel, routine
+from engine.jit.struct import Floats, Ints, Longs
+from engine.jit.worklist import add, pop
+from engine.questions.limbs import EXACT, Limbs, Registers, add_term, begin_sum, load, multiply, scale
+from engine.stepping.edges import may_live, may_use
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE, TERMINAL
 
 _HUGE = 2.0**500  # stands for anything larger; infinity would not give 0 when multiplied by 0
 _STALE = -1.0

@@ -1,14 +1,15 @@
-"""One solution, read off the diagrams after a pass of `costs`."""
+"""One solution, read off the diagrams after a pass of `shortest_paths`."""
 
 import math
 
 import numpy as np
 
-from engine.kernels.costs import Lowest, carried, cost_via, is_home, leaves, whole
-from engine.kernels.edges import edge_with
-from engine.kernels.jit import inline, kernel, routine
-from engine.kernels.struct import Ints
-from engine.kernels.tables import NONE, Engine
+from engine.jit.decorators import inline, kernel, routine
+from engine.jit.struct import Ints
+from engine.questions.shortest_paths import Lowest, carried, cost_via, is_home, leaves, whole
+from engine.stepping.edges import edge_with
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE
 
 
 @kernel

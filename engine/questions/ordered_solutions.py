@@ -4,18 +4,19 @@ import time
 from collections.abc import Sequence
 
 from engine.errors import Unproved
-from engine.formula import Restriction
-from engine.kernels.costs import lowest_costs
-from engine.kernels.steps import close_phase, open_phase
-from engine.kernels.struct import Ints
-from engine.kernels.tables import NONE, Engine
-from engine.model import Model
-from engine.prover import Prover
+from engine.jit.struct import Ints
+from engine.proving.prover import Prover
+from engine.questions.shortest_paths import lowest_costs
+from engine.restriction import Restriction
 from engine.runs import intersection, values_of
-from engine.views import removals_of, view_domain
+from engine.stepping.phases import close_phase, open_phase
+from engine.stepping.state import Engine
+from engine.stepping.views import removals_of, view_domain
+from engine.stored.arrays import NONE
+from engine.stored.model import Model
 
 
-class Descent:
+class OrderedSolutions:
     """Assigns the author's variables one by one, never into a dead end."""
 
     def __init__(

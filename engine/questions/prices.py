@@ -5,10 +5,10 @@ from functools import reduce
 
 import numpy as np
 
-from engine.kernels.costs import lowest_costs, top_down
-from engine.kernels.struct import Floats, Ints
-from engine.kernels.tables import Engine
-from engine.kernels.tolls import levy_tolls
+from engine.jit.struct import Floats, Ints
+from engine.questions.matching_bound import levy_tolls
+from engine.questions.shortest_paths import lowest_costs, top_down
+from engine.stepping.state import Engine
 
 
 def cost_range(engine: Engine) -> tuple[float, float]:

@@ -12,10 +12,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from engine.kernels.struct import Flags, Floats, Ints, Longs
-from engine.kernels.tables import NONE, Engine
+from engine.jit.struct import Flags, Floats, Ints, Longs
 from engine.runs import values_of
-from engine.views import engine_domain
+from engine.stepping.state import Engine
+from engine.stepping.views import engine_domain
+from engine.stored.arrays import NONE
 
 _MOST_KEYS = 1000
 _WORK = 60_000_000  # cells of the matrix that all tries together may look at

@@ -7,14 +7,15 @@ import time
 import numpy as np
 
 from engine.errors import Unproved
-from engine.kernels.costs import lowest_costs
-from engine.kernels.drawing import draw
-from engine.kernels.struct import Ints
-from engine.kernels.tables import NONE, Engine
-from engine.matchings import Matchings
-from engine.model import Model
-from engine.readings import Readings
+from engine.jit.struct import Ints
+from engine.questions.one_solution import draw
+from engine.questions.random_matchings import Matchings
+from engine.questions.shortest_paths import lowest_costs
+from engine.questions.valid_domains import ValidDomains
 from engine.runs import size_of
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE
+from engine.stored.model import Model
 
 _TRIES = 10_000  # over several diagrams; a number and not a time, so that a seed repeats
 
@@ -66,11 +67,11 @@ def draw_any(engine: Engine, chance: random.Random) -> Ints | None:
     return None
 
 
-def random_wishes(model: Model, readings: Readings, chance: random.Random) -> list[tuple[int, int]]:
+def random_wishes(model: Model, valid: ValidDomains, chance: random.Random) -> list[tuple[int, int]]:
     """A value for each open variable, in random order. Granting these is valid, but not uniform."""
     wishes = []
     for view in chance.sample(range(model.authored), model.authored):
-        runs = readings.domain(view)
+        runs = valid.domain(view)
         if size_of(runs) > 1:
             low, high = chance.choices(runs, [high - low + 1 for low, high in runs])[0]
             wishes.append((view, chance.randint(low, high)))

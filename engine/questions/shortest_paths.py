@@ -1,4 +1,4 @@
-"""Shortest paths through the diagrams, for prices and for `drawing`.
+"""Shortest paths through the diagrams, for prices and for `one_solution`.
 
 One pass serves any cost for each value. When `soft`, the minimum of a and b is taken to be
 -log(exp(-a) + exp(-b)). A node's cost is then minus the logarithm of its solutions' total weight, and
@@ -13,11 +13,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.kernels.domains import next_value
-from engine.kernels.edges import may_live, may_use
-from engine.kernels.jit import inline, kernel, routine
-from engine.kernels.struct import Floats
-from engine.kernels.tables import NONE, TERMINAL, Engine
+from engine.jit.decorators import inline, kernel, routine
+from engine.jit.struct import Floats
+from engine.stepping.domains import next_value
+from engine.stepping.edges import may_live, may_use
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE, TERMINAL
 
 
 class Lowest(NamedTuple):

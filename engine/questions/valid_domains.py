@@ -7,17 +7,17 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.counter import Counter
-from engine.kernels.jit import compiled
-from engine.kernels.tables import Engine
-from engine.kernels.views import Report, refresh, take_changes
-from engine.kernels.worklist import worklist
-from engine.model import Model
+from engine.jit.decorators import compiled
+from engine.jit.worklist import worklist
+from engine.questions.counter import Counter
+from engine.questions.domain_masks import Report, refresh, take_changes
 from engine.runs import Runs
-from engine.views import engine_domain, runs_of_mask
+from engine.stepping.state import Engine
+from engine.stepping.views import engine_domain, runs_of_mask
+from engine.stored.model import Model
 
 
-class Readings:
+class ValidDomains:
     def __init__(self, model: Model, engine: Engine) -> None:
         self._model, self._engine = model, engine
         self._report = Report(

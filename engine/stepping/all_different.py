@@ -1,9 +1,10 @@
 """AllDifferent by matching (Régin): a value stays exactly when some maximum matching uses it."""
 
-from engine.kernels.bits import has_bit, set_bit
-from engine.kernels.domains import has_value, next_value, remove
-from engine.kernels.jit import inline, routine
-from engine.kernels.tables import NONE, Engine
+from engine.jit.bits import has_bit, set_bit
+from engine.jit.decorators import inline, routine
+from engine.stepping.domains import has_value, next_value, remove
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE
 
 
 @inline

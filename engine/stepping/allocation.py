@@ -2,19 +2,18 @@
 
 import numpy as np
 
-from engine.kernels.nogoods import KEPT
-from engine.kernels.search import Search
-from engine.kernels.struct import Ints, Longs, Struct
-from engine.kernels.tables import NONE, Domains, Engine, Live, Matching, Nogoods, Reduction
-from engine.kernels.witnesses import Witnesses
-from engine.kernels.worklist import worklist
-from engine.model import Model, starts_of
+from engine.jit.struct import Ints, Longs, Struct
+from engine.jit.worklist import worklist
+from engine.stepping.nogoods import KEPT
+from engine.stepping.state import Domains, Engine, Live, Matching, Nogoods, Reduction
+from engine.stored.arrays import NONE
+from engine.stored.model import Model, starts_of
 
 _IMMUTABLE = ("shared", "variables", "graph", "distincts", "views")
 
 
 def new_engine(model: Model, reducing: bool) -> Engine:
-    """With full domains and no edge counted: see `steps.bring_to_life`."""
+    """With full domains and no edge counted: see `phases.bring_to_life`."""
     graph, variables = model.graph, len(model.variables.size)
     nodes, edges = len(graph.node_layer), len(graph.source)
     live = Live(
@@ -58,31 +57,6 @@ def copy_engine(engine: Engine) -> Engine:
 def owned_bytes(engine: Engine) -> int:
     parts: list[Struct] = [getattr(engine, name) for name in _owned(engine)]
     return sum(part.nbytes for part in parts)
-
-
-def new_search(model: Model) -> Search:
-    constraints = len(model.graph.first_node) + len(model.distincts.first_member) - 2
-    depth = model.atoms  # each decision removes one
-    return Search(
-        candidate=_ints(len(model.variables.size)),
-        suspects=worklist(constraints),
-        conflicts=0,
-        last_conflict=_longs(constraints),
-        before=_longs(depth),
-        constraint=_ints(depth),
-        subject=_ints(depth),
-        value=_ints(depth),
-        walk=_ints(len(model.graph.node_layer)),
-    )
-
-
-def new_witnesses(model: Model, capacity: int) -> Witnesses:
-    """Begins with those of the plan."""
-    width, known = len(model.variables.size), model.plan.witnesses
-    rows = _ints(capacity * width)
-    rows[: len(known)] = known
-    unproved = _longs(len(model.variables.word_variable))
-    return Witnesses(rows=rows, count=len(known) // width, unproved=unproved, width=width)
 
 
 def _owned(engine: Engine) -> list[str]:

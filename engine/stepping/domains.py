@@ -1,9 +1,9 @@
 """Domains as bit sets, on a trail. Nothing here propagates."""
 
-from engine.kernels.bits import has_bit, next_bit, population, span
-from engine.kernels.jit import inline, routine
-from engine.kernels.tables import Engine
-from engine.kernels.worklist import add
+from engine.jit.bits import has_bit, next_bit, population, span
+from engine.jit.decorators import inline, routine
+from engine.jit.worklist import add
+from engine.stepping.state import Engine
 
 
 @inline

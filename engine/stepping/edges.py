@@ -1,8 +1,9 @@
 """What kernels do with single edges: kill, count and find them."""
 
-from engine.kernels.jit import inline
-from engine.kernels.tables import NONE, Engine
-from engine.kernels.worklist import add
+from engine.jit.decorators import inline
+from engine.jit.worklist import add
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE
 
 
 @inline

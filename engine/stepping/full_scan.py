@@ -7,11 +7,12 @@ an AND node supports nothing if its sibling is dead.
 
 import numpy as np
 
-from engine.kernels.bits import has_bit, population, span
-from engine.kernels.domains import next_value, remove
-from engine.kernels.jit import inline, kernel, routine
-from engine.kernels.struct import Flags, Ints, Longs, Struct
-from engine.kernels.tables import NONE, TERMINAL, Engine
+from engine.jit.bits import has_bit, population, span
+from engine.jit.decorators import inline, kernel, routine
+from engine.jit.struct import Flags, Ints, Longs, Struct
+from engine.stepping.domains import next_value, remove
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE, TERMINAL
 
 UNSEEN, DEAD, ALIVE, COLLECTED = 0, 1, 2, 3
 

@@ -5,10 +5,12 @@ it does not depend on how the values are cut into intervals. One table finds nod
 other finds nodes by the values that they cover. Equal hashes are always confirmed by comparing edges.
 """
 
-from engine.kernels.bits import scramble, set_bit
-from engine.kernels.domains import has_value
-from engine.kernels.jit import inline, routine
-from engine.kernels.tables import NONE, Engine, Reduction
+from engine.jit.bits import scramble, set_bit
+from engine.jit.decorators import inline, routine
+from engine.jit.worklist import pop
+from engine.stepping.domains import has_value
+from engine.stepping.state import Engine, Reduction
+from engine.stored.arrays import NONE
 
 BY_EDGES, BY_VALUES = 0, 1
 
@@ -104,3 +106,12 @@ def weigh(engine: Engine, layer: int) -> None:
         while entry != NONE:
             mark_dirty(reduction, entry >> 1)
             entry = reduction.after[entry]
+
+
+@routine
+def weigh_all(engine: Engine) -> None:
+    variables = engine.variables
+    while engine.unweighed.size:
+        variable = pop(engine.unweighed)
+        for position in range(variables.first_layer[variable], variables.first_layer[variable + 1]):
+            weigh(engine, variables.layers[position])

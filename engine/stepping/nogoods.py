@@ -3,8 +3,8 @@
 Recognising that saves killing every edge of the diagram a second time.
 """
 
-from engine.kernels.jit import inline, routine
-from engine.kernels.tables import Engine
+from engine.jit.decorators import inline, routine
+from engine.stepping.state import Engine
 
 KEPT = 4  # for each diagram
 

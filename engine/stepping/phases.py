@@ -1,15 +1,16 @@
 """What Python asks of an engine at each step."""
 
 from engine.errors import Misuse
-from engine.kernels.domains import mark_changed, remove
-from engine.kernels.edges import count_edge
-from engine.kernels.jit import inline, kernel
-from engine.kernels.propagation import backtrack, checkpoint, propagate
-from engine.kernels.signatures import hash_edge
-from engine.kernels.struct import Ints
-from engine.kernels.tables import NONE, Engine
-from engine.kernels.views import keep_view
-from engine.kernels.worklist import add
+from engine.jit.decorators import inline, kernel
+from engine.jit.struct import Ints
+from engine.jit.worklist import add
+from engine.stepping.backtrack import backtrack, checkpoint
+from engine.stepping.domains import keep, mark_changed, remove
+from engine.stepping.edges import count_edge
+from engine.stepping.node_hashes import hash_edge
+from engine.stepping.remove_edge import propagate
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE
 
 
 @kernel
@@ -46,6 +47,17 @@ def open_phase_within(engine: Engine, view: int, low: int, high: int) -> int:
     mark = checkpoint(engine)
     keep_view(engine, view, low, high)
     return _settled(engine, mark)
+
+
+@inline
+def keep_view(engine: Engine, view: int, low: int, high: int) -> None:
+    views = engine.views
+    if views.low[view] == NONE:
+        keep(engine, views.variable[view], low, high)
+    elif low == high == views.inside[view]:
+        keep(engine, views.variable[view], views.low[view], views.high[view])
+    elif low == high:
+        remove(engine, views.variable[view], views.low[view], views.high[view])
 
 
 @inline

@@ -8,12 +8,13 @@ While it has parents, a folded node *holds* what their paths still use: a refere
 bypassed, the layers that those paths now skip. So long edges grow without new intervals being made.
 """
 
-from engine.kernels.bits import next_bit, scramble
-from engine.kernels.domains import next_value
-from engine.kernels.edges import count_cover, count_skips, enqueue, kill_children
-from engine.kernels.jit import inline, routine
-from engine.kernels.signatures import edge_bucket, hash_edge, mark_dirty, unfile
-from engine.kernels.tables import NONE, TERMINAL, Engine
+from engine.jit.bits import next_bit, scramble
+from engine.jit.decorators import inline, routine
+from engine.stepping.domains import next_value
+from engine.stepping.edges import count_cover, count_skips, enqueue, kill_children
+from engine.stepping.node_hashes import edge_bucket, hash_edge, mark_dirty, unfile
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE, TERMINAL
 
 FOLDED, RELEASED = 0, 1
 

@@ -1,11 +1,13 @@
-"""The incremental propagator: the paper's RemoveEdge without recursion, and Backtrack."""
+"""The incremental propagator: the paper's RemoveEdge, without recursion."""
 
-from engine.kernels.alldifferent import filter_distinct
-from engine.kernels.domains import next_value, remove, restore
-from engine.kernels.edges import count_edge, kill, kill_children, kill_parents
-from engine.kernels.jit import inline, routine
-from engine.kernels.nogoods import meets_nogood, record_nogood
-from engine.kernels.reduction import (
+from engine.jit.decorators import inline, routine
+from engine.jit.worklist import add, clear, pop
+from engine.stepping.all_different import filter_distinct
+from engine.stepping.domains import next_value, remove
+from engine.stepping.edges import count_edge, kill, kill_children, kill_parents
+from engine.stepping.node_hashes import file, hash_edge, weigh_all
+from engine.stepping.nogoods import meets_nogood, record_nogood
+from engine.stepping.reduction import (
     RELEASED,
     bypass_of,
     fold,
@@ -14,22 +16,9 @@ from engine.kernels.reduction import (
     lose_last_parent,
     next_dirty,
     twin_of,
-    unfold,
 )
-from engine.kernels.signatures import file, hash_edge, weigh
-from engine.kernels.tables import NONE, TERMINAL, Engine
-from engine.kernels.worklist import add, clear, pop
-
-
-@inline
-def checkpoint(engine: Engine) -> int:
-    """The heights of both trails, for `backtrack`."""
-    return engine.live.top << 32 | engine.domains.top
-
-
-@inline
-def removals_at(mark: int) -> int:
-    return mark & 0xFFFFFFFF
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE, TERMINAL
 
 
 @inline
@@ -144,18 +133,9 @@ def prune(engine: Engine, layer: int) -> bool:
 
 
 @routine
-def _weigh_all(engine: Engine) -> None:
-    variables = engine.variables
-    while engine.unweighed.size:
-        variable = pop(engine.unweighed)
-        for position in range(variables.first_layer[variable], variables.first_layer[variable + 1]):
-            weigh(engine, variables.layers[position])
-
-
-@routine
 def _reduce(engine: Engine) -> None:
     """Folds the dirty nodes that have become redundant, bottom-up. No domain changes."""
-    _weigh_all(engine)
+    weigh_all(engine)
     node = next_dirty(engine)
     while node != NONE:
         edge = bypass_of(engine, node)
@@ -167,32 +147,3 @@ def _reduce(engine: Engine) -> None:
             _cascade(engine)
         node = next_dirty(engine)
     clear(engine.weakened)
-
-
-@routine
-def backtrack(engine: Engine, mark: int) -> None:
-    """Returns to a checkpoint, by walking both trails backwards."""
-    live = engine.live
-    while live.top > mark >> 32:
-        live.top -= 1
-        entry = live.trail[live.top]
-        if entry >= 0:
-            live.alive[entry] = True
-            count_edge(engine, entry, 1)
-            if engine.reduction.on:
-                hash_edge(engine, entry, 1)
-        elif ~entry & 1 == RELEASED:
-            hold(engine, ~entry >> 1, 1, False)
-        else:
-            unfold(engine, ~entry >> 1)
-    live.head = live.top
-    restore(engine, removals_at(mark))
-    clear(engine.narrowed)
-    clear(engine.weakened)
-    clear(engine.unmatched)
-    if engine.reduction.on:
-        _weigh_all(engine)
-        node = next_dirty(engine)
-        while node != NONE:
-            file(engine, node)
-            node = next_dirty(engine)

@@ -6,11 +6,12 @@ from functools import lru_cache
 import numpy as np
 
 from engine.errors import Misuse
-from engine.formula import Restriction
-from engine.kernels.struct import Floats, Ints, Longs
-from engine.kernels.tables import NONE, Engine
-from engine.model import Model
+from engine.jit.struct import Floats, Ints, Longs
+from engine.restriction import Restriction
 from engine.runs import Runs, complement, runs_of_bits
+from engine.stepping.state import Engine
+from engine.stored.arrays import NONE
+from engine.stored.model import Model
 
 
 def removals_of(model: Model, restrictions: Iterable[Restriction]) -> Ints:

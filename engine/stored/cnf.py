@@ -6,35 +6,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from pysat.solvers import Minisat22
 
 from engine.errors import Malformed
-from engine.kernels.struct import Ints
-from engine.runs import Runs, intersection
+from engine.jit.struct import Ints
+from engine.restriction import Restriction, kept_by
 
 ALWAYS = -1  # the owner of clauses that only define their literals
 
 
-class Restriction(NamedTuple):
-    """Keeps only these values of one of the author's variables."""
-
-    variable: int
-    values: Runs
-
-
-def kept_by(restrictions: Iterable[Restriction]) -> dict[int, Runs]:
-    """For each restricted variable, the values that all its restrictions keep."""
-    kept: dict[int, Runs] = {}
-    for variable, values in restrictions:
-        kept[variable] = intersection(kept.get(variable, values), values)
-    return kept
-
-
 @dataclass(frozen=True, eq=False)
-class Formula:
+class Cnf:
     """A variable's values fall into atoms: runs that no rule tells apart. Exactly one of them holds."""
 
     first_atom: Ints  # by variable
@@ -96,22 +81,22 @@ class Formula:
 class Solver:
     """All the rules in one incremental solver, which sessions take turns to ask."""
 
-    def __init__(self, formula: Formula) -> None:
-        self._formula = formula
-        self._solver = Minisat22(bootstrap_with=(clause for _, clause in formula.clauses()))
+    def __init__(self, cnf: Cnf) -> None:
+        self._cnf = cnf
+        self._solver = Minisat22(bootstrap_with=(clause for _, clause in cnf.clauses()))
         self._lock = threading.Lock()
 
     def solve(self, restrictions: Sequence[Restriction], conflicts: int) -> list[Restriction] | bool | None:
         """An atom for each variable, or False if there is no solution, or None if the conflicts ran out."""
-        formula = self._formula
+        cnf = self._cnf
         with self._lock:
-            if not (outcome := solve_within(self._solver, formula.assumptions(restrictions), conflicts)):
+            if not (outcome := solve_within(self._solver, cnf.assumptions(restrictions), conflicts)):
                 return outcome
             found = self._solver.get_model()
-        truth = -np.arange(formula.top + 1)
+        truth = -np.arange(cnf.top + 1)
         truth[1 : len(found) + 1] = found
-        atoms = np.flatnonzero(truth[np.abs(formula.atom_literal)] == formula.atom_literal)
-        runs = zip(formula.atom_low[atoms].tolist(), formula.atom_high[atoms].tolist(), strict=True)
+        atoms = np.flatnonzero(truth[np.abs(cnf.atom_literal)] == cnf.atom_literal)
+        runs = zip(cnf.atom_low[atoms].tolist(), cnf.atom_high[atoms].tolist(), strict=True)
         return [Restriction(variable, (run,)) for variable, run in enumerate(runs)]
 
 

@@ -6,18 +6,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.formula import Formula, Solver
-from engine.kernels.scopes import bound_scopes
-from engine.kernels.struct import Ints
-from engine.kernels.tables import NONE, Distincts, Graph, Variables, Views
-from engine.plan import Plan, owners
+from engine.jit.struct import Ints
+from engine.stored.arrays import NONE, Distincts, Graph, Variables, Views
+from engine.stored.cnf import Cnf, Solver
+from engine.stored.plan import Plan, owners
+from engine.stored.scopes import bound_scopes
 
 
 class Model:
     """Its first `authored` views are the author's variables; the others tell which charges apply."""
 
-    def __init__(self, plan: Plan, formula: Formula, authored: int, base_price: int = 0) -> None:
-        self.plan, self.formula, self.authored, self.base_price = plan, formula, authored, base_price
+    def __init__(self, plan: Plan, cnf: Cnf, authored: int, base_price: int = 0) -> None:
+        self.plan, self.cnf, self.authored, self.base_price = plan, cnf, authored, base_price
         self.graph = _graph(plan)
         self.variables = _variables(plan, self.graph)
         self.distincts = Distincts(
@@ -48,12 +48,12 @@ class Model:
 
     @cached_property
     def solver(self) -> Solver:
-        return Solver(self.formula)
+        return Solver(self.cnf)
 
     @property
     def nbytes(self) -> int:
         tables = (self.graph, self.variables, self.distincts, self.views)
-        return sum(table.nbytes for table in tables) + self.plan.witnesses.nbytes + self.formula.nbytes
+        return sum(table.nbytes for table in tables) + self.plan.witnesses.nbytes + self.cnf.nbytes
 
 
 def starts_of(lengths: NDArray[Any]) -> Ints:

@@ -1,4 +1,4 @@
-"""A model as it is stored: the arrays from which all of `kernels.tables` follows."""
+"""A model as it is stored: the arrays from which all of `engine.stored.arrays` follows."""
 
 from dataclasses import dataclass
 
@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.errors import Malformed
-from engine.kernels.struct import Ints, Longs
-from engine.kernels.tables import NONE
+from engine.jit.struct import Ints, Longs
+from engine.stored.arrays import NONE
 
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """The fields mean what they do in `kernels.tables`."""
+    """The fields mean what they do in `engine.stored.arrays`."""
 
     size: Ints
     cost: Longs

@@ -1,7 +1,7 @@
 """Where the scope of each node begins and ends."""
 
-from engine.kernels.jit import kernel
-from engine.kernels.tables import NONE, Graph
+from engine.jit.decorators import kernel
+from engine.stored.arrays import NONE, Graph
 
 
 @kernel

@@ -6,7 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from compiler.export.excel import write_excel
-from compiler.export.pages import Page
+from compiler.export.sheets import Page
 
 FOLDER = Path(__file__).parent
 SHEETS = ["Catalogue", "Sections", "Variables", "Values", "Rules"]

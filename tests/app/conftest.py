@@ -1,1 +1,1 @@
-from tests.service.fixtures import *  # noqa: F403
+from tests.app.fixtures import *  # noqa: F403

@@ -8,8 +8,8 @@ import pytest
 from app.database.database import Database
 from app.database.schema import migrate
 from app.settings import Settings
-from tests.service.postgresql import Cluster, programs
-from tests.service.servers import ServerProcess, WorkerProcess, service_in_thread
+from harness.postgresql import Cluster, programs
+from harness.servers import ServerProcess, WorkerProcess, service_in_thread
 
 __all__ = [
     "cluster",

@@ -4,7 +4,7 @@ import pytest
 from pydantic import ValidationError
 
 from app.settings import Settings
-from tests.service.servers import ROOT
+from harness.servers import ROOT
 
 
 def test_the_manual_lists_exactly_the_settings():

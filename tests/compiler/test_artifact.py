@@ -10,7 +10,7 @@ from compiler.diagnostics import CatalogueError
 from compiler.options import Options
 from compiler.pipeline import compile_catalogue, compile_file
 from engine.errors import Malformed
-from engine.plan import Plan
+from engine.stored.plan import Plan
 from tests.reference.random_catalogues import random_catalogue
 
 HEADER = 44  # bytes before the compressed part

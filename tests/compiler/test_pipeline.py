@@ -5,12 +5,12 @@ from itertools import combinations
 
 import pytest
 
-from compiler import conditions as c
 from compiler import pipeline
 from compiler.artifact import dump
-from compiler.building import builder, clausal
+from compiler.build import builder, clausal
+from compiler.catalogue import conditions as c
 from compiler.diagnostics import CatalogueError
-from compiler.lowering import clauses, rules
+from compiler.encode import clauses, rules
 from compiler.options import Options
 from compiler.pipeline import compile_catalogue
 from engine.configurator import Configurator

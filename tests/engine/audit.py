@@ -1,13 +1,13 @@
-"""Recomputes an engine's incremental state the slow way. The numbers are those of `kernels.tables`."""
+"""Recomputes an engine's incremental state the slow way. The numbers are those of `engine.stored.arrays`."""
 
 from functools import cache
 
 import numpy as np
 
 from engine.audit import scan_agrees
-from engine.picture import live_nodes, live_targets
+from engine.questions.live_diagram import live_nodes, live_targets
 from engine.runs import values_of
-from engine.views import engine_domain
+from engine.stepping.views import engine_domain
 
 _STATE = {
     "domains": ("words", "size", "top"),

@@ -4,10 +4,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from compiler import conditions as c
 from compiler.catalogue import Catalogue, Citation, Rule
+from compiler.catalogue import conditions as c
+from compiler.catalogue.outline import Outline, Value, Variable
 from compiler.options import Options
-from compiler.outline import Outline, Value, Variable
 from compiler.pipeline import compile_catalogue
 from engine.configurator import Restriction
 from engine.runs import complement, runs_of, values_of

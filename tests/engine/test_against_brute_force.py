@@ -13,7 +13,7 @@ from compiler.options import Options
 from compiler.pipeline import compile_catalogue
 from engine.configurator import Configurator, Restriction
 from engine.errors import Inexact
-from engine.picture import live_nodes
+from engine.questions.live_diagram import live_nodes
 from engine.runs import contains, runs_of
 from tests.engine.audit import audit, snapshot
 from tests.reference import brute_force

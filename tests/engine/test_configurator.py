@@ -8,13 +8,13 @@ from decimal import Decimal
 
 import pytest
 
-from compiler import conditions as c
+from compiler.catalogue import conditions as c
+from compiler.catalogue.outline import Steps, Value, Variable
 from compiler.options import Options
-from compiler.outline import Steps, Value, Variable
 from compiler.pipeline import compile_catalogue
-from engine import budget
 from engine.configurator import Configurator, Restriction
 from engine.errors import Misuse
+from engine.questions import budget
 from tests.engine.models import assign, catalogue_of, compare, domains, has, model_of, number, remove
 
 

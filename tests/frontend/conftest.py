@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.chromium import NoChromium, chromium
-from tests.browser.shopper import Shopper
-from tests.browser.sources import CATALOGUES
-from tests.service.servers import ServerProcess
+from harness.chromium import NoChromium, chromium
+from harness.servers import ServerProcess
+from tests.frontend.shopper import Shopper
+from tests.frontend.sources import CATALOGUES
 
 WATCH_POLICY = """addEventListener("securitypolicyviolation", (event) =>
     reportError(new Error(`${event.violatedDirective} refused ${event.blockedURI}`)))"""

@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.shopper import PHONE, Shopper, overflows_sideways
-from tests.browser.sources import DESK
+from tests.frontend.shopper import PHONE, Shopper, overflows_sideways
+from tests.frontend.sources import DESK
 
 AXE = Path(__file__).parents[2] / "frontend" / "node_modules" / "axe-core" / "axe.min.js"
 

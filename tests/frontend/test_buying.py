@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.shopper import Shopper
+from tests.frontend.shopper import Shopper
 
 
 def test_an_option_shows_what_it_and_its_consequences_add(shop, desk):

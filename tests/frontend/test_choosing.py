@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
-from tests.browser.shopper import PHONE, Shopper
-from tests.browser.sources import DESK, EXAMPLES
+from tests.frontend.shopper import PHONE, Shopper
+from tests.frontend.sources import DESK, EXAMPLES
 
 
 def test_an_example_is_configured_to_completion_from_the_start_page(upload, visit):

@@ -5,8 +5,8 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.shopper import PHONE, Shopper
-from tests.browser.sources import DESK
+from tests.frontend.shopper import PHONE, Shopper
+from tests.frontend.sources import DESK
 
 CHANGED = DESK.replace("200.00", "260.00").replace("mauve", "mint") + "  - rule: legs != wood\n"
 

@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.shopper import Shopper
-from tests.browser.sources import DESK
+from tests.frontend.shopper import Shopper
+from tests.frontend.sources import DESK
 
 ASSIGN = "**/assign?*"
 

@@ -5,8 +5,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.shopper import Shopper
-from tests.browser.sources import EXAMPLES
+from tests.frontend.shopper import Shopper
+from tests.frontend.sources import EXAMPLES
 
 
 @pytest.fixture

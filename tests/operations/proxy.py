@@ -9,8 +9,8 @@ from contextlib import contextmanager
 import pytest
 import yaml
 
-from tests.service.client import until
-from tests.service.servers import ROOT, free_port
+from harness.client import until
+from harness.servers import ROOT, free_port
 
 COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text())
 

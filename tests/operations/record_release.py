@@ -11,8 +11,8 @@ from contextlib import closing
 from pathlib import Path
 
 from app import __version__
-from tests.service.servers import service_in_thread
-from tests.service.sources import LAMP, MISSPELT_LAMP, NEXT_LAMP, artifact
+from harness.servers import service_in_thread
+from tests.app.sources import LAMP, MISSPELT_LAMP, NEXT_LAMP, artifact
 
 RELEASES = Path(__file__).with_name("releases")
 

@@ -7,8 +7,8 @@ from random import Random
 
 import httpx
 
-from tests.service.client import until
-from tests.service.sources import LAMP, NEXT_LAMP, artifact, switches
+from harness.client import until
+from tests.app.sources import LAMP, NEXT_LAMP, artifact, switches
 
 ROUNDS = 6  # of two kills each, on each of two databases
 SWITCHES = 30

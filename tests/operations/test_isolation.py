@@ -10,13 +10,13 @@ from itertools import combinations
 import pytest
 import yaml
 
-from app.catalogues.tables import files
+from app.catalogues.sql import files
 from compiler.artifact import dump
 from compiler.options import Options
 from compiler.pipeline import compile_file
-from tests.service.client import until
-from tests.service.fixtures import on_sqlite
-from tests.service.sources import LAMP, artifact, pigeons
+from harness.client import until
+from tests.app.fixtures import on_sqlite
+from tests.app.sources import LAMP, artifact, pigeons
 
 pytestmark = on_sqlite
 

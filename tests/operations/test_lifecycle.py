@@ -9,11 +9,11 @@ import sys
 
 import pytest
 
+from harness.client import until
+from harness.servers import environment
+from tests.app.fixtures import on_sqlite
+from tests.app.sources import LAMP, pigeons
 from tests.operations.processes import all_ended, descendants
-from tests.service.client import until
-from tests.service.fixtures import on_sqlite
-from tests.service.servers import environment
-from tests.service.sources import LAMP, pigeons
 
 
 def compiling(client, slug):

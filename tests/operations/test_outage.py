@@ -1,8 +1,8 @@
 """PostgreSQL crashes under a running server and worker, and comes back."""
 
-from tests.service.client import until
-from tests.service.fixtures import on_postgresql
-from tests.service.sources import LAMP, NEXT_LAMP
+from harness.client import until
+from tests.app.fixtures import on_postgresql
+from tests.app.sources import LAMP, NEXT_LAMP
 
 
 @on_postgresql

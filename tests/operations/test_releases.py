@@ -8,8 +8,8 @@ import pytest
 
 from app import __version__
 from app.configuration.product import Product
+from harness.servers import service_in_thread
 from tests.operations.record_release import RELEASES
-from tests.service.servers import service_in_thread
 
 each_release = pytest.mark.parametrize("release", sorted(RELEASES.iterdir()), ids=attrgetter("name"))
 

@@ -5,10 +5,10 @@ from concurrent.futures import ThreadPoolExecutor
 from random import Random
 
 from app.settings import Settings
+from harness.client import Client
+from tests.app.fixtures import on_postgresql
+from tests.app.sources import LAMP, NEXT_LAMP, artifact, switches
 from tests.operations.proxy import COMPOSE, proxy
-from tests.service.client import Client
-from tests.service.fixtures import on_postgresql
-from tests.service.sources import LAMP, NEXT_LAMP, artifact, switches
 
 CLIENTS, ACTIONS = 8, 25
 

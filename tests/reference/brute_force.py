@@ -5,8 +5,8 @@ import math
 import operator
 from fractions import Fraction
 
-from compiler import conditions as c
 from compiler.catalogue import Catalogue
+from compiler.catalogue import conditions as c
 
 Solution = tuple[int, ...]
 

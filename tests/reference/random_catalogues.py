@@ -6,10 +6,10 @@ from dataclasses import replace
 from decimal import Decimal
 from random import Random
 
-from compiler import conditions as c
 from compiler.catalogue import Catalogue, Citation, Rule
+from compiler.catalogue import conditions as c
+from compiler.catalogue.outline import BOOLEAN, NOT_APPLICABLE, Charge, Group, Outline, Steps, Value, Variable
 from compiler.diagnostics import Location
-from compiler.outline import BOOLEAN, NOT_APPLICABLE, Charge, Group, Outline, Steps, Value, Variable
 from tests.reference.brute_force import assignments, holds
 from tests.reference.random_conditions import RandomConditions
 

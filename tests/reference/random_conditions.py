@@ -6,8 +6,8 @@ from random import Random
 
 import numpy as np
 
-from compiler import conditions as c
-from compiler.outline import Variable
+from compiler.catalogue import conditions as c
+from compiler.catalogue.outline import Variable
 from engine.runs import Runs, runs_of
 
 

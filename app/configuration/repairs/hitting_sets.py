@@ -9,8 +9,8 @@ import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from app.configuration.choice_subsets import ChoiceSubsets, Demand, minimal_clash
 from app.configuration.repairs.sets import Rank, members, rank, set_of
-from app.configuration.trial import Demand, Trial, minimal_clash
 
 _STEPS_FOR_FURTHER_REPAIRS = 60
 
@@ -23,7 +23,7 @@ class _Branch(NamedTuple):
     kept: int
 
 
-def best(trial: Trial, demands: Sequence[Demand], most: int, deadline: float) -> list[int]:
+def best(subsets: ChoiceSubsets, demands: Sequence[Demand], most: int, deadline: float) -> list[int]:
     """Nothing, if the deadline comes before the first repair."""
     found: list[int] = []
     clashes: list[int] = []
@@ -44,7 +44,7 @@ def best(trial: Trial, demands: Sequence[Demand], most: int, deadline: float) ->
                 heapq.heappush(queue, _Branch(branch.bound, branch.given_up | 1 << at, kept))
                 kept |= 1 << at
         elif further := _disjoint_clashes(
-            trial, demands, (1 << len(demands)) - 1 - branch.given_up, deadline
+            subsets, demands, (1 << len(demands)) - 1 - branch.given_up, deadline
         ):
             clashes += further
             heapq.heappush(queue, branch)
@@ -53,14 +53,16 @@ def best(trial: Trial, demands: Sequence[Demand], most: int, deadline: float) ->
     return found
 
 
-def _disjoint_clashes(trial: Trial, demands: Sequence[Demand], suspects: int, deadline: float) -> list[int]:
+def _disjoint_clashes(
+    subsets: ChoiceSubsets, demands: Sequence[Demand], suspects: int, deadline: float
+) -> list[int]:
     """At least one, if there is any. Clashes that share no demand raise the bound most."""
     clashes: list[int] = []
     while not clashes or time.monotonic() < deadline:
-        with trial.level(demands[at] for at in members(suspects)) as fits:
+        with subsets.level(demands[at] for at in members(suspects)) as fits:
             if fits:
                 break
-        clashes.append(set_of(minimal_clash(trial, demands, members(suspects))))
+        clashes.append(set_of(minimal_clash(subsets, demands, members(suspects))))
         suspects &= ~clashes[-1]
     return clashes
 

@@ -4,17 +4,17 @@ import heapq
 import time
 from collections.abc import Sequence
 
+from app.configuration.choice_subsets import ChoiceSubsets, Demand
 from app.configuration.repairs.sets import members, rank, set_of
-from app.configuration.trial import Demand, Trial
 
 _TRIES_FOR_FURTHER_REPAIRS = 8
 _TIES_AT_ONCE = 30  # each takes a bit of a path's cost, which is exact to 52
 
 
-def best(trial: Trial, demands: Sequence[Demand], most: int, deadline: float) -> list[int]:
+def best(subsets: ChoiceSubsets, demands: Sequence[Demand], most: int, deadline: float) -> list[int]:
     """Any other repair keeps one of the demands that a known repair gives up, so each of those is tried."""
     found: list[int] = []
-    queue, tried = [(rank(_best(trial, demands, deadline)), 0)], set[int]()
+    queue, tried = [(rank(_best(subsets, demands, deadline)), 0)], set[int]()
     while queue:
         (_, given_up), kept = heapq.heappop(queue)
         if given_up not in found:
@@ -25,24 +25,24 @@ def best(trial: Trial, demands: Sequence[Demand], most: int, deadline: float) ->
             patient = len(tried) < _TRIES_FOR_FURTHER_REPAIRS and time.monotonic() < deadline
             if patient and insisted not in tried:
                 tried.add(insisted)
-                with trial.level(demands[at] for at in members(insisted)) as fits:
+                with subsets.level(demands[at] for at in members(insisted)) as fits:
                     if fits:
-                        heapq.heappush(queue, (rank(_best(trial, demands, deadline)), insisted))
+                        heapq.heappush(queue, (rank(_best(subsets, demands, deadline)), insisted))
     return found
 
 
-def _best(trial: Trial, demands: Sequence[Demand], deadline: float) -> int:
+def _best(subsets: ChoiceSubsets, demands: Sequence[Demand], deadline: float) -> int:
     """Every path gives up the fewest. Each also settles the ties among the newest demands still in doubt."""
     given_up, doubtful = 0, len(demands)
-    with trial.level(()):
+    with subsets.level(()):
         while True:
             older = max(0, doubtful - _TIES_AT_ONCE)
             ties = [0] * older + [1 << at for at in range(doubtful - older)]
             unmet = set_of(
-                trial.least_unmet(demands[:doubtful], [(1 << _TIES_AT_ONCE) + tie for tie in ties])
+                subsets.least_unmet(demands[:doubtful], [(1 << _TIES_AT_ONCE) + tie for tie in ties])
             )
             settled = (unmet & (1 << older) - 1).bit_length()
             if not settled or time.monotonic() > deadline:
                 return given_up | unmet
-            trial.push(demands[at] for at in range(settled, doubtful) if not unmet >> at & 1)
+            subsets.push(demands[at] for at in range(settled, doubtful) if not unmet >> at & 1)
             given_up, doubtful = given_up | unmet >> settled << settled, settled

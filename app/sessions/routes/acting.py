@@ -4,8 +4,8 @@ from fastapi import APIRouter, Response
 
 from app.problems import documented
 from app.sessions import actions
-from app.sessions.routes.exchange import CONFLICT, sessions_of
-from app.sessions.routes.turn import ActionRoute, Turn
+from app.sessions.routes.action_options import ActionRoute, Turn
+from app.sessions.routes.answering import CONFLICT, sessions_of
 from app.sessions.schemas import requests
 from app.sessions.schemas.answers import State
 

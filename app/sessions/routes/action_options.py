@@ -13,7 +13,7 @@ from pydantic import BaseModel, Field, ValidationError
 
 from app.problems import Problem
 from app.sessions.actions import Action
-from app.sessions.routes.exchange import Include, SessionId, answer_state, sessions_of, view_of
+from app.sessions.routes.answering import Include, SessionId, answer_state, sessions_of, view_of
 from app.sessions.service import Full, Guards, Outdated
 
 T = TypeVar("T")

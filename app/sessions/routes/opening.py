@@ -10,7 +10,7 @@ from app.configuration.choices import Choices, in_turn
 from app.configuration.product import Product
 from app.problems import documented
 from app.refusals import Unknown
-from app.sessions.routes.exchange import (
+from app.sessions.routes.answering import (
     CONFLICT,
     Include,
     SessionId,
@@ -22,7 +22,7 @@ from app.sessions.routes.exchange import (
 from app.sessions.schemas.answers import Share, State
 from app.sessions.schemas.requests import GivenRemove, Opening, Order
 from app.sessions.store import Snapshot
-from app.sessions.workers import effort_to_name
+from app.sessions.threads import effort_to_name
 
 router = APIRouter(tags=["sessions"], responses=documented(404))
 

@@ -8,18 +8,18 @@ from fastapi import APIRouter, Query, Request, Response
 from app.access.guard import admin_router
 from app.configuration.choices import Choices
 from app.configuration.configuration import Configuration
+from app.configuration.diagram import picture
 from app.configuration.explanation import why_not
 from app.configuration.listing import page
-from app.configuration.picture import picture
 from app.configuration.product import Product
 from app.configuration.summary import Summary
 from app.problems import documented
-from app.sessions.routes.exchange import Include, SessionId, answer, answer_state, sessions_of, view_of
+from app.sessions.routes.answering import Include, SessionId, answer, answer_state, sessions_of, view_of
 from app.sessions.schemas import answers
 from app.sessions.schemas.catalogue import CatalogueDescription, Diagram
 from app.sessions.schemas.requests import Assignment
 from app.sessions.store import Snapshot
-from app.sessions.workers import Effort
+from app.sessions.threads import Effort
 
 T = TypeVar("T")
 

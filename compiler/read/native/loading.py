@@ -5,11 +5,11 @@ import re
 
 import yaml
 
+from compiler.catalogue.nodes import Fields, Items, Node, Null, Word
 from compiler.diagnostics import Location
 from compiler.language.wording import quoted
-from compiler.readers import limits
-from compiler.readers.native.nodes import Fields, Items, Node, Null, Word
-from compiler.readers.report import Fault, Report, check_limit, check_nesting
+from compiler.read import limits
+from compiler.read.report import Fault, Report, check_limit, check_nesting
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _STANDARD_TAG = re.compile(r"tag:yaml\.org,2002:(str|int|float|bool|null|seq|map)")

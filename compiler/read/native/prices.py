@@ -4,17 +4,17 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from compiler.catalogue import Citation, Rule
-from compiler.conditions import TRUE, And, Condition, In, Not, Or
+from compiler.catalogue.conditions import TRUE, And, Condition, In, Not, Or
+from compiler.catalogue.draft import GridDraft, PriceDraft
+from compiler.catalogue.nodes import Cell, Word
+from compiler.catalogue.outline import Charge
 from compiler.language.domain import Domain
 from compiler.language.numerals import number_in
 from compiler.language.wording import quoted
-from compiler.outline import Charge
-from compiler.readers import limits
-from compiler.readers.money import Currency
-from compiler.readers.native.draft import GridDraft, PriceDraft
-from compiler.readers.native.nodes import Cell, Word
-from compiler.readers.native.scope import Scope
-from compiler.readers.report import check_limit
+from compiler.read import limits
+from compiler.read.money import Currency
+from compiler.read.native.scope import Scope
+from compiler.read.report import check_limit
 from engine.runs import Runs, complement, intersection, merged
 
 _NOT_MADE = ("-", "–", "—")

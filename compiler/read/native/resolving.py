@@ -4,21 +4,21 @@ from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
 from compiler.catalogue import Catalogue, Expectation, Rule
-from compiler.conditions import In
+from compiler.catalogue.conditions import In
+from compiler.catalogue.draft import CaseDraft, Draft, PriceDraft, RuleDraft
+from compiler.catalogue.nodes import Cell, Node, Word
+from compiler.catalogue.outline import Outline, Section
 from compiler.language.spelling import suggestion
 from compiler.language.vocabulary import AlreadyReported, Vocabulary
 from compiler.language.wording import quoted
-from compiler.outline import Outline, Section
-from compiler.readers import limits
-from compiler.readers.money import Currency
-from compiler.readers.native.draft import CaseDraft, Draft, PriceDraft, RuleDraft
-from compiler.readers.native.nodes import Cell, Node, Word
-from compiler.readers.native.prices import Charges
-from compiler.readers.native.rules import implied_rules, written_rule
-from compiler.readers.native.scope import Scope
-from compiler.readers.native.shaping import Shaper
-from compiler.readers.native.variables import Declarations
-from compiler.readers.report import Fault, Report, check_limit
+from compiler.read import limits
+from compiler.read.money import Currency
+from compiler.read.native.prices import Charges
+from compiler.read.native.rules import implied_rules, written_rule
+from compiler.read.native.scope import Scope
+from compiler.read.native.shaping import Shaper
+from compiler.read.native.variables import Declarations
+from compiler.read.report import Fault, Report, check_limit
 
 Named = TypeVar("Named", RuleDraft, PriceDraft)
 

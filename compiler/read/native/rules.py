@@ -5,14 +5,24 @@ from collections.abc import Iterator
 import numpy as np
 
 from compiler.catalogue import Citation, Rule
-from compiler.conditions import AllDifferent, And, Between, Condition, Iff, In, Table, implies, selected
+from compiler.catalogue.conditions import (
+    AllDifferent,
+    And,
+    Between,
+    Condition,
+    Iff,
+    In,
+    Table,
+    implies,
+    selected,
+)
+from compiler.catalogue.draft import RuleDraft, TableDraft, VariableDraft
+from compiler.catalogue.nodes import Cell, Null, Word
+from compiler.catalogue.outline import NOT_APPLICABLE, Group
 from compiler.language.domain import Domain
 from compiler.language.wording import how_many, listed, quoted
-from compiler.outline import NOT_APPLICABLE, Group
-from compiler.readers.native.draft import RuleDraft, TableDraft, VariableDraft
-from compiler.readers.native.nodes import Cell, Null, Word
-from compiler.readers.native.scope import Scope
-from compiler.readers.tables import table_of
+from compiler.read.native.scope import Scope
+from compiler.read.tables import table_of
 from engine.runs import Runs
 
 

@@ -4,18 +4,18 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 
-from compiler.conditions import AllDifferent, Condition
+from compiler.catalogue.conditions import AllDifferent, Condition
+from compiler.catalogue.draft import Record
+from compiler.catalogue.nodes import Cell, Rows, Word
+from compiler.catalogue.outline import NOT_APPLICABLE
 from compiler.language.domain import Domain
 from compiler.language.meaning import interpret
 from compiler.language.numerals import number_in
 from compiler.language.vocabulary import AlreadyReported, Vocabulary
 from compiler.language.wording import quoted
-from compiler.outline import NOT_APPLICABLE
-from compiler.readers import limits
-from compiler.readers.native.draft import Record
-from compiler.readers.native.nodes import Cell, Rows, Word
-from compiler.readers.numbers import parse_number
-from compiler.readers.report import Fault, Report
+from compiler.read import limits
+from compiler.read.numbers import parse_number
+from compiler.read.report import Fault, Report
 from engine.runs import Runs, merged
 
 _RANGE = re.compile(r"(.{0,40}?)(?:\.\.\.?|…)(.{0,40})")

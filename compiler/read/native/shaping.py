@@ -5,11 +5,7 @@ from typing import Any, Literal, cast, get_args, get_origin
 
 import numpy as np
 
-from compiler.language.spelling import suggestion
-from compiler.language.vocabulary import AlreadyReported
-from compiler.language.wording import listed, quoted
-from compiler.readers import limits
-from compiler.readers.native.draft import (
+from compiler.catalogue.draft import (
     Draft,
     GridDraft,
     Numeral,
@@ -20,10 +16,14 @@ from compiler.readers.native.draft import (
     Texts,
     VariableDraft,
 )
-from compiler.readers.native.nodes import Cell, Fields, Items, Node, Null, Rows, Word
-from compiler.readers.native.slots import LANGUAGE, is_record, slots_of
-from compiler.readers.report import Fault, Report, check_limit
-from compiler.readers.tables import Numbering
+from compiler.catalogue.draft_fields import LANGUAGE, is_record, slots_of
+from compiler.catalogue.nodes import Cell, Fields, Items, Node, Null, Rows, Word
+from compiler.language.spelling import suggestion
+from compiler.language.vocabulary import AlreadyReported
+from compiler.language.wording import listed, quoted
+from compiler.read import limits
+from compiler.read.report import Fault, Report, check_limit
+from compiler.read.tables import Numbering
 
 
 def key_of(heading: str) -> str:

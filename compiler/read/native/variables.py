@@ -5,18 +5,18 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 
+from compiler.catalogue.draft import ValueDraft, VariableDraft
+from compiler.catalogue.draft_fields import given
+from compiler.catalogue.nodes import Word
+from compiler.catalogue.outline import BOOLEAN, NOT_APPLICABLE, Group, Steps, Value, Variable
 from compiler.language.domain import Domain
 from compiler.language.spelling import suggestion
 from compiler.language.vocabulary import AlreadyReported
 from compiler.language.wording import listed, quoted
-from compiler.outline import BOOLEAN, NOT_APPLICABLE, Group, Steps, Value, Variable
-from compiler.readers import limits
-from compiler.readers.money import Currency
-from compiler.readers.native.draft import ValueDraft, VariableDraft
-from compiler.readers.native.nodes import Word
-from compiler.readers.native.slots import given
-from compiler.readers.numbers import parse_count, parse_number
-from compiler.readers.report import Fault, Report, check_limit
+from compiler.read import limits
+from compiler.read.money import Currency
+from compiler.read.numbers import parse_count, parse_number
+from compiler.read.report import Fault, Report, check_limit
 
 _EVERY_TYPE = {"type", "label", "description", "section", "default", "when"}
 _FIELDS = {

@@ -12,10 +12,10 @@ from pathlib import PurePosixPath
 import numpy as np
 
 from compiler.diagnostics import Location
-from compiler.readers import limits
-from compiler.readers.report import Fault, Report, check_limit
-from compiler.readers.spreadsheets.sheet import SHOWS_ERROR, Sheet, tidy
-from compiler.readers.tables import Numbering
+from compiler.read import limits
+from compiler.read.report import Fault, Report, check_limit
+from compiler.read.spreadsheets.sheet import SHOWS_ERROR, Sheet, tidy
+from compiler.read.tables import Numbering
 
 _SEPARATORS = "\t;,|"  # on a tie, the one that is least likely to be part of a text wins
 _DECLARED = re.compile(r"""\s*"?sep=(.)"?[ \t;,]*(?=\n|\Z)""", re.IGNORECASE)

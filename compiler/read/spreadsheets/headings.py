@@ -2,10 +2,10 @@
 
 import re
 
-from compiler.readers.native.nodes import Fields, Word
-from compiler.readers.native.shaping import key_of
-from compiler.readers.native.slots import LANGUAGE
-from compiler.readers.report import Fault
+from compiler.catalogue.draft_fields import LANGUAGE
+from compiler.catalogue.nodes import Fields, Word
+from compiler.read.native.shaping import key_of
+from compiler.read.report import Fault
 
 _TRANSLATED = re.compile(rf"(name|label|description|message)[\s_:.(\[]+({LANGUAGE})[)\]]?", re.IGNORECASE)
 _REMARK = re.compile(r"#|(notes?|comments?|remarks?)\b", re.IGNORECASE)

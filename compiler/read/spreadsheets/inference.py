@@ -3,13 +3,13 @@
 import unicodedata
 from collections.abc import Iterable
 
+from compiler.catalogue.nodes import Fields, Items, Word
+from compiler.catalogue.outline import NOT_APPLICABLE, is_numeral
 from compiler.language.numerals import is_ambiguous, with_point
 from compiler.language.wording import quoted
-from compiler.outline import NOT_APPLICABLE, is_numeral
-from compiler.readers.native.nodes import Fields, Items, Word
-from compiler.readers.native.scope import range_in
-from compiler.readers.report import Report
-from compiler.readers.spreadsheets.tabular import Combinations
+from compiler.read.native.scope import range_in
+from compiler.read.report import Report
+from compiler.read.spreadsheets.tabular import Combinations
 
 
 def inferred_variables(tables: Iterable[Combinations], report: Report) -> dict[Word, Fields]:

@@ -5,14 +5,14 @@ from collections.abc import Collection
 
 import numpy as np
 
+from compiler.catalogue.nodes import Word
 from compiler.language.domain import TRUTHS
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
-from compiler.readers.native.nodes import Word
-from compiler.readers.report import Fault, Report
-from compiler.readers.spreadsheets.headings import field_of
-from compiler.readers.spreadsheets.layout import Block
-from compiler.readers.spreadsheets.sheet import Sheet
+from compiler.read.report import Fault, Report
+from compiler.read.spreadsheets.headings import field_of
+from compiler.read.spreadsheets.layout import Block
+from compiler.read.spreadsheets.sheet import Sheet
 
 _KINDS = ("allow", "forbid", "matrix", "grid", "table")
 _KIND_BY_NAME = {  # the first that is found in the words of a sheet's name

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from compiler.catalogue.nodes import Word
 from compiler.language.numerals import number_in
 from compiler.language.spelling import nearest
 from compiler.language.wording import quoted
-from compiler.readers import limits
-from compiler.readers.native.nodes import Word
-from compiler.readers.report import Fault, Report, check_limit
-from compiler.readers.spreadsheets.headings import field_of
-from compiler.readers.spreadsheets.sheet import Sheet
+from compiler.read import limits
+from compiler.read.report import Fault, Report, check_limit
+from compiler.read.spreadsheets.headings import field_of
+from compiler.read.spreadsheets.sheet import Sheet
 
 _SETTINGS = ("id", "kind", "blank", "message", "label", "sku", "when")
 HEAD_ROWS = 100  # how far down a header is looked for

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 
 from compiler.diagnostics import Location
-from compiler.readers.report import Report
-from compiler.readers.spreadsheets.sheet import SHOWS_ERROR, check_extent, column_letters, is_notes
+from compiler.read.report import Report
+from compiler.read.spreadsheets.sheet import SHOWS_ERROR, check_extent, column_letters, is_notes
 
 Merge = tuple[tuple[int, int], tuple[int, int]]  # the first and the last cell, each as row and column
 

@@ -11,12 +11,12 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from compiler.diagnostics import Location
 from compiler.language.wording import quoted
-from compiler.readers.archive import is_zip, unpack
-from compiler.readers.report import Fault, Report
-from compiler.readers.spreadsheets.ods import Merge, inspect_ods
-from compiler.readers.spreadsheets.sheet import Sheet, check_extent, is_notes, tidy
-from compiler.readers.spreadsheets.xlsx import inspect_xlsx
-from compiler.readers.tables import Numbering
+from compiler.read.archive import is_zip, unpack
+from compiler.read.report import Fault, Report
+from compiler.read.spreadsheets.ods import Merge, inspect_ods
+from compiler.read.spreadsheets.sheet import Sheet, check_extent, is_notes, tidy
+from compiler.read.spreadsheets.xlsx import inspect_xlsx
+from compiler.read.tables import Numbering
 
 
 def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet]:

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from compiler.catalogue import draft
+from compiler.catalogue.draft_fields import slots_of
+from compiler.catalogue.nodes import Fields, Word
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
-from compiler.readers.native import draft
-from compiler.readers.native.nodes import Fields, Word
-from compiler.readers.native.slots import slots_of
-from compiler.readers.report import Fault, Report
-from compiler.readers.spreadsheets.headings import field_of, is_remark, put_field
-from compiler.readers.spreadsheets.layout import HEAD_ROWS, block_under
-from compiler.readers.spreadsheets.sheet import Sheet, as_list
+from compiler.read.report import Fault, Report
+from compiler.read.spreadsheets.headings import field_of, is_remark, put_field
+from compiler.read.spreadsheets.layout import HEAD_ROWS, block_under
+from compiler.read.spreadsheets.sheet import Sheet, as_list
 
 COLUMNS = {
     "catalogue": ["name", "description", "currency", "base_price"],

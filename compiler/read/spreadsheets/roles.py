@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
-from compiler.readers.spreadsheets.records import COLUMNS, header_of, is_listing
-from compiler.readers.spreadsheets.sheet import Sheet, is_notes
+from compiler.read.spreadsheets.records import COLUMNS, header_of, is_listing
+from compiler.read.spreadsheets.sheet import Sheet, is_notes
 
 _ROLES = {**{role: role for role in COLUMNS}, "catalog": "catalogue", "settings": "catalogue"}
 _WORKBOOK_NAME = re.compile(r"(.+[\s_-])variables", re.IGNORECASE)

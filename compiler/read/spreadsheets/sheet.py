@@ -10,11 +10,11 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
+from compiler.catalogue.nodes import Cell, Items, Word
 from compiler.diagnostics import Location
-from compiler.readers import limits
-from compiler.readers.native.nodes import Cell, Items, Word
-from compiler.readers.report import check_limit
-from compiler.readers.tables import Numbering
+from compiler.read import limits
+from compiler.read.report import check_limit
+from compiler.read.tables import Numbering
 
 SHOWS_ERROR = "This cell shows an error, such as #N/A or #REF!. Correct its formula."
 _ITEM = re.compile(r'\s*"((?:[^"]|"")*)"\s*(?=[;|]|\Z)|([^;|]+)')

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from compiler.catalogue.nodes import Cell, Fields, Items, Node, Rows, Word
 from compiler.language.domain import TRUTHS
 from compiler.language.spelling import nearest
 from compiler.language.wording import quoted
-from compiler.readers import limits
-from compiler.readers.native.nodes import Cell, Fields, Items, Node, Rows, Word
-from compiler.readers.report import Fault, Report, check_limit
-from compiler.readers.spreadsheets.headings import field_of, is_remark, put_field
-from compiler.readers.spreadsheets.kinds import axes_of, is_price_list, likely_kind, stated_kind
-from compiler.readers.spreadsheets.layout import Block, block_under, table_header
-from compiler.readers.spreadsheets.sheet import Sheet, alternatives, as_list
+from compiler.read import limits
+from compiler.read.report import Fault, Report, check_limit
+from compiler.read.spreadsheets.headings import field_of, is_remark, put_field
+from compiler.read.spreadsheets.kinds import axes_of, is_price_list, likely_kind, stated_kind
+from compiler.read.spreadsheets.layout import Block, block_under, table_header
+from compiler.read.spreadsheets.sheet import Sheet, alternatives, as_list
 
 _TOTAL = re.compile(r"(grand )?total:?|sum:?", re.IGNORECASE)
 

@@ -4,24 +4,24 @@ from collections.abc import Iterator, Mapping
 from contextlib import nullcontext
 
 from compiler.catalogue import Catalogue
+from compiler.catalogue.nodes import Fields, Items, Node, Word
 from compiler.diagnostics import Location
 from compiler.language.spelling import suggestion
 from compiler.language.wording import quoted
-from compiler.readers.decoding import decode
-from compiler.readers.native.assembly import assemble
-from compiler.readers.native.nodes import Fields, Items, Node, Word
-from compiler.readers.report import Fault, Report
-from compiler.readers.spreadsheets.delimited import read_delimited
-from compiler.readers.spreadsheets.inference import (
+from compiler.read.decoding import decode
+from compiler.read.native.resolving import assemble
+from compiler.read.report import Fault, Report
+from compiler.read.spreadsheets.delimited import read_delimited
+from compiler.read.spreadsheets.inference import (
     inferred_variables,
     warn_of_lookalikes,
     with_decimal_points,
 )
-from compiler.readers.spreadsheets.kinds import default_ids
-from compiler.readers.spreadsheets.records import COLUMNS, catalogue_fields, records
-from compiler.readers.spreadsheets.roles import roles_of
-from compiler.readers.spreadsheets.sheet import Sheet, alternatives, as_list
-from compiler.readers.spreadsheets.tabular import Combinations, read_tabular
+from compiler.read.spreadsheets.kinds import default_ids
+from compiler.read.spreadsheets.records import COLUMNS, catalogue_fields, records
+from compiler.read.spreadsheets.roles import roles_of
+from compiler.read.spreadsheets.sheet import Sheet, alternatives, as_list
+from compiler.read.spreadsheets.tabular import Combinations, read_tabular
 
 NO_MEMBERS = "-"  # an empty cell says nothing, so the empty set needs a sign
 
@@ -30,7 +30,7 @@ def sheets_of(filename: str, content: bytes, report: Report) -> Iterator[Sheet]:
     if filename.lower().endswith((".csv", ".tsv")):
         yield read_delimited(filename, decode(filename, content, report), report)
     else:
-        from compiler.readers.spreadsheets.office import read_office
+        from compiler.read.spreadsheets.office import read_office
 
         yield from read_office(filename, content, report)
 

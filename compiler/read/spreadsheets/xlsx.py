@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 
 from compiler.diagnostics import Location
-from compiler.readers import limits
-from compiler.readers.markup import parse_xml
-from compiler.readers.report import Fault, Report
-from compiler.readers.spreadsheets.sheet import SHOWS_ERROR, check_extent, is_notes, position_of
+from compiler.read import limits
+from compiler.read.markup import parse_xml
+from compiler.read.report import Fault, Report
+from compiler.read.spreadsheets.sheet import SHOWS_ERROR, check_extent, is_notes, position_of
 
 _FAR = re.compile(rb"""r=["'](?:[A-Za-z]{2,}\d|[A-Za-z](?:\d{8}|[2-9]\d{6}))""")
 _FILLED = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from compiler.conditions import And, Compare, Condition, Number, Or, Product, Relation, Sum, Term
+from compiler.catalogue.conditions import And, Compare, Condition, Number, Or, Product, Relation, Sum, Term
 
 ZERO, ONE = Number(Fraction(0)), Number(Fraction(1))
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from compiler.language.wording import quoted
-from compiler.readers.report import check_nesting
-from compiler.readers.uvl.lines import END, Line, is_number
+from compiler.read.report import check_nesting
+from compiler.read.uvl.lines import END, Line, is_number
 
 Attribute = Decimal | str | bool | None  # None for a list or a group of attributes
 

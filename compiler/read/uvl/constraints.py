@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import reduce
 from typing import cast
 
-from compiler.conditions import (
+from compiler.catalogue.conditions import (
     And,
     Condition,
     Iff,
@@ -18,12 +18,12 @@ from compiler.conditions import (
     Sum,
     implies,
 )
-from compiler.readers import limits
-from compiler.readers.report import check_limit, check_nesting
-from compiler.readers.uvl.arithmetic import ONE, Quotient
-from compiler.readers.uvl.attributes import Span
-from compiler.readers.uvl.lines import is_number
-from compiler.readers.uvl.references import Names, Operand, References
+from compiler.read import limits
+from compiler.read.report import check_limit, check_nesting
+from compiler.read.uvl.arithmetic import ONE, Quotient
+from compiler.read.uvl.attributes import Span
+from compiler.read.uvl.lines import is_number
+from compiler.read.uvl.references import Names, Operand, References
 
 _RELATIONS = ("==", "!=", "<", "<=", ">", ">=")
 _BINARY = {"<=>": 1, "=>": 2, "|": 3, "&": 4, **dict.fromkeys(_RELATIONS, 6), "+": 7, "-": 7, "*": 8, "/": 8}

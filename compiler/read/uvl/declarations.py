@@ -7,11 +7,11 @@ from typing import cast
 
 from compiler.language.spelling import suggestion
 from compiler.language.wording import quoted
-from compiler.readers.feature_tree import Branch, GroupKind
-from compiler.readers.report import Report
-from compiler.readers.uvl.attributes import Attributes
-from compiler.readers.uvl.indentation import GROUP_WORDS, depths_of, is_group
-from compiler.readers.uvl.lines import END, Line
+from compiler.read.feature_tree import Branch, GroupKind
+from compiler.read.report import Report
+from compiler.read.uvl.attributes import Attributes
+from compiler.read.uvl.indentation import GROUP_WORDS, depths_of, is_group
+from compiler.read.uvl.lines import END, Line
 
 _TYPES = ("boolean", "integer", "real", "string")
 _GROUPS = "'mandatory', 'optional', 'alternative', 'or', or a cardinality such as [1..2]"

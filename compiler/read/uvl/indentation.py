@@ -1,7 +1,7 @@
 """Which line of a feature tree stands under which."""
 
-from compiler.readers.report import Fault, Report
-from compiler.readers.uvl.lines import END, Line
+from compiler.read.report import Fault, Report
+from compiler.read.uvl.lines import END, Line
 
 GROUP_WORDS = ("mandatory", "optional", "alternative", "or")
 _TAB_WIDTHS = (4, 8, 2, 3, 1)

@@ -6,7 +6,7 @@ from itertools import islice
 
 from compiler.diagnostics import Location
 from compiler.language.wording import quoted
-from compiler.readers.report import Fault
+from compiler.read.report import Fault
 
 _QUOTED = r""""[^"\n]*"|'[^'\n]*'"""
 _BARE = r"[^\W\d][\w#§%?\\';]*"

@@ -9,16 +9,16 @@ from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.diagnostics import Location
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
-from compiler.readers import limits
-from compiler.readers.decoding import decode
-from compiler.readers.feature_tree import Feature, FeatureTree
-from compiler.readers.money import Currency
-from compiler.readers.report import Fault, Report, check_limit, check_nesting
-from compiler.readers.uvl.attributes import Attribute, Attributes, Span
-from compiler.readers.uvl.constraints import ConstraintParser
-from compiler.readers.uvl.declarations import Declaration
-from compiler.readers.uvl.module import Import, Module, parse_module
-from compiler.readers.uvl.references import Names
+from compiler.read import limits
+from compiler.read.decoding import decode
+from compiler.read.feature_tree import Feature, FeatureTree
+from compiler.read.money import Currency
+from compiler.read.report import Fault, Report, check_limit, check_nesting
+from compiler.read.uvl.attributes import Attribute, Attributes, Span
+from compiler.read.uvl.constraints import ConstraintParser
+from compiler.read.uvl.declarations import Declaration
+from compiler.read.uvl.module import Import, Module, parse_module
+from compiler.read.uvl.references import Names
 
 
 def read_uvl(upload: str, files: Mapping[str, bytes], report: Report) -> Catalogue:

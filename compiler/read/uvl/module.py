@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from compiler.diagnostics import Location
 from compiler.language.spelling import suggestion
 from compiler.language.wording import quoted
-from compiler.readers.report import Fault, Report
-from compiler.readers.uvl.attributes import Span
-from compiler.readers.uvl.declarations import Declaration, parse_tree
-from compiler.readers.uvl.lines import END, Line, split_lines
+from compiler.read.report import Fault, Report
+from compiler.read.uvl.attributes import Span
+from compiler.read.uvl.declarations import Declaration, parse_tree
+from compiler.read.uvl.lines import END, Line, split_lines
 
 _SECTIONS = ("namespace", "include", "imports", "features", "constraints")
 _LEVELS = ("boolean", "arithmetic", "type")

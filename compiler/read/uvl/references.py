@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from compiler.conditions import FALSE, TRUE, Condition, IfElse, In, Number, Sum
+from compiler.catalogue.conditions import FALSE, TRUE, Condition, IfElse, In, Number, Sum
 from compiler.language.spelling import suggestion
 from compiler.language.vocabulary import AlreadyReported
 from compiler.language.wording import quoted
-from compiler.readers.report import Fault
-from compiler.readers.uvl.arithmetic import ONE, ZERO, Quotient
-from compiler.readers.uvl.attributes import Attribute
-from compiler.readers.uvl.lines import Line
+from compiler.read.report import Fault
+from compiler.read.uvl.arithmetic import ONE, ZERO, Quotient
+from compiler.read.uvl.attributes import Attribute
+from compiler.read.uvl.lines import Line
 
 Operand = Condition | Quotient
 

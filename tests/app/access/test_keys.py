@@ -1,7 +1,7 @@
 from sqlalchemy import select
 
-from app.database.tables import metadata
-from tests.service.sources import LAMP
+from app.database.metadata import metadata
+from tests.app.sources import LAMP
 
 
 def make_key(service, name):

@@ -5,8 +5,8 @@ import io
 import openpyxl
 import pytest
 
-from tests.service.fixtures import on_sqlite
-from tests.service.sources import LAMP, MISSPELT_LAMP, NEXT_LAMP, artifact
+from tests.app.fixtures import on_sqlite
+from tests.app.sources import LAMP, MISSPELT_LAMP, NEXT_LAMP, artifact
 
 
 def published(service, slug="lamp"):

@@ -9,8 +9,8 @@ from typer.testing import CliRunner
 from app.cli import cli
 from app.commands.connecting import connected
 from app.settings import Settings
-from tests.service.fixtures import on_sqlite
-from tests.service.sources import LAMP, MISSPELT_LAMP, NEXT_LAMP
+from tests.app.fixtures import on_sqlite
+from tests.app.sources import LAMP, MISSPELT_LAMP, NEXT_LAMP
 
 
 @pytest.fixture(autouse=True)

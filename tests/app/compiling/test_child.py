@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from app.compiling import child
-from tests.service import misbehaviour
+from tests.app.compiling import misbehaviour
 
 AMPLE = child.Limits(120, 1 << 30)
 

@@ -7,7 +7,7 @@ from app.configuration.completion import completion
 from app.configuration.configuration import Configuration
 from app.configuration.listing import page
 from app.refusals import Invalid
-from tests.configuration.products import cases, every_shape, written
+from tests.app.configuration.products import cases, every_shape, written
 
 
 @every_shape

@@ -14,7 +14,7 @@ from app.configuration.completion import completion
 from app.configuration.configuration import Configuration
 from app.configuration.state import start_state, state
 from app.configuration.upgrade import carry_over
-from tests.configuration.products import as_json, corpus_file, from_corpus
+from tests.app.configuration.products import as_json, corpus_file, from_corpus
 
 SOLD_CARS = int(os.environ.get("VIABLE_TEST_SOLD_CARS", "100"))
 

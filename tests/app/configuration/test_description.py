@@ -1,5 +1,5 @@
 from app.configuration.money import money_text
-from tests.configuration.products import written
+from tests.app.configuration.products import written
 
 SHELF = """
 name: {en: Shelf, de: Regal}

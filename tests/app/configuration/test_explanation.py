@@ -2,12 +2,12 @@ import itertools
 
 import pytest
 
+from app.configuration.choice_subsets import ChoiceSubsets
 from app.configuration.choices import Assign, Budget, kept_beside
 from app.configuration.configuration import Conflict
 from app.configuration.explanation import explain, first_repair, why_not
 from app.configuration.repairs import repairs, shortest_paths
-from app.configuration.trial import Trial
-from tests.configuration.products import cases, every_shape, one_diagram, written
+from tests.app.configuration.products import cases, every_shape, one_diagram, written
 from tests.reference.customer import money
 
 
@@ -89,9 +89,11 @@ def test_repairs_are_the_smallest_and_keep_the_newer_on_a_tie(shape, ties_at_onc
 @every_shape
 def test_out_of_time_a_repair_still_works_and_has_nothing_to_spare(shape):
     for oracle, conflict in conflicts(shape):
-        trial = Trial(conflict.product)
-        if trial.push([trial.demand(conflict.wanted)]):
-            found = repairs(trial, [trial.demand([each]) for each in conflict.standing], most=4, seconds=-1)
+        subsets = ChoiceSubsets(conflict.product)
+        if subsets.push([subsets.demand(conflict.wanted)]):
+            found = repairs(
+                subsets, [subsets.demand([each]) for each in conflict.standing], most=4, seconds=-1
+            )
             kept = [each for at, each in enumerate(conflict.standing) if at not in found.options[0]]
             assert oracle.remaining([*kept, *conflict.wanted])
             assert conflict.product.model.exact or not found.smallest

@@ -2,7 +2,7 @@ import pytest
 
 from app.configuration.choices import Assign, Budget, Remove
 from app.refusals import Invalid
-from tests.configuration.products import written
+from tests.app.configuration.products import written
 
 SHELF = """
 name: Shelf

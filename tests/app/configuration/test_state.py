@@ -4,7 +4,7 @@ from decimal import Decimal
 from app.configuration.choices import Assign, Remove, in_turn
 from app.configuration.configuration import Configuration
 from app.configuration.state import start_state, state
-from tests.configuration.products import as_json, cases, every_shape, one_diagram, written
+from tests.app.configuration.products import as_json, cases, every_shape, one_diagram, written
 from tests.reference.customer import made, money
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from app.configuration.choices import Assign, Completed
 from app.configuration.configuration import Configuration
 from app.configuration.summary import Summary
-from tests.configuration.products import cases, every_shape, written
+from tests.app.configuration.products import cases, every_shape, written
 from tests.reference.customer import money
 
 DESK = """

@@ -4,7 +4,7 @@ from dataclasses import replace
 from app.configuration.changes import compare
 from app.configuration.choices import Assign, Budget, Completed, Remove
 from app.configuration.upgrade import carry_over
-from tests.configuration.products import cases, every_shape, written
+from tests.app.configuration.products import cases, every_shape, written
 from tests.reference.customer import Oracle
 
 OLD = """

@@ -12,10 +12,10 @@ from sqlalchemy import select, text
 from app.access import keys
 from app.database.database import Database, DatabaseAway
 from app.database.drivers import UnusableUrl
+from app.database.metadata import metadata
 from app.database.schema import NewerSchema, alone, migrate
-from app.database.tables import metadata
 from app.settings import Settings
-from tests.service.fixtures import on_postgresql, on_sqlite
+from tests.app.fixtures import on_postgresql, on_sqlite
 
 
 def test_the_migrations_build_the_declared_tables(database):

@@ -7,9 +7,9 @@ import re
 from prometheus_client.parser import text_string_to_metric_families
 
 from app.logs import JsonLines
-from tests.service.client import until
-from tests.service.fixtures import on_sqlite
-from tests.service.sources import LAMP, artifact
+from harness.client import until
+from tests.app.fixtures import on_sqlite
+from tests.app.sources import LAMP, artifact
 
 pytestmark = on_sqlite
 

@@ -1,8 +1,8 @@
 import pytest
 
 from app.http.limits import Pace
-from compiler.readers.limits import UPLOAD_BYTES
-from tests.service.fixtures import on_sqlite
+from compiler.read.limits import UPLOAD_BYTES
+from tests.app.fixtures import on_sqlite
 
 ONE_AN_HOUR = 1 / 3600
 SHOP = "https://shop.example"

@@ -6,7 +6,7 @@ import sys
 
 from fastapi.routing import iter_route_contexts
 
-from tests.service.sources import LAMP, NEXT_LAMP, artifact
+from tests.app.sources import LAMP, NEXT_LAMP, artifact
 
 FOR_ADMINS = re.compile(r"/admin/|/versions|/diagram")
 UNLISTED = {"/", "/c/{slug}", "/admin", "/docs", "/embed.js", "/assets/{name:path}"}

@@ -1,7 +1,6 @@
 import pytest
 
-from tests.service.fixtures import *  # noqa: F403
-from tests.sessions.shop import BIKE, Visit, artifact
+from tests.app.sessions.shop import BIKE, Visit, artifact
 
 
 @pytest.fixture

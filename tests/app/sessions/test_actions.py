@@ -1,6 +1,6 @@
 import pytest
 
-from tests.sessions.shop import BIKE, Visit, artifact, refusal, substance
+from tests.app.sessions.shop import BIKE, Visit, artifact, refusal, substance
 
 
 def test_a_new_session_offers_everything(visit):

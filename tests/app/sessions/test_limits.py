@@ -13,7 +13,7 @@ from app.sessions.history import Entry
 from app.sessions.session import Session, View
 from app.sessions.store import Snapshot, new_id
 from app.settings import Settings
-from tests.sessions.shop import BIKE, Visit, artifact, refusal
+from tests.app.sessions.shop import BIKE, Visit, artifact, refusal
 
 DAY = 86_400
 

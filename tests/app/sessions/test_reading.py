@@ -1,6 +1,6 @@
 from app.sessions.schemas.answers import Page, State, Summary
 from app.sessions.schemas.catalogue import CatalogueDescription, Diagram
-from tests.sessions.shop import BIKE, Visit, artifact, refusal, substance
+from tests.app.sessions.shop import BIKE, Visit, artifact, refusal, substance
 
 CARBON = {"op": "assign", "variable": "frame", "value": "carbon"}
 NOT_RED = {"op": "remove", "variable": "colour", "values": ["red"]}

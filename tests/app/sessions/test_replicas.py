@@ -12,9 +12,9 @@ from compiler.artifact import dump
 from compiler.options import Options
 from compiler.pipeline import compile_catalogue
 from engine.errors import Unproved
+from tests.app.sessions.shop import Visit, refusal
 from tests.reference.customer import Oracle, made
 from tests.reference.random_catalogues import random_catalogue
-from tests.sessions.shop import Visit, refusal
 
 
 class Expected:

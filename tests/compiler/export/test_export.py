@@ -4,10 +4,10 @@ from dataclasses import asdict
 import openpyxl
 import pytest
 
-from compiler.conditions import Table
+from compiler.catalogue.conditions import Table
 from compiler.diagnostics import CatalogueError
 from compiler.export import template, to_workbook, to_yaml
-from tests.readers.files import example, load, totals
+from tests.compiler.read.files import example, load, totals
 
 EXPORTS = pytest.mark.parametrize(("export", "name"), [(to_yaml, "c.yaml"), (to_workbook, "c.xlsx")])
 AWKWARD = r"""

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import pytest
 
-from compiler.conditions import Between, In
+from compiler.catalogue.conditions import Between, In
 from compiler.language.spelling import nearest
-from tests.readers.files import error, errors, load, products
+from tests.compiler.read.files import error, errors, load, products
 
 VARIABLES = """\
 variables:

@@ -10,10 +10,10 @@ import openpyxl
 import pytest
 
 from compiler.diagnostics import CatalogueError
-from compiler.readers import read
+from compiler.read import read
 from tests.reference import brute_force
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 
 
 def load(content, name="c.yaml"):

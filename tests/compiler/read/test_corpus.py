@@ -8,7 +8,7 @@ import pytest
 
 from compiler.diagnostics import CatalogueError
 from compiler.pipeline import compile_file
-from tests.readers.files import load, zipped
+from tests.compiler.read.files import load, zipped
 
 CORPUS = Path(os.environ.get("VIABLE_CORPUS", "no corpus"))
 LANGUAGE = CORPUS / "uvl-language"

@@ -10,12 +10,12 @@ import pytest
 import yaml
 
 from compiler.diagnostics import CatalogueError
-from compiler.readers import read
-from compiler.readers.preview import excerpt
-from tests.readers.files import ROOT, ods, zipped
-from tests.readers.test_other_formats import DIMACS, FEATUREIDE, XCSP
-from tests.readers.test_spreadsheets import BOOK, SEMICOLONS
-from tests.readers.test_uvl import FLAT, IMPORTS, MODEL
+from compiler.read import read
+from compiler.read.excerpt import excerpt
+from tests.compiler.read.files import ROOT, ods, zipped
+from tests.compiler.read.test_other_formats import DIMACS, FEATUREIDE, XCSP
+from tests.compiler.read.test_spreadsheets import BOOK, SEMICOLONS
+from tests.compiler.read.test_uvl import FLAT, IMPORTS, MODEL
 
 EXAMPLES = ROOT / "examples"
 DESK = (ROOT / "compiler/export/template.yaml").read_bytes()

@@ -8,9 +8,9 @@ import pytest
 from compiler.export import template
 from compiler.export.excel import write_excel
 from compiler.pipeline import compile_catalogue, compile_file
-from compiler.readers import limits
-from tests.readers.files import ROOT, error, example, load, zipped
-from tests.readers.test_export import essence
+from compiler.read import limits
+from tests.compiler.export.test_export import essence
+from tests.compiler.read.files import ROOT, error, example, load, zipped
 
 GUIDE, FORMATS = (
     (ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("authoring.md", "formats.md")

@@ -6,8 +6,8 @@ import yaml
 
 from compiler.diagnostics import CatalogueError
 from compiler.export import to_yaml
-from compiler.readers.schema import json_schema
-from tests.readers.files import ROOT, example, load
+from compiler.read.json_schema import json_schema
+from tests.compiler.read.files import ROOT, example, load
 
 VALIDATOR = jsonschema.Draft202012Validator(json_schema())
 

@@ -1,7 +1,7 @@
 import pytest
 
-from compiler.readers import limits
-from tests.readers.files import errors, load, ods, xlsx, zipped
+from compiler.read import limits
+from tests.compiler.read.files import errors, load, ods, xlsx, zipped
 
 ALIASES = "a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}, *a{n}]\n" for n in range(30))
 DEEP_TREE = "features\n" + "".join(f"{' ' * (2 * n + 1)}F{n}\n{' ' * (2 * n + 2)}or\n" for n in range(150))

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from compiler.conditions import In
-from tests.readers.files import domains, error, errors, load, products, totals
+from compiler.catalogue.conditions import In
+from tests.compiler.read.files import domains, error, errors, load, products, totals
 
 
 def test_ids_stay_as_typed():

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.readers.files import domains, error, errors, load, products, selections, totals
+from tests.compiler.read.files import domains, error, errors, load, products, selections, totals
 
 XCSP = """\
 <instance>

@@ -3,8 +3,8 @@ import datetime
 import pytest
 
 from compiler.diagnostics import Location
-from compiler.readers.preview import excerpt
-from tests.readers.files import domains, error, errors, load, ods, products, totals, xlsx, zipped
+from compiler.read.excerpt import excerpt
+from tests.compiler.read.files import domains, error, errors, load, ods, products, totals, xlsx, zipped
 
 CLEAN = 'code,length,colour\n010,1.5,grün\n1.10,2,"1,5 m"\nNO,2.25,A+/B\n'
 SEMICOLONS = "code;length;colour\n010;1,5;grün\n1.10;2;1,5 m\nNO;2,25;A+/B\n"

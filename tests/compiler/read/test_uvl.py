@@ -1,6 +1,6 @@
 import pytest
 
-from tests.readers.files import error, errors, load, selections, totals, zipped
+from tests.compiler.read.files import error, errors, load, selections, totals, zipped
 
 MODEL = """\
 namespace Shop

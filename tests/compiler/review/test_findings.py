@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import pytest
 
-from compiler import blame
-from compiler import conditions as c
 from compiler.catalogue import Expectation
+from compiler.catalogue import conditions as c
 from compiler.diagnostics import CatalogueError, Location
 from compiler.pipeline import compile_catalogue, compile_file
+from engine.blame import clashing_rules as blame
 from tests.engine.models import assign, catalogue_of, compare, has
 from tests.reference.brute_force import solutions
 from tests.reference.random_catalogues import random_catalogue
@@ -42,7 +42,7 @@ def test_blamed_rules_clash_and_each_is_needed(small, monkeypatch):
                 all(s[v] == x for v, x in choices.items()) for s in solutions(only(catalogue, positions))
             )
 
-        found = blame.Blame(compile_catalogue(catalogue).formula, catalogue.outline)
+        found = blame.Blame(compile_catalogue(catalogue).formula, catalogue.outline.prices, 0)
         rules, minimal = found.rules([assign(*choice) for choice in choices.items()], None, seconds=60)
         assert minimal
         assert bool(rules) != possible(range(len(catalogue.rules)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from compiler import conditions as c
+from compiler.catalogue import conditions as c
 from compiler.options import Options
 from compiler.pipeline import compile_catalogue
 from engine.configurator import Configurator

@@ -5,11 +5,11 @@ from itertools import combinations, permutations, product
 
 import pytest
 
-from compiler import conditions as c
+from compiler.catalogue import conditions as c
 from compiler.diagnostics import CatalogueError
-from engine import prover
 from engine.configurator import Configurator
 from engine.errors import Unproved
+from engine.proving import prover
 from tests.engine.audit import snapshot
 from tests.engine.models import assign, compare, domains, has, model_of, one_diagram, remove, table
 

@@ -6,10 +6,10 @@ from collections import Counter
 
 import pytest
 
-from compiler import conditions as c
-from engine import sampling
+from compiler.catalogue import conditions as c
 from engine.configurator import Configurator
-from engine.matchings import Matchings
+from engine.questions import sampling
+from engine.questions.random_matchings import Matchings
 from tests.engine.models import assign, catalogue_of, compare, has, model_of
 from tests.reference.brute_force import solutions
 

@@ -6,10 +6,10 @@ import random
 import numpy as np
 import pytest
 
-from compiler import conditions as c
+from compiler.catalogue import conditions as c
 from engine.configurator import Configurator
-from engine.kernels.scan import new_scan, scan_step
-from engine.state import new_engine
+from engine.stepping.allocation import new_engine
+from engine.stepping.full_scan import new_scan, scan_step
 from tests.engine.models import assign, compare, domains, has, model_of, one_diagram, remove, table
 
 

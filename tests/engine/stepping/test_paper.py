@@ -6,9 +6,9 @@ from itertools import combinations, pairwise, permutations
 import numpy as np
 import pytest
 
-from compiler import conditions as c
+from compiler.catalogue import conditions as c
 from engine.configurator import Configurator
-from engine.picture import live_nodes
+from engine.questions.live_diagram import live_nodes
 from tests.engine.models import assign, compare, domains, has, model_of, one_diagram, remove, table
 
 FIGURE_1 = [(0, 2), (1, 0), (2, 2), (3, 0), (3, 1), (3, 2)]

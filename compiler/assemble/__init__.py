@@ -1,0 +1,1 @@
+"""The stage `assemble`: from diagrams to the engine's model."""

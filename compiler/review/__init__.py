@@ -1,0 +1,1 @@
+"""The stage `review`: what the author should know about the rules."""

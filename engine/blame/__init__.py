@@ -1,0 +1,1 @@
+"""Which of the author's rules a conflict comes from."""

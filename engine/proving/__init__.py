@@ -1,0 +1,1 @@
+"""Search for the witnesses of values, where propagation alone would offer too much."""

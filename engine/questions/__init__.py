@@ -1,0 +1,1 @@
+"""What is asked between steps: domains, counts, prices and solutions."""

@@ -1,0 +1,1 @@
+"""The paper: Assign, Remove and Backtrack on one session's state. Start at `state`."""

@@ -1,0 +1,1 @@
+"""A compiled catalogue, which never changes. Start at `arrays`."""
