@@ -1,10 +1,11 @@
 """The one model behind every reader."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
-from compiler.catalogue.conditions import Condition, In
+from compiler.catalogue.conditions import Condition, In, Term
 from compiler.catalogue.draft import Draft
-from compiler.catalogue.outline import Outline, Text
+from compiler.catalogue.outline import Formula, Outline, Text
 from compiler.diagnostics import Diagnostic, Location
 
 
@@ -36,6 +37,18 @@ class Expectation:
 
 
 @dataclass(frozen=True, slots=True)
+class Check:
+    """What compiling proves of a condition: that `no` valid product meets it, or that `some` does.
+
+    Otherwise it reports the diagnostic. For `no`, it adds the fewest choices that lead there.
+    """
+
+    condition: Formula
+    products: Literal["no", "some"]
+    diagnostic: Diagnostic
+
+
+@dataclass(frozen=True, slots=True)
 class Catalogue:
     outline: Outline
     rules: tuple[Rule, ...] = ()
@@ -43,5 +56,8 @@ class Catalogue:
     """For each charge of the outline, a condition for each amount. The first that holds applies, or none."""
     expectations: tuple[Expectation, ...] = ()
     warnings: tuple[Diagnostic, ...] = ()
+    formulas: tuple[Term | Condition, ...] = ()
+    """What the outline and the checks refer to by position. A term that several share is one object."""
+    checks: tuple[Check, ...] = ()
     draft: Draft | None = field(default=None, compare=False, repr=False)
     """A native or spreadsheet catalogue in its author's words, which is what an export writes."""

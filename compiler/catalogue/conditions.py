@@ -110,8 +110,56 @@ class IfElse:
     otherwise: Term
 
 
+@dataclass(frozen=True, slots=True)
+class Attribute:
+    """A number for each value of a variable, `n/a` included. The charges count as further variables."""
+
+    variable: int
+    amounts: tuple[Fraction, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Quotient:
+    """Every term has a value, so this is 0 where the divisor is. The language guards against that."""
+
+    dividend: Term
+    divisor: Term
+
+
+@dataclass(frozen=True, slots=True)
+class Remainder:
+    """With the sign of the divisor, as in a spreadsheet; 0 where the divisor is."""
+
+    dividend: Term
+    divisor: Term
+
+
+@dataclass(frozen=True, slots=True)
+class Rounded:
+    """To a whole number. `nearest` takes halves away from zero."""
+
+    operand: Term
+    direction: Literal["nearest", "floor", "ceiling"]
+
+
+@dataclass(frozen=True, slots=True)
+class Least:
+    operands: tuple[Term, ...]  # at least one
+
+
+@dataclass(frozen=True, slots=True)
+class Greatest:
+    operands: tuple[Term, ...]  # at least one
+
+
+@dataclass(frozen=True, slots=True)
+class ListedPrices:
+    """What the values and charges of a product cost together, in minor units. Only for percentages."""
+
+
 Condition = In | Not | And | Or | Iff | Between | Compare | Table | AllDifferent
-Term = Number | Amount | Sum | Product | IfElse
+_Polynomial = Number | Amount | Attribute | Sum | Product | IfElse
+Term = _Polynomial | ListedPrices | Quotient | Remainder | Rounded | Least | Greatest
 
 TRUE = And(())
 FALSE = Or(())

@@ -11,6 +11,9 @@ from compiler.diagnostics import Location
 Text = dict[str, str]
 """A text by language code. The key "" holds a text given without a language."""
 
+Formula = int
+"""A position in the catalogue's `formulas`. A condition has the value 1 where it holds, and else 0."""
+
 NOT_APPLICABLE = "n/a"
 
 _NUMERAL = re.compile(r"[+-]?[0-9]{1,30}(\.[0-9]{1,30})?")
@@ -124,6 +127,32 @@ class Charge:
 
 
 @dataclass(frozen=True, slots=True)
+class Computed:
+    """A number that follows from the variables. Nobody chooses it."""
+
+    id: str
+    value: Formula
+    applies: Formula | None = None  # where this does not hold, it is n/a
+    decimals: int = 6  # it is shown rounded to so many
+    label: Text = field(default_factory=dict)
+    unit: str | None = None
+    hidden: bool = False
+    location: Location | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class FormulaPrice:
+    """A line of the total that is worked out: a formula, or a percentage of other lines."""
+
+    id: str
+    amount: Formula  # whole minor units, and 0 where the line does not apply
+    applies: Formula | None = None
+    label: Text = field(default_factory=dict)
+    sku: str | None = None
+    location: Location | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Outline:
     name: Text
     variables: tuple[Variable, ...]
@@ -134,6 +163,8 @@ class Outline:
     decimals: int = 2  # digits of the minor unit
     base_price: int = 0
     charges: tuple[Charge, ...] = ()
+    computed: tuple[Computed, ...] = ()
+    formula_prices: tuple[FormulaPrice, ...] = ()
 
     def sizes(self) -> list[int]:
         """Of the variables, and then of the charges, whose last value means that none applies."""

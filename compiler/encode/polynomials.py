@@ -37,6 +37,7 @@ def difference(left: c.Term, right: c.Term, literal: Callable[[c.Condition], c.I
                 indicator: Polynomial = {((test.variable, test.values),): Fraction(1)} if test.values else {}
                 gain = _sum([expand(then), _product(base, expand(_MINUS_ONE))])
                 return _sum([base, _product(indicator, gain)])
+        raise TooLarge  # it is no polynomial
 
     return expand(c.Sum((left, c.Product((_MINUS_ONE, right)))))
 

@@ -18,6 +18,11 @@ RELATIONS = {
     ">": operator.gt,
     ">=": operator.ge,
 }
+ROUNDINGS = {
+    "floor": math.floor,
+    "ceiling": math.ceil,
+    "nearest": lambda number: int(number + Fraction(1 if number > 0 else -1, 2)),
+}
 
 
 def assignments(catalogue: Catalogue) -> list[Solution]:
@@ -72,11 +77,23 @@ def charge_positions(catalogue: Catalogue, solution: Solution) -> tuple[int, ...
     )
 
 
-def total(catalogue: Catalogue, solution: Solution) -> int:
+def listed_prices(catalogue: Catalogue, solution: Solution) -> int:
     outline = catalogue.outline
     values = sum(variable.price(value) for variable, value in zip(outline.variables, solution, strict=True))
     applied = zip(outline.charges, charge_positions(catalogue, solution), strict=True)
-    return outline.base_price + values + sum((*charge.amounts, 0)[at] for charge, at in applied)
+    return values + sum((*charge.amounts, 0)[at] for charge, at in applied)
+
+
+def total(catalogue: Catalogue, solution: Solution) -> int:
+    lines = sum(formula(catalogue, each.amount, solution) for each in catalogue.outline.formula_prices)
+    return catalogue.outline.base_price + listed_prices(catalogue, solution) + int(lines)
+
+
+def formula(catalogue: Catalogue, position: int, solution: Solution) -> Fraction:
+    written = catalogue.formulas[position]
+    if isinstance(written, c.Condition):
+        return Fraction(holds(catalogue, written, solution))
+    return _number(catalogue, written, solution)
 
 
 def _within(runs, value: int) -> bool:
@@ -95,4 +112,18 @@ def _number(catalogue: Catalogue, term: c.Term, solution: Solution) -> Fraction:
             return math.prod((_number(catalogue, each, solution) for each in operands), start=Fraction(1))
         case c.IfElse(condition, then, otherwise):
             return _number(catalogue, then if holds(catalogue, condition, solution) else otherwise, solution)
+        case c.Attribute(variable, amounts):
+            charges = charge_positions(catalogue, solution) if variable >= len(solution) else ()
+            return amounts[(*solution, *charges)[variable]]
+        case c.ListedPrices():
+            return Fraction(listed_prices(catalogue, solution))
+        case c.Quotient(dividend, divisor) | c.Remainder(dividend, divisor):
+            divide = operator.truediv if isinstance(term, c.Quotient) else operator.mod
+            by = _number(catalogue, divisor, solution)
+            return by and divide(_number(catalogue, dividend, solution), by)
+        case c.Rounded(operand, direction):
+            return Fraction(ROUNDINGS[direction](_number(catalogue, operand, solution)))
+        case c.Least(operands) | c.Greatest(operands):
+            pick = min if isinstance(term, c.Least) else max
+            return pick(_number(catalogue, each, solution) for each in operands)
     raise TypeError(term)
