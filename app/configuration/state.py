@@ -8,8 +8,9 @@ from app.configuration.completion import proposal
 from app.configuration.configuration import Configuration
 from app.configuration.figures import figures
 from app.configuration.product import Product
+from app.configuration.summary import Summary
 
-Extra = Literal["prices", "alternatives", "defaults", "switches"]
+Extra = Literal["prices", "alternatives", "defaults", "switches", "proposal"]
 
 
 def start_state(product: Product) -> dict[str, Any]:
@@ -32,4 +33,7 @@ def state(
         answer["switches"] = switches(configuration)
     if "defaults" in extras:
         answer["defaults"] = product.names.of_solution(proposal(configuration))
+    if "proposal" in extras:
+        priced = product.outline.currency is not None
+        answer["proposal"] = {"total": Summary(configuration).total if priced else None}
     return answer

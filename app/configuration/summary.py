@@ -39,6 +39,10 @@ class Summary:
         self._items = list(_items(self._outline, proposal(configuration), _origins(configuration)))
         self._total = sum(item.amount for item in self._items)
 
+    @property
+    def total(self) -> str | None:
+        return self._money(self._total)
+
     def as_json(self) -> dict[str, Any]:
         lines = [item for item in self._items if item.amount or item.kind != "value"]
         return {

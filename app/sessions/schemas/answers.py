@@ -41,6 +41,10 @@ class PriceRange(BaseModel):
     exact: bool = Field(description="If false, no total lies outside the range, but its ends may be unmet.")
 
 
+class Proposal(BaseModel):
+    total: Money | None = Field(description="Of the `defaults`: what an order of one would cost now.")
+
+
 class State(BaseModel):
     id: str | None = Field(description="`null` from `configure`, which keeps no session.")
     revision: int
@@ -64,6 +68,7 @@ class State(BaseModel):
         description="Features that can replace the selected one of an alternative group, with their totals.",
     )
     defaults: dict[str, str] = Field({}, description="One valid configuration with all the choices.")
+    proposal: Proposal | None = None
     retracted: list[str] = Field([], description="With `on_conflict=repair`: the variables given up.")
     uniform: bool = Field(True, description="After a random completion: all configurations were as likely.")
     lost: list[Choice] = Field([], description="After `upgrade`: the choices that could not be kept.")
