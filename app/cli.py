@@ -117,11 +117,16 @@ def export(
 
 
 @keys.command("create")
-def create_key(name: str) -> None:
+def create_key(
+    name: str,
+    scope: Annotated[
+        list[str] | None, Option(help="Limit it to `orders` or `availability`. May be repeated.")
+    ] = None,
+) -> None:
     """Make a key and print its token, which is not stored."""
     from app.commands.keys import create
 
-    create(name)
+    create(name, scope)
 
 
 @keys.command("list")

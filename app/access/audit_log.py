@@ -9,7 +9,18 @@ from sqlalchemy import Connection, insert, select
 from app.access.sql import audit_log
 from app.database.metadata import Record
 
-Action = Literal["upload", "publish", "create_key", "revoke_key"]
+Action = Literal[
+    "upload",
+    "publish",
+    "create_key",
+    "revoke_key",
+    "set_order_status",
+    "erase_contact",
+    "export_orders",
+    "add_receiver",
+    "remove_receiver",
+    "resend",
+]
 
 
 def record(
@@ -19,9 +30,10 @@ def record(
     catalogue: str | None = None,
     version: int | None = None,
     key: str | None = None,
+    subject: str | None = None,
 ) -> None:
-    subject = {"catalogue": catalogue, "version": version, "key": key}
-    connection.execute(insert(audit_log).values(at=time.time(), actor=actor, action=action, **subject))
+    about = {"catalogue": catalogue, "version": version, "key": key, "subject": subject}
+    connection.execute(insert(audit_log).values(at=time.time(), actor=actor, action=action, **about))
 
 
 def entries(connection: Connection, limit: int, before: int | None = None) -> Sequence[Record]:

@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Annotated, Any
 
 from fastapi import Query, Request
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, model_validator
 
 from app.access import audit_log, keys
 from app.access.guard import Admin, admin_router
@@ -18,6 +18,7 @@ class Key(BaseModel):
     name: str
     created_at: datetime
     revoked_at: datetime | None
+    scopes: list[keys.Scope] | None
 
 
 class Keys(BaseModel):
@@ -26,6 +27,17 @@ class Keys(BaseModel):
 
 class KeyRequest(BaseModel):
     name: str = Field(pattern=keys.NAME, examples=["shop-deploy"])
+    scopes: list[keys.Scope] | None = Field(
+        None, min_length=1, description="All that the key may do. Without them, it may do everything."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _is_not_misspelt(cls, given: object) -> object:
+        """Other unknown members are ignored, but this one would leave the key with all rights."""
+        if isinstance(given, dict) and "scope" in given:
+            raise ValueError("limit a key with `scopes`, which is a list")
+        return given
 
 
 class NewKey(BaseModel):
@@ -41,6 +53,7 @@ class AuditEntry(BaseModel):
     catalogue: str | None
     version: int | None
     key: str | None
+    subject: str | None = Field(description="An order's reference, or a receiver's id.")
 
 
 class AuditLog(BaseModel):
@@ -54,7 +67,7 @@ async def list_keys(request: Request) -> dict[str, Any]:
 
 @router.post("/admin/keys", status_code=201, responses=documented(409))
 async def create_key(request: Request, admin: Admin, body: KeyRequest) -> NewKey:
-    token = await request.app.state.database.transact(keys.create, body.name, admin)
+    token = await request.app.state.database.transact(keys.create, body.name, admin, body.scopes)
     return NewKey(name=body.name, token=token)
 
 

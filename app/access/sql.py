@@ -1,6 +1,6 @@
 """Admin keys and the audit log. Times are seconds since the epoch."""
 
-from sqlalchemy import Column, Double, Integer, String, Table
+from sqlalchemy import JSON, Column, Double, Integer, String, Table
 
 from app.database.metadata import metadata
 
@@ -12,6 +12,7 @@ admin_keys = Table(
     Column("digest", String(64), nullable=False, unique=True),
     Column("created_at", Double, nullable=False),
     Column("revoked_at", Double),
+    Column("scopes", JSON(none_as_null=True)),  # all that it may do; without any, it may do everything
 )
 
 audit_log = Table(
@@ -24,4 +25,5 @@ audit_log = Table(
     Column("catalogue", String(100)),
     Column("version", Integer),
     Column("key", String(100)),
+    Column("subject", String(100)),  # an order's reference, or a receiver's id
 )

@@ -8,9 +8,9 @@ from app.commands.environment import read_settings
 from app.commands.terminal import print_table
 
 
-def create(name: str) -> None:
+def create(name: str, scopes: list[str] | None) -> None:
     with connected(read_settings()) as database, database.transaction() as connection:
-        token = keys.create(connection, name, keys.COMMAND_LINE)
+        token = keys.create(connection, name, keys.COMMAND_LINE, scopes or None)
     print(token)
 
 
@@ -21,8 +21,11 @@ def revoke(name: str) -> None:
 
 def show() -> None:
     with connected(read_settings()) as database, database.connection() as connection:
-        rows = [(key.name, _time(key.created_at), _time(key.revoked_at)) for key in keys.listed(connection)]
-    print_table([("Name", "Created (UTC)", "Revoked (UTC)"), *rows])
+        rows = [
+            (key.name, _time(key.created_at), _time(key.revoked_at), ", ".join(key.scopes or ()))
+            for key in keys.listed(connection)
+        ]
+    print_table([("Name", "Created (UTC)", "Revoked (UTC)", "Limited to"), *rows])
 
 
 def _time(at: float | None) -> str:

@@ -1,0 +1,1 @@
+"""Orders: configurations frozen with their prices, and the documents of each."""
