@@ -23,6 +23,7 @@ const copies: Plugin = {
 };
 
 const pages: UserConfig = {
+  base: "./", // The service may run under any path.
   plugins: [copies],
   build: {
     outDir,

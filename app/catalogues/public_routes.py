@@ -13,6 +13,7 @@ from app.catalogues import store
 from app.catalogues.schemas import PublishedCatalogues, Slug
 from app.configuration.product import Product
 from app.http.downloads import WORKBOOK, a_file, download
+from app.http.tags import answer_unless_known
 from app.problems import documented
 from app.sessions.schemas.catalogue import CatalogueDescription
 from compiler.export import template
@@ -42,10 +43,7 @@ async def describe_catalogue(request: Request, slug: Slug) -> Response:
     if product not in _descriptions:
         _descriptions[product] = await asyncio.to_thread(_describe, slug, number, product)
     tag, body = _descriptions[product]
-    headers = {"ETag": f"W/{tag}", "Cache-Control": "no-cache"}
-    if tag in request.headers.get("if-none-match", ""):
-        return Response(status_code=304, headers=headers)
-    return Response(body, headers=headers, media_type="application/json")
+    return answer_unless_known(request, body, tag, "application/json")
 
 
 @router.get("/template.xlsx", response_class=Response, responses=a_file(WORKBOOK))
@@ -62,4 +60,4 @@ def read_catalogue_schema() -> dict[str, Any]:
 
 def _describe(slug: str, number: int, product: Product) -> tuple[str, bytes]:
     body = orjson.dumps({"slug": slug, "version": number, **product.describe()})
-    return f'"{hashlib.sha256(body).hexdigest()[:20]}"', body
+    return hashlib.sha256(body).hexdigest()[:20], body

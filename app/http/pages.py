@@ -1,11 +1,13 @@
 """The built frontend, under a policy that lets it load nothing but itself."""
 
+import hashlib
 from collections.abc import Sequence
 from pathlib import Path
 
 from fastapi import APIRouter, Request, Response
 from starlette.staticfiles import StaticFiles
 
+from app.http.tags import answer_unless_known
 from app.problems import Problem
 
 _STATIC = Path(__file__).parents[1] / "static"
@@ -23,7 +25,7 @@ async def start_page(request: Request) -> Response:
 
 @router.api_route("/c/{slug}", methods=_READ)
 async def configurator(request: Request) -> Response:
-    return await _page(request, "index.html", ["'self'", *request.app.state.settings.frame_ancestors])
+    return await _page(request, "index.html", ["'self'", *request.app.state.settings.frame_ancestors], "../")
 
 
 @router.api_route("/admin", methods=_READ)
@@ -47,10 +49,15 @@ async def asset(request: Request, name: str) -> Response:
     return await _file(request, f"assets/{name}", lasting="/" not in name and "-" in name)
 
 
-async def _page(request: Request, name: str, ancestors: Sequence[str] = ("'none'",)) -> Response:
+async def _page(
+    request: Request, name: str, ancestors: Sequence[str] = ("'none'",), root: str = "./"
+) -> Response:
+    """`root` leads from the page to the service's own path, which only the browser may know."""
     if not (_STATIC / name).exists():
         raise Problem(404, "not_built", "The pages are not built. Run `make frontend` in the checkout.")
-    response = await _file(request, name, lasting=False)
+    page = (_STATIC / name).read_bytes().replace(b'="./assets/', f'="{root}assets/'.encode())
+    tag = hashlib.sha256(page).hexdigest()[:20]
+    response = answer_unless_known(request, page, tag, "text/html")
     response.headers["Content-Security-Policy"] = f"{_POLICY}; frame-ancestors {' '.join(ancestors)}"
     response.headers["Referrer-Policy"] = "same-origin"
     return response

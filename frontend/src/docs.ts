@@ -18,4 +18,4 @@ const outline = {
   },
 };
 
-SwaggerUIBundle({ url: "/api/v1/openapi.json", dom_id: "#page", validatorUrl: null, plugins: [outline] });
+SwaggerUIBundle({ url: "api/v1/openapi.json", dom_id: "#page", validatorUrl: null, plugins: [outline] });

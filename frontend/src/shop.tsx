@@ -1,5 +1,6 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
+import { ROOT } from "./api/root";
 import { applyLook } from "./embed/host";
 import { language } from "./locale/language";
 import { ProductPage } from "./shop/ProductPage";
@@ -7,7 +8,7 @@ import { StartPage } from "./shop/StartPage";
 import "./styles/configurator.css";
 import "./styles/start.css";
 
-const [, slug] = /^\/c\/([^/]+)/.exec(location.pathname) ?? [];
+const [, slug] = /^c\/([^/]+)/.exec(location.pathname.slice(ROOT.pathname.length)) ?? [];
 
 applyLook();
 effect(() => void (document.documentElement.lang = language.value));

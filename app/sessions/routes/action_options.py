@@ -11,6 +11,7 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.routing import APIRoute
 from pydantic import BaseModel, Field, ValidationError
 
+from app.http.tags import tags_of
 from app.problems import Problem
 from app.sessions.actions import Action
 from app.sessions.routes.answering import Include, SessionId, answer_state, sessions_of, view_of
@@ -49,7 +50,7 @@ async def _turn(
     if_match: Annotated[str, Header(description="The revision that the action is meant for.")] = "",
     idempotency_key: Annotated[str, Header(description="A repeat only gets the first answer.")] = "",
 ) -> _Turn:
-    revisions = _revisions(if_match)
+    revisions = tags_of(if_match) if if_match else None
     if not idempotency_key:
         return _Turn(request, id, options, Guards(revisions))
     asked = request.scope["path"], options.on_conflict, await request.body()
@@ -90,13 +91,6 @@ def _validated(place: str, parse: Callable[[bytes], T], raw: bytes) -> T:
 @lru_cache(maxsize=64)
 def _options(query: bytes) -> _Options:
     return _Options.model_validate(dict(parse_qsl(query.decode("latin-1"), keep_blank_values=True)))
-
-
-def _revisions(if_match: str) -> frozenset[str] | None:
-    """A proxy that compresses answers weakens their tags, and people leave the quotes out."""
-    if if_match in ("", "*"):
-        return None
-    return frozenset(tag.strip().removeprefix("W/").strip('"') for tag in if_match.split(","))
 
 
 def _digest(subject: object) -> str:

@@ -1,4 +1,6 @@
-export const API = "/api/v1";
+import { pageAddress } from "./root";
+
+export const API = pageAddress("api/v1");
 
 /** An RFC 9457 problem document: the server answered, and the answer was no. */
 export class Problem extends Error {

@@ -1,6 +1,7 @@
 import { ExternalLink } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import type { Version } from "../api/admin";
+import { pageAddress } from "../api/root";
 import { Failure } from "../ui/Notice";
 import { refresh, useCurrent, versionsPath } from "./admin";
 import { addressOf } from "./route";
@@ -28,7 +29,7 @@ export function CataloguePage({ slug, selected }: { slug: string; selected: numb
       <div class="title-row">
         <h1>{slug}</h1>
         {published && (
-          <a class="button" href={`/c/${slug}`} target="_blank">
+          <a class="button" href={pageAddress(`c/${slug}`)} target="_blank">
             Open the configurator <ExternalLink />
           </a>
         )}

@@ -1,5 +1,6 @@
 import { BookOpen, KeyRound, LogOut, Plus } from "lucide-preact";
 import type { Entry } from "../api/admin";
+import { pageAddress } from "../api/root";
 import { Brand } from "../ui/Brand";
 import { Failure } from "../ui/Notice";
 import { AccessPage } from "./AccessPage";
@@ -42,7 +43,7 @@ function Desk() {
         <a href="#/access" aria-current={here(page === "access")}>
           <KeyRound /> Keys and audit log
         </a>
-        <a href="/docs">
+        <a href={pageAddress("docs")}>
           <BookOpen /> API reference
         </a>
         <button type="button" onClick={() => (token.value = "")}>

@@ -6,7 +6,7 @@ function embed(script: HTMLScriptElement) {
   const { catalogue, height = "min(90vh, 900px)", title = "Product configurator" } = script.dataset;
   if (!catalogue) throw new Error('Viable: the script tag needs data-catalogue="SLUG".');
 
-  const address = new URL(`/c/${encodeURIComponent(catalogue)}`, script.src);
+  const address = new URL(`c/${encodeURIComponent(catalogue)}`, script.src);
   address.searchParams.set("host", location.origin);
   for (const name of SETTINGS) {
     const value = script.dataset[name];

@@ -1,5 +1,6 @@
 import { useEffect } from "preact/hooks";
 import { Problem } from "../api/request";
+import { pageAddress } from "../api/root";
 import { Configurator } from "../configurator/Configurator";
 import { OfflineNotice } from "../configurator/Notices";
 import { handoverOf, host, reportToHost } from "../embed/host";
@@ -23,7 +24,7 @@ export function ProductPage({ catalogue }: { catalogue: string }) {
     <main class="interlude">
       <h1>{error ? (missing ? (share ? say.brokenLink : say.notFound) : error.message) : say.loading}</h1>
       <OfflineNotice />
-      {error && !host && <a href="/">{say.catalogues}</a>}
+      {error && !host && <a href={pageAddress("")}>{say.catalogues}</a>}
     </main>
   );
 }

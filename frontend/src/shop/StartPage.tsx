@@ -1,5 +1,6 @@
 import { ArrowRight } from "lucide-preact";
 import type { Listing } from "../api/catalogue";
+import { pageAddress } from "../api/root";
 import { OfflineNotice } from "../configurator/Notices";
 import { translate, words } from "../locale/language";
 import { insist } from "../session/connection";
@@ -16,7 +17,7 @@ export function StartPage() {
     <div class="start">
       <header>
         <Brand />
-        <a href="/admin">{say.openConsole}</a>
+        <a href={pageAddress("admin")}>{say.openConsole}</a>
       </header>
       <main>
         <h1>{say.catalogues}</h1>
@@ -26,7 +27,7 @@ export function StartPage() {
         <ul class="products">
           {catalogues?.map(({ slug, name, description }) => (
             <li key={slug}>
-              <a href={`/c/${encodeURIComponent(slug)}`}>
+              <a href={pageAddress(`c/${encodeURIComponent(slug)}`)}>
                 <h2>{translate(name) || slug}</h2>
                 <p class="description">{translate(description)}</p>
                 <span>

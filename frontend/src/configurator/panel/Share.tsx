@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { Check, Copy, Link } from "lucide-preact";
 import { useRef } from "preact/hooks";
+import { pageAddress } from "../../api/root";
 import { words } from "../../locale/language";
 import { Dialog } from "../../ui/Dialog";
 import { Failure } from "../../ui/Notice";
@@ -24,7 +25,7 @@ function ShareDialog({ onClose }: { onClose: () => void }) {
   const field = useRef<HTMLInputElement>(null);
   const copied = useSignal(false);
   const { answer, error } = useAnswer(() => session.ask<{ token: string }>("/share", { body: {} }), []);
-  const page = `${location.origin}/c/${encodeURIComponent(session.state.value.catalogue)}`;
+  const page = pageAddress(`c/${encodeURIComponent(session.state.value.catalogue)}`);
   const link = answer ? `${page}?${new URLSearchParams({ share: answer.token })}` : "";
 
   const copy = async () => {
