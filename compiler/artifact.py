@@ -7,7 +7,7 @@ Times are left out, so that the same catalogue gives the same file.
 
 import hashlib
 import zlib
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 import numpy as np
@@ -17,11 +17,12 @@ from compiler.catalogue import Citation
 from compiler.catalogue.outline import Outline
 from compiler.diagnostics import Diagnostic
 from engine.errors import Malformed
+from engine.stored.circuit import Circuit
 from engine.stored.cnf import Cnf
 from engine.stored.model import Model
 from engine.stored.plan import Plan
 
-FORMAT = 1
+FORMAT = 2  # format 1 lacks the circuit
 MAGIC = b"\x89VIABLE\n"
 SUFFIX = ".viable"
 
@@ -52,6 +53,7 @@ class _Header:
     diagnostics: tuple[Diagnostic, ...]
     stats: dict[str, Any]
     lengths: dict[str, int]  # of the arrays, in their order
+    circuit: Circuit = field(default_factory=Circuit)
 
 
 _HEADER = TypeAdapter(_Header)
@@ -59,10 +61,15 @@ _HEADER = TypeAdapter(_Header)
 
 def dump(artifact: Artifact) -> bytes:
     parts = artifact.model.plan, artifact.formula
-    arrays = {field.name: getattr(part, field.name) for part in parts for field in fields(part)}
+    arrays = {each.name: getattr(part, each.name) for part in parts for each in fields(part)}
     lengths = {name: len(array) for name, array in arrays.items()}
     header = _Header(
-        artifact.outline, artifact.rules, artifact.diagnostics, artifact.stats | {"stages": {}}, lengths
+        artifact.outline,
+        artifact.rules,
+        artifact.diagnostics,
+        artifact.stats | {"stages": {}},
+        lengths,
+        artifact.model.circuit,
     )
     text = _HEADER.dump_json(header, exclude_defaults=True)
     blocks = [array.astype(_dtype(name)).tobytes() for name, array in arrays.items()]
@@ -74,8 +81,10 @@ def load(data: bytes) -> Artifact:
     if not data.startswith(MAGIC):
         raise ArtifactError("This is not a Viable artifact.")
     version, checksum, body = int.from_bytes(data[8:12], "little"), data[12:44], data[44:]
-    if version != FORMAT:
-        raise ArtifactError(f"The artifact has format {version}, but this release reads format {FORMAT}.")
+    if not 1 <= version <= FORMAT:
+        raise ArtifactError(
+            f"The artifact has format {version}, but this release reads up to format {FORMAT}."
+        )
     if hashlib.sha256(body).digest() != checksum:
         raise ArtifactError("The artifact is damaged: its checksum does not match.")
     try:
@@ -98,13 +107,14 @@ def _parse(body: bytes) -> Artifact:
             _dtype(name).newbyteorder("=")
         )
         offset += arrays[name].nbytes
-    plan = Plan(**{field.name: arrays[field.name] for field in fields(Plan)})
-    cnf = Cnf(**{field.name: arrays[field.name] for field in fields(Cnf)})
+    plan = Plan(**{each.name: arrays[each.name] for each in fields(Plan)})
+    cnf = Cnf(**{each.name: arrays[each.name] for each in fields(Cnf)})
     outline = header.outline
     sizes = outline.sizes()
     plan.validate()
     cnf.validate(len(sizes), len(header.rules))
-    model = Model(plan, cnf, len(outline.variables), outline.base_price)
+    header.circuit.validate(sizes)
+    model = Model(plan, cnf, len(outline.variables), outline.base_price, header.circuit)
     if np.diff(model.first_value).tolist() != sizes:
         raise Malformed("its diagrams do not fit its variables")
     return Artifact(outline, header.rules, model, header.diagnostics, header.stats)

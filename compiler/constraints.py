@@ -1,10 +1,11 @@
 """The four kinds of constraint that every rule comes down to. Each knows the position of its rule."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from compiler.forest import Diagram
 from engine.runs import Runs, merged
+from engine.stored.circuit import Circuit
 
 Literal = tuple[int, Runs]  # the variable has one of these values
 
@@ -60,6 +61,7 @@ class Problem:
 
     sizes: list[int]
     constraints: list[Constraint]
+    circuit: Circuit = field(default_factory=Circuit)
 
 
 def disjunction(literals: Iterable[Literal], sizes: Sequence[int]) -> tuple[Literal, ...] | None:

@@ -117,7 +117,9 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
         if any(diagram.root == FALSE for diagram in diagrams):
             raise CatalogueError(review.contradiction())
     with stages.run("assemble", 0.75):
-        model = assemble(catalogue.outline, simplified, diagrams, writer.cnf, options.wildcard_edges)
+        model = assemble(
+            catalogue.outline, simplified, diagrams, writer.cnf, problem.circuit, options.wildcard_edges
+        )
     if not model.exact:
         with stages.run("prove", 0.8):
             if (proved := with_witnesses(model, stages.last_chance())) is None:

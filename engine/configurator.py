@@ -28,8 +28,9 @@ from engine.restriction import Restriction
 from engine.runs import Runs
 from engine.stepping.allocation import copy_engine, owned_bytes
 from engine.stepping.phases import close_phase, open_phase, open_phase_within
-from engine.stepping.views import penalties_of, removals_of, seen_by_views
+from engine.stepping.views import cost_of, penalties_of, removals_of, seen_by_views
 from engine.stored.arrays import NONE
+from engine.stored.circuit import Values
 from engine.stored.model import Model
 
 __all__ = ["Configurator", "Restriction"]
@@ -175,6 +176,10 @@ class Configurator:
         """In lexicographic order, from behind `after`."""
         with self._ordered() as ordered:
             return ordered.solutions(after, limit)
+
+    def values(self, solution: Sequence[int]) -> Values:
+        """The catalogue's formulas for any solution."""
+        return Values(self.model.circuit, solution, lambda: cost_of(self.model, solution))
 
     def picture(self, limit: int = 300) -> dict[str, Any]:
         return live_diagram(self.model, self.engine, limit)

@@ -47,4 +47,4 @@ def with_witnesses(model: Model, deadline: float) -> Model | None:
     ]
     rows = prover.witnesses.rows[: prover.witnesses.count * prover.witnesses.width].copy()
     plan = replace(model.plan, dead=np.array(dead, np.int32).ravel(), witnesses=rows)
-    return Model(plan, model.cnf, model.authored, model.base_price)
+    return model.with_plan(plan)

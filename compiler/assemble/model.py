@@ -11,6 +11,7 @@ from compiler.forest import Diagram
 from compiler.simplify.rewriting import Simplified
 from compiler.simplify.substitution import View
 from engine.jit.struct import Longs
+from engine.stored.circuit import Circuit
 from engine.stored.cnf import Cnf
 from engine.stored.model import Model, starts_of
 from engine.stored.plan import Plan
@@ -23,6 +24,7 @@ def assemble(
     simplified: Simplified,
     diagrams: Sequence[Diagram],
     cnf: Cnf,
+    circuit: Circuit,
     wildcard_edges: bool,
 ) -> Model:
     layout, sizes = Layout(wildcard_edges), simplified.sizes
@@ -52,7 +54,11 @@ def assemble(
     }
     arrays = {name: np.array(field, np.int32) for name, field in lists.items()}
     return Model(
-        Plan(cost=_costs(outline, views, size), **arrays), cnf, len(outline.variables), outline.base_price
+        Plan(cost=_costs(outline, views, size), **arrays),
+        cnf,
+        len(outline.variables),
+        outline.base_price,
+        circuit,
     )
 
 

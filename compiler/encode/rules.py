@@ -10,11 +10,13 @@ from compiler.constraints import AtMostOne, Clause, Constraint, Distinct, Piece,
 from compiler.diagnostics import CatalogueError, Diagnostic, Location
 from compiler.encode.clauses import clauses_of
 from compiler.encode.distinct import exceeds, keys_of, pairwise_apart
+from compiler.encode.gates import GateMaker
 from compiler.encode.pieces import PieceBuilder, operands_of
 from compiler.encode.polynomials import Polynomial, difference
 from compiler.forest import FALSE, TRUE, Diagram
 from compiler.options import Limit, Options, TooLarge
 from engine.runs import complement
+from engine.stored.circuit import Circuit
 from engine.stored.cnf import ALWAYS
 
 _PATIENCE = 50_000  # steps on one condition's diagram, before its parts get helper variables
@@ -29,7 +31,9 @@ def encode(catalogue: Catalogue, options: Options, deadline: float) -> Problem:
     for position, (charge, cases) in enumerate(zip(outline.charges, catalogue.charge_cases, strict=True)):
         with _or_too_large(f"Price {charge.id}", charge.location):
             encoding.define_charge(len(outline.variables) + position, cases)
-    return Problem(encoding.sizes, encoding.constraints)
+    maker = GateMaker(outline)
+    formulas = tuple(map(maker.fraction, catalogue.formulas))
+    return Problem(encoding.sizes, encoding.constraints, Circuit(tuple(maker.wiring.gates), formulas))
 
 
 @contextmanager

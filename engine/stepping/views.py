@@ -1,6 +1,6 @@
 """Translates between the author's variables and the engine's."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from engine.errors import Misuse
 from engine.jit.struct import Floats, Ints, Longs
 from engine.restriction import Restriction
-from engine.runs import Runs, complement, runs_of_bits
+from engine.runs import Runs, complement, merged, runs_of_bits
 from engine.stepping.state import Engine
 from engine.stored.arrays import NONE
 from engine.stored.model import Model
@@ -61,6 +61,17 @@ def seen_by_views(model: Model, solution: Ints) -> list[int]:
     beyond = (value < views.low) | (value > views.high)
     seen: list[int] = np.where(views.low == NONE, value, views.inside ^ beyond).tolist()
     return seen
+
+
+def cost_of(model: Model, solution: Sequence[int]) -> int:
+    """Of a value for each view. The engine's values that the views do not tell apart cost the same."""
+    views, cost = model.views, 0
+    for variable in model.priced:
+        own = views.views[views.first_view[variable] : views.first_view[variable + 1]].tolist()
+        gone = _removals(model, [Restriction(view, ((solution[view],) * 2,)) for view in own])
+        left = complement(merged(zip(gone[1::3], gone[2::3], strict=True)), model.plan.size.item(variable))
+        cost += model.plan.cost.item(model.variables.first_value[variable] + left[0][0])
+    return cost
 
 
 def engine_domain(engine: Engine, variable: int) -> Runs:

@@ -1,72 +1,126 @@
-"""Formulas as a circuit of gates on integers, each after its operands."""
+"""Formulas, and the rules that are kept out of the diagrams, as one circuit of gates on integers."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from engine.errors import Malformed
 
-# What a gate's value is, from its operands x and its constants k:
+# A gate's output, from its operands x and its constants k:
 CONSTANT = 0  # k[0]
-VALUE = 1  # the number of the value of the view k[0]
-LOOKUP = 2  # k[x[0]]
-WITHIN = 3  # 1 if x[0] lies in one of the runs k[0]..k[1], k[2]..k[3] and so on, else 0
-LINEAR = 4  # k[0] x[0] + k[1] x[1] + ..., and the last k
-PRODUCT = 5  # x[0] x[1]
-FLOOR = 6  # x[0] / x[1], rounded down; x[1] is positive
-GREATER = 7  # the greater of x[0] and x[1]
-CHOICE = 8  # x[1] if x[0] is 1, else x[2]
-LISTED = 9  # what the values and the charges cost together
+INPUT = 1  # the number of the value that the variable k[0] has
+LISTED = 2  # what the values of all variables cost together
+LOOKUP = 3  # k[x[0]], where x[0] is an input
+WITHIN = 4  # 1 if k[0] <= x[0] <= k[1], else 0
+LINEAR = 5  # k[0] x[0] + k[1] x[1] + ..., and the last k
+PRODUCT = 6  # x[0] x[1]
+FLOOR = 7  # x[0] / x[1] rounded down, where x[1] is positive
+GREATER = 8  # the greater of x[0] and x[1]
+CHOICE = 9  # x[1] if x[0] is 1, else x[2]
+
+WIDE = 64  # values; a number with more is reasoned about by its bounds
+LARGEST = 2**61  # of what kernels meet on the way to an output
+
+_SHAPES = {  # how many operands and constants
+    CONSTANT: (0, 1),
+    INPUT: (0, 1),
+    LISTED: (0, 0),
+    WITHIN: (1, 2),
+    PRODUCT: (2, 0),
+    FLOOR: (2, 0),
+    GREATER: (2, 0),
+    CHOICE: (3, 0),
+}
 
 
 class Gate(NamedTuple):
     kind: int
-    operands: tuple[int, ...] = ()
-    constants: tuple[int, ...] = ()
+    operands: tuple[int, ...]  # earlier gates
+    constants: tuple[int, ...]
+    least: int  # bounds on its output, whatever the inputs
+    most: int
 
 
 @dataclass(frozen=True, eq=False)
 class Circuit:
+    """Its inputs are views. All other integers here are gates."""
+
     gates: tuple[Gate, ...] = ()
-    formulas: tuple[tuple[int, int], ...] = ()  # the gates of each one's numerator and denominator
+    formulas: tuple[tuple[int, int], ...] = ()  # the numerator and the denominator of each
+    rules: tuple[tuple[int, int], ...] = ()  # a rule's position or ALWAYS, and a gate that must give 1
+    total: int | None = None  # less the base price; None where the diagrams alone tell it
+    subtotals: tuple[int, ...] = ()  # parts of the total that share no number
+    computed: tuple[tuple[int, int] | None, ...] = ()  # each as shown, and whether it applies; or hidden
 
-    def validate(self) -> None:
-        if not all(0 <= x < at for at, gate in enumerate(self.gates) for x in gate.operands):
-            raise Malformed("a gate comes before its operand")
+    def validate(self, sizes: Sequence[int]) -> None:
+        for at, (kind, operands, constants, _, _) in enumerate(self.gates):
+            if not all(0 <= operand < at for operand in operands):
+                raise Malformed("a gate comes before its operand")
+            if not self._is_shaped(kind, operands, constants, sizes):
+                raise Malformed("a gate has the wrong operands")
+        pairs = (*self.formulas, *filter(None, self.computed))
+        named = [gate for pair in pairs for gate in pair] + [gate for _, gate in self.rules]
+        named += self.subtotals if self.total is None else (*self.subtotals, self.total)
+        if not all(0 <= gate < len(self.gates) for gate in named):
+            raise Malformed("a gate is unknown")
+
+    def _is_shaped(self, kind: int, x: tuple[int, ...], k: tuple[int, ...], sizes: Sequence[int]) -> bool:
+        if kind == LINEAR:
+            return len(k) == len(x) + 1 and all(k[:-1])
+        if kind == LOOKUP:
+            source = self.gates[x[0]] if len(x) == 1 else None
+            return source is not None and source.kind == INPUT and len(k) == sizes[source.constants[0]]
+        if _SHAPES.get(kind) != (len(x), len(k)):
+            return False
+        return 0 <= k[0] < len(sizes) if kind == INPUT else kind != FLOOR or self.gates[x[1]].least > 0
 
 
-@dataclass(eq=False)
+def cone(gates: Sequence[Gate], outputs: Iterable[int]) -> list[int]:
+    """The gates that these depend on, and themselves, in order."""
+    reached = set(outputs)
+    pending = list(reached)
+    while pending:
+        fresh = set(gates[pending.pop()].operands) - reached
+        reached |= fresh
+        pending += fresh
+    return sorted(reached)
+
+
 class Values:
     """The formulas of one solution, by position. Each is worked out exactly, when it is first asked for."""
 
-    circuit: Circuit
-    solution: Sequence[int]
-    listed: int
-    _known: dict[int, int] = field(default_factory=dict)
+    def __init__(self, circuit: Circuit, solution: Sequence[int], listed: Callable[[], int]) -> None:
+        self._circuit, self._solution, self._listed_prices = circuit, solution, listed
+        self._known: dict[int, int] = {}
 
     def __getitem__(self, formula: int) -> Fraction:
-        return Fraction(*map(self.of_gate, self.circuit.formulas[formula]))
+        return Fraction(*map(self.of_gate, self._circuit.formulas[formula]))
 
     def of_gate(self, gate: int) -> int:
-        gates, known, pending = self.circuit.gates, self._known, [gate]
+        gates, known, pending = self._circuit.gates, self._known, [gate]
         while gate not in known:
-            if missing := [each for each in gates[pending[-1]].operands if each not in known]:
+            kind, operands, constants, _, _ = gates[pending[-1]]
+            if missing := [each for each in operands if each not in known]:
                 pending += missing
             else:
-                kind, operands, constants = gates[pending[-1]]
                 known[pending.pop()] = self._output(kind, [known[each] for each in operands], constants)
         return known[gate]
+
+    @cached_property
+    def _listed(self) -> int:
+        return self._listed_prices()
 
     def _output(self, kind: int, x: list[int], k: tuple[int, ...]) -> int:
         if kind == LINEAR:
             return sum(factor * operand for factor, operand in zip(k, x, strict=False)) + k[-1]
-        if kind == VALUE:
-            return self.solution[k[0]]
+        if kind == INPUT:
+            return self._solution[k[0]]
         if kind == LOOKUP:
             return k[x[0]]
         if kind == WITHIN:
-            return int(any(low <= x[0] <= high for low, high in zip(k[::2], k[1::2], strict=True)))
+            return int(k[0] <= x[0] <= k[1])
         if kind == PRODUCT:
             return x[0] * x[1]
         if kind == FLOOR:
@@ -75,4 +129,4 @@ class Values:
             return max(x)
         if kind == CHOICE:
             return x[1] if x[0] else x[2]
-        return self.listed if kind == LISTED else k[0]
+        return self._listed if kind == LISTED else k[0]

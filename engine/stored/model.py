@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from engine.jit.struct import Ints
 from engine.stored.arrays import NONE, Distincts, Graph, Variables, Views
+from engine.stored.circuit import Circuit
 from engine.stored.cnf import Cnf, Solver
 from engine.stored.plan import Plan, owners
 from engine.stored.scopes import bound_scopes
@@ -16,8 +17,9 @@ from engine.stored.scopes import bound_scopes
 class Model:
     """Its first `authored` views are the author's variables; the others tell which charges apply."""
 
-    def __init__(self, plan: Plan, cnf: Cnf, authored: int, base_price: int = 0) -> None:
+    def __init__(self, plan: Plan, cnf: Cnf, authored: int, base_price: int, circuit: Circuit) -> None:
         self.plan, self.cnf, self.authored, self.base_price = plan, cnf, authored, base_price
+        self.circuit = circuit
         self.graph = _graph(plan)
         self.variables = _variables(plan, self.graph)
         self.distincts = Distincts(
@@ -32,6 +34,11 @@ class Model:
         """The diagrams share no variable, so they are one: propagation alone gives the valid domains."""
         self.starts: dict[bool, Any] = {}  # where sessions begin, by whether they reduce
 
+    def with_plan(self, plan: Plan, base_price: int | None = None) -> "Model":
+        """The same rules with other costs or witnesses."""
+        base_price = self.base_price if base_price is None else base_price
+        return Model(plan, self.cnf, self.authored, base_price, self.circuit)
+
     @cached_property
     def view_table(self) -> list[tuple[int, int, int, int, int]]:
         """For Python's sake: each view's variable, its size, and the view's low, high and inside."""
@@ -45,6 +52,12 @@ class Model:
         variables = self.variables
         value = np.arange(len(variables.cost)) - np.repeat(variables.first_value[:-1], variables.size)
         return int(np.count_nonzero(value == variables.atom_low))
+
+    @cached_property
+    def priced(self) -> list[int]:
+        """The variables that have a value with a cost."""
+        costs = np.maximum.reduceat(np.abs(self.plan.cost), self.variables.first_value[:-1])
+        return np.flatnonzero(costs).tolist()
 
     @cached_property
     def solver(self) -> Solver:

@@ -56,7 +56,7 @@ def test_blamed_rules_clash_and_each_is_needed(small, monkeypatch):
 @pytest.mark.parametrize("budget", [None, 100])
 def test_blame_says_when_it_had_no_time(budget):
     artifact = compile_catalogue(catalogue_of([2, 2], compare(0, "<", 1)))
-    found = blame.Blame(artifact.formula, artifact.outline)
+    found = blame.Blame(artifact.formula, artifact.outline.prices, 0)
     assert found.rules([assign(0, 1)], budget, seconds=0) == ([], False)
 
 
