@@ -1,6 +1,6 @@
 """The native format, declared once: the reader, the JSON Schema and the exports all follow these classes."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Annotated, ClassVar, Literal, NewType
 
 from compiler.catalogue.nodes import Cell, Rows, Word
@@ -8,12 +8,13 @@ from compiler.diagnostics import Location
 
 Numeral = NewType("Numeral", Word)
 Texts = dict[str, str]
-VariableType = Literal["choice", "boolean", "number", "set"]
+VariableType = Literal["choice", "boolean", "number", "set", "text"]
 
 Label = Annotated[Texts, "What customers see: a text, or a text for each language code."]
 Description = Annotated[Texts, "A longer explanation: a text, or a text for each language code."]
 Sku = Annotated[Word | None, "The article number for the summary."]
 Image = Annotated[Word | None, "A picture: a data: URI, a path on this server, or an https address."]
+Attributes = Annotated[dict[Word, Numeral], "Numbers that rules and formulas read, as in fabric.rate."]
 
 
 @dataclass(kw_only=True, eq=False)
@@ -47,8 +48,19 @@ class ValueDraft(Record):
     sku: Sku = None
     swatch: Annotated[Word | None, "A colour, such as '#c00' or 'teal'."] = None
     image: Image = None
+    attributes: Attributes = field(default_factory=dict)
 
 
+@dataclass(kw_only=True)
+class DefaultDraft(Record):
+    """A default"""
+
+    when: Annotated[Word | None, "The condition under which this entry applies."] = None
+    value: Annotated[Cell | None, "The value to propose; for a set, a list of members."] = None
+    formula: Annotated[Word | None, "For a number: the valid step nearest to this is proposed."] = None
+
+
+Defaults = tuple[Word | DefaultDraft, ...]
 Values = Annotated[list[ValueDraft], "The values of a choice, or members of a set."]
 
 
@@ -63,16 +75,42 @@ class VariableDraft(Record):
     description: Description = field(default_factory=dict)
     section: Annotated[Word | None, "The section that shows the variable."] = None
     values: Values = field(default_factory=list)
-    default: Annotated[Cell | None, "The value to propose; for a set, a list of members."] = None
+    default: Annotated[
+        Defaults | None,
+        "What to propose: a value, a set's members, or a list of entries.",
+    ] = None
     when: Annotated[Word | None, "A condition. While it is false, the variable has the value n/a."] = None
     min: Annotated[Numeral | None, "The lowest number, or the fewest members of a set."] = None
     max: Annotated[Numeral | None, "The highest number, or the most members of a set."] = None
     step: Annotated[Numeral | None, "The distance between two numbers; 1 if left out."] = None
     unit: Annotated[Word | None, "The unit of a number, such as mm."] = None
     unit_price: Annotated[Numeral | None, "The price of one unit of a number."] = None
-    price: Annotated[Numeral | None, "What a Boolean adds to the total when it is true."] = None
+    price: Annotated[
+        Numeral | None, "What a Boolean adds when it is true, or a text when it is not empty."
+    ] = None
     sku: Sku = None
     image: Image = None
+    attributes: Attributes = field(default_factory=dict)
+    max_length: Annotated[Numeral | None, "The most characters of a text; 200 if left out."] = None
+    required: Annotated[bool | None, "The customer must decide it before ordering."] = None
+    hidden: Annotated[bool | None, "Rules and the API see it, but the page does not show it."] = None
+
+    def as_value(self) -> ValueDraft:
+        """A Boolean's price, article number, image and attributes are those of its value `true`."""
+        value = ValueDraft(location=self.location, id=Word("true", self.location), attributes=self.attributes)
+        return replace(value, price=self.price, sku=self.sku, image=self.image)
+
+
+@dataclass(kw_only=True)
+class ComputedDraft(Record):
+    """A computed value"""
+
+    from_word = "formula"
+    formula: Annotated[Word, "How it follows from the variables and from other computed values."]
+    label: Label = field(default_factory=dict)
+    unit: Annotated[Word | None, "Its unit, such as kg."] = None
+    decimals: Annotated[Numeral | None, "It is shown rounded to so many, 6 at most."] = None
+    hidden: Annotated[bool | None, "Rules and prices use it, but customers do not see it."] = None
 
 
 @dataclass(kw_only=True)
@@ -117,6 +155,11 @@ class PriceDraft(Record):
     when: Annotated[Word | None, "The condition under which the price applies."] = None
     price: Annotated[Numeral | None, "What is added to the total. It may be negative."] = None
     grid: GridDraft | None = None
+    formula: Annotated[Word | None, "Works out what is added. The result is rounded to the minor unit."] = (
+        None
+    )
+    percent: Annotated[Numeral | None, "Adds this share of all lines that are not percentages."] = None
+    of: Annotated[Cell | None, "Limits a percentage to these prices and variables, or to base."] = None
 
 
 @dataclass(kw_only=True)
@@ -136,8 +179,14 @@ class Draft(Record):
     description: Description = field(default_factory=dict)
     currency: Annotated[Word | None, "The three-letter code of the currency, such as EUR."] = None
     base_price: Annotated[Numeral | None, "The price before any value adds to it."] = None
+    sku: Annotated[Word | None, "The part number of a product, such as RB-{fabric}-{width}."] = None
     sections: list[SectionDraft] = field(default_factory=list)
     variables: Annotated[dict[Word, VariableDraft], "The variables by their ids, in the order shown."]
+    computed: Annotated[dict[Word, ComputedDraft], "Numbers that follow from the variables."] = field(
+        default_factory=dict
+    )
     rules: list[RuleDraft] = field(default_factory=list)
-    prices: Annotated[list[PriceDraft], "Prices on conditions, and grids."] = field(default_factory=list)
+    prices: Annotated[list[PriceDraft], "Surcharges, grids, formulas and percentages."] = field(
+        default_factory=list
+    )
     tests: Annotated[list[CaseDraft], "Checked on every compile."] = field(default_factory=list)

@@ -15,6 +15,7 @@ Formula = int
 """A position in the catalogue's `formulas`. A condition has the value 1 where it holds, and else 0."""
 
 NOT_APPLICABLE = "n/a"
+MOST_DECIMALS = 6  # of a computed value, as it is shown
 
 _NUMERAL = re.compile(r"[+-]?[0-9]{1,30}(\.[0-9]{1,30})?")
 _EXACT = Context(prec=200)
@@ -32,6 +33,8 @@ class Value:
 
 
 BOOLEAN = (Value("false"), Value("true"))
+EMPTY, FILLED = Value("empty"), Value("filled")
+"""All that the engine knows of a text. Only one that has a price needs to be told from an empty one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,11 +50,20 @@ class Steps:
 
 
 @dataclass(frozen=True, slots=True)
+class Default:
+    """An entry of a list of defaults: a value, or for a number the step nearest to a formula's result."""
+
+    when: Formula | None
+    value: int = 0
+    formula: Formula | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Variable:
     """Values are numbered from 0: first the steps, if there are any, and then `values`."""
 
     id: str
-    kind: Literal["choice", "boolean", "number"]
+    kind: Literal["choice", "boolean", "number", "text"]
     values: tuple[Value, ...]  # a Boolean has false, then true; a conditional variable ends with n/a
     steps: Steps | None = None
     unit: str | None = None
@@ -62,6 +74,10 @@ class Variable:
     section: str | None = None
     abstract: bool = False  # a feature that only structures its tree
     location: Location | None = None
+    defaults: tuple[Default, ...] = ()  # the first whose `when` holds comes before `default`
+    required: bool = False
+    hidden: bool = False
+    max_length: int | None = None  # of a text
 
     @property
     def step_count(self) -> int:
@@ -133,7 +149,7 @@ class Computed:
     id: str
     value: Formula
     applies: Formula | None = None  # where this does not hold, it is n/a
-    decimals: int = 6  # it is shown rounded to so many
+    decimals: int | None = None  # it is shown rounded to so many, or else with as many as it needs
     label: Text = field(default_factory=dict)
     unit: str | None = None
     hidden: bool = False
@@ -152,6 +168,10 @@ class FormulaPrice:
     location: Location | None = None
 
 
+Pattern = tuple[str | int | Group | Computed, ...]
+"""A part number: plain text, and the variables (by position), sets and numbers that fill its blanks."""
+
+
 @dataclass(frozen=True, slots=True)
 class Outline:
     name: Text
@@ -165,6 +185,7 @@ class Outline:
     charges: tuple[Charge, ...] = ()
     computed: tuple[Computed, ...] = ()
     formula_prices: tuple[FormulaPrice, ...] = ()
+    sku: Pattern = ()
 
     def sizes(self) -> list[int]:
         """Of the variables, and then of the charges, whose last value means that none applies."""

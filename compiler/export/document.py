@@ -6,7 +6,7 @@ from typing import Any, get_args, get_origin
 
 import yaml
 
-from compiler.catalogue.draft import Draft, Record, Texts
+from compiler.catalogue.draft import Defaults, Draft, Record, Texts
 from compiler.catalogue.draft_fields import given, is_record, slots_of
 from compiler.catalogue.nodes import Cell, Null, Rows
 
@@ -71,7 +71,11 @@ def _events(value: Any, shape: Any) -> Events:
         yield from _sequence((_sequence(row, inline=True) for row in rows), inline=False)
     elif shape == Texts and list(value) == [""]:
         yield _scalar(value[""])
-    elif shape == Cell:
+    elif shape is bool:
+        yield _scalar(str(value).lower())
+    elif shape == Defaults and any(isinstance(each, Record) for each in value):
+        yield from _sequence((_events(each, type(each)) for each in value), inline=False)
+    elif shape in (Cell, Defaults):
         words = [[_scalar(word)] for word in value]
         yield from words[0] if len(words) == 1 else _sequence(words, inline=True)
     elif get_origin(shape) is dict:

@@ -4,8 +4,10 @@ from fractions import Fraction
 
 from compiler.catalogue.conditions import (
     FALSE,
+    TRUE,
     Amount,
     And,
+    Attribute,
     Between,
     Compare,
     Condition,
@@ -15,11 +17,12 @@ from compiler.catalogue.conditions import (
     Number,
     Or,
     Relation,
-    Term,
     selected,
 )
 from compiler.catalogue.outline import NOT_APPLICABLE
-from compiler.language.domain import Domain, integers_where
+from compiler.language.arithmetic import Quantity, all_of
+from compiler.language.domain import TESTS, Domain, integers_where
+from engine.runs import runs_of
 
 MIRRORED: dict[Relation, Relation] = {"==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
@@ -46,21 +49,29 @@ def equal_variables(left: Domain, right: Domain) -> Condition | None:
     return Or((equal, *both_absent.operands)) if both_absent.operands else equal
 
 
-def compare_numbers(left: Domain | Term, relation: Relation, right: Domain | Term) -> Condition:
-    """A variable that stands alone on one side is passed as its domain: its `n/a` is no number."""
-    if isinstance(left, Domain) and isinstance(right, Number):
-        return In(left.position, left.where(relation, right.value))
-    if isinstance(left, Number) and isinstance(right, Domain):
+def compare_numbers(left: Domain | Quantity, relation: Relation, right: Domain | Quantity) -> Condition:
+    """A variable that stands alone on one side is passed as its domain.
+
+    `n/a` is no number, so it is only ever unequal. What divides by zero is not even that.
+    """
+    if isinstance(left, Domain) and isinstance(right, Quantity) and isinstance(right.term, Number):
+        return In(left.position, left.where(relation, right.term.value))
+    if isinstance(left, Quantity) and isinstance(left.term, Number) and isinstance(right, Domain):
         return compare_numbers(right, MIRRORED[relation], left)
-    guards = [
-        In(side.position, side.applicable)
-        for side in (left, right)
-        if isinstance(side, Domain) and side.applicable != side.everything
-    ]
-    if guards and relation == "!=":
-        return Not(compare_numbers(left, "==", right))
-    left, right = (Amount(side.position) if isinstance(side, Domain) else side for side in (left, right))
-    return And((*guards, Compare(left, relation, right))) if guards else Compare(left, relation, right)
+    first, second = (quantity_of(side) if isinstance(side, Domain) else side for side in (left, right))
+    applies = [side.applies for side in (first, second) if side.applies != TRUE]
+    if applies and relation == "!=":
+        return all_of([first.sound, second.sound, Not(compare_numbers(left, "==", right))])
+    plain: Condition = Compare(first.term, relation, second.term)
+    if isinstance(first.term, Attribute) and isinstance(second.term, Number):
+        amounts, bound = enumerate(first.term.amounts), second.term.value
+        plain = In(first.term.variable, runs_of(at for at, each in amounts if TESTS[relation](each, bound)))
+    return all_of([*applies, first.sound, second.sound, plain])
+
+
+def quantity_of(domain: Domain) -> Quantity:
+    conditional = domain.applicable != domain.everything
+    return Quantity(Amount(domain.position), In(domain.position, domain.applicable) if conditional else TRUE)
 
 
 def compare_count(counted: Counted, relation: Relation, bound: Fraction) -> Condition:

@@ -16,8 +16,9 @@ from engine.runs import Runs, complement, intersection, runs_of
 _NO = ("false", "no", "n", "0", "-", "–", "—", "nein", "falsch", "non", "faux", "✗", "☐")
 _YES = ("true", "yes", "y", "1", "x", "ja", "wahr", "oui", "vrai", "×", "✓", "✔", "●", "•")
 TRUTHS = dict.fromkeys(_NO, False) | dict.fromkeys(_YES, True)
-_TESTS: dict[Relation, Callable[[Fraction, Fraction], bool]] = {
+TESTS: dict[Relation, Callable[[Fraction, Fraction], bool]] = {
     "==": operator.eq,
+    "!=": operator.ne,
     "<": operator.lt,
     "<=": operator.le,
     ">": operator.gt,
@@ -89,7 +90,7 @@ class Domain:
             return complement(self.where("==", bound), self.variable.size)
         steps = self.variable.steps
         if steps is None:
-            return runs_of(at for at, amount in self._amounts.items() if _TESTS[relation](amount, bound))
+            return runs_of(at for at, amount in self._amounts.items() if TESTS[relation](amount, bound))
         place = (bound - Fraction(steps.first)) / Fraction(steps.step)
         return integers_where(relation, place, steps.count - 1)
 

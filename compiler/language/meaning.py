@@ -1,14 +1,25 @@
 """From a parsed rule to its condition: names are resolved, and numbers are told from conditions."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
-from typing import cast
+from typing import TypeVar, cast
 
 from compiler.catalogue import conditions as c
-from compiler.catalogue.conditions import Condition, Relation, Term
+from compiler.catalogue.conditions import Condition, Relation
 from compiler.catalogue.outline import NOT_APPLICABLE, is_numeral
-from compiler.language.comparisons import MIRRORED, Counted, compare_count, compare_numbers, equal_variables
+from compiler.language import arithmetic
+from compiler.language.arithmetic import Quantity, combined
+from compiler.language.comparisons import (
+    MIRRORED,
+    Counted,
+    compare_count,
+    compare_numbers,
+    equal_variables,
+    quantity_of,
+)
 from compiler.language.domain import Domain
+from compiler.language.functions import ELSEWHERE, FUNCTIONS
 from compiler.language.spelling import suggestion
 from compiler.language.syntax import Mistake, Node, branches, is_bare, offset_of, parse, tokens, word_of
 from compiler.language.vocabulary import Vocabulary
@@ -18,21 +29,36 @@ from engine.runs import complement, merged
 _SPELLINGS = {"=": "==", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">="}
 _LOGIC = ("equivalence", "implication", "disjunction", "conjunction", "negation")
 _CONDITIONS = (*_LOGIC, "comparison", "inside", "outside")
-_ONE, _ZERO, _MINUS_ONE = (c.Number(Fraction(each)) for each in (1, 0, -1))
+
+Meant = TypeVar("Meant")
 
 
 def interpret(text: str, names: Vocabulary, max_depth: int) -> tuple[Condition, list[Mistake]]:
     """The condition that a rule states. It means nothing if there are mistakes."""
-    meaning = _Meaning(names)
-    condition: Condition = c.TRUE
+    condition, mistakes = _read(text, names, max_depth, _Meaning.rule)
+    return condition or c.TRUE, mistakes
+
+
+def interpret_formula(
+    text: str, names: Vocabulary, max_depth: int, or_condition: bool = False
+) -> tuple[Quantity, list[Mistake]]:
+    """Likewise the number that a formula gives. With `or_condition`, a condition gives 1 or 0."""
+    start = _Meaning.number_or_truth if or_condition else _Meaning.quantity
+    quantity, mistakes = _read(text, names, max_depth, start)
+    return quantity or Quantity(arithmetic.ZERO), mistakes
+
+
+def _read(
+    text: str, names: Vocabulary, max_depth: int, start: Callable[["_Meaning", Node], Meant]
+) -> tuple[Meant | None, list[Mistake]]:
+    meaning, meant = _Meaning(names), None
     try:
         tree = parse(text)
         _check_depth(tree, max_depth)
-        is_distinct = tree.data == "call" and tokens(tree)[0].lower() == "all_different"
-        condition = meaning.all_different(tree) if is_distinct else meaning.condition(tree)
+        meant = start(meaning, tree)
     except Mistake as mistake:
         meaning.mistakes.append(mistake)
-    return condition, [_with_advice(each, text, names) for each in meaning.mistakes]
+    return meant, [_with_advice(each, text, names) for each in meaning.mistakes]
 
 
 def _check_depth(tree: Node, max_depth: int) -> None:
@@ -54,6 +80,13 @@ class _Meaning:
     def __init__(self, names: Vocabulary) -> None:
         self._names = names
         self.mistakes: list[Mistake] = []
+
+    def rule(self, node: Node) -> Condition:
+        return self.all_different(node) if _function_of(node) == "all_different" else self.condition(node)
+
+    def number_or_truth(self, node: Node) -> Quantity:
+        is_condition = _unbracketed(node).data in _CONDITIONS
+        return arithmetic.counted(self.condition(node)) if is_condition else self.quantity(node)
 
     def condition(self, node: Node) -> Condition:
         """Notes a mistake and goes on, so that all of a rule's mistakes are found."""
@@ -97,17 +130,26 @@ class _Meaning:
             case "inside":
                 return self._membership(*parts)
             case "outside":
-                return c.Not(self._membership(*parts))
+                sound = c.TRUE if self._is_word(parts[0], parts[1]) else self.quantity(parts[0]).sound
+                return arithmetic.all_of([sound, c.Not(self._membership(*parts))])
             case "name":
                 return self._switch(node)
             case "call":
-                self._counted(node)  # a fault inside the call says more than the one below
+                self._call(node)  # a fault inside the call says more than the one below
         raise _mistake("type", "A number is not a condition. Compare it, as in 'a + b <= 10'.", node)
+
+    def _is_word(self, subject: Node, choices: Node) -> bool:
+        """Whether what is looked for among the choices is a variable or a member of a set, and no number."""
+        return word_of(choices) in self._names.sets or self._variable(subject) is not None
 
     def _switch(self, node: Node) -> Condition:
         name = word_of(node) or ""
         if not self._names.find(name) and name.lower() in ("true", "false"):
             return c.TRUE if name.lower() == "true" else c.FALSE
+        if number := self._number(node):
+            if truth := arithmetic.truth_of(number):
+                return truth
+            raise _mistake("type", f"{quoted(name)} is a number. Compare it, as in: {name} > 0", node)
         domain = self._domain(node)
         if domain.ids.keys() - {NOT_APPLICABLE} != {"false", "true"}:
             example = f"{name} == {domain.variable.value_id(0)}"
@@ -132,7 +174,7 @@ class _Meaning:
         if domain and inner.data == "conditional" and len(parts := branches(inner)) == 3:
             return _either(self.condition(parts[0]), *(self._compare(left, relation, b) for b in parts[1:]))
         if relation in ("==", "!="):
-            equal = self._equal(domain, right) if domain else None
+            equal = self._equal(domain, right) if domain else self._is(left, right) or self._is(right, left)
             if equal is None and (inner.data in _CONDITIONS or _unbracketed(left).data in _CONDITIONS):
                 equal = c.Iff(self.condition(left), self.condition(right))
             if isinstance(equal, c.In) and domain and relation == "!=":
@@ -141,7 +183,7 @@ class _Meaning:
                 return equal if relation == "==" else c.Not(equal)
 
         for counting, turned, other in ((left, relation, right), (right, MIRRORED[relation], left)):
-            if counting.data == "call" and is_numeral(bound := word_of(other) or ""):
+            if _function_of(counting) == "count" and is_numeral(bound := word_of(other) or ""):
                 return compare_count(self._counted(counting), turned, Fraction(bound))
         return compare_numbers(self._side(left), relation, self._side(right))
 
@@ -153,9 +195,26 @@ class _Meaning:
             names = f"{quoted(domain.variable.id)} and {quoted(other.variable.id)}"
             raise _mistake("unknown_value", f"{names} have no value in common.", node)
         word = word_of(_unbracketed(node))
+        if word not in domain.ids and self._is_worked_out(_unbracketed(node)):
+            word = None
         if word is None and domain.non_numerals:
             raise _mistake("type", domain.not_numeric(), node)
         return None if word is None else domain.has(_value(domain, word, node))
+
+    def _is_worked_out(self, node: Node) -> bool:
+        """Whether a word is an attribute or a computed value, or the negative of one or of a variable."""
+        if node.data == "negative":
+            return bool(self._variable(branches(node)[0]) or self._number(branches(node)[0]))
+        return self._number(node) is not None
+
+    def _is(self, subject: Node, node: Node) -> Condition | None:
+        """That an attribute or a computed value is `n/a`, `true` or `false`. None for anything else."""
+        word = (word_of(node) or "").lower()
+        if word not in (NOT_APPLICABLE, "true", "false") or not (number := self._number(subject)):
+            return None
+        if word == NOT_APPLICABLE:
+            return c.Not(number.applies)
+        return self.condition(subject) if word == "true" else c.Not(self.condition(subject))
 
     def _membership(self, subject: Node, choices: Node) -> Condition:
         if (owner := word_of(choices)) in self._names.sets:
@@ -166,9 +225,8 @@ class _Meaning:
         items = branches(choices) if choices.data == "listing" else [choices]
         domain = self._variable(subject)
         if domain is None:
-            term = self._term(subject)
-            spans = (map(c.Number, _bounds(item)) for item in items)
-            return c.Or(tuple(c.And((c.Compare(a, "<=", term), c.Compare(term, "<=", b))) for a, b in spans))
+            number = self.quantity(subject)
+            return c.Or(tuple(self._is(subject, item) or _within(number, *_bounds(item)) for item in items))
         runs: list[tuple[int, int]] = []
         for item in items:
             try:
@@ -180,41 +238,78 @@ class _Meaning:
                 self.mistakes.append(mistake)
         return c.In(domain.position, merged(runs))
 
-    def _side(self, node: Node) -> Domain | Term:
+    def _side(self, node: Node) -> Domain | Quantity:
         domain = self._variable(node)
-        return _numeric(domain, node) if domain else self._term(node)
+        return _numeric(domain, node) if domain else self.quantity(node)
 
-    def _term(self, node: Node) -> Term:
+    def _number(self, node: Node) -> Quantity | None:
+        """The attribute or computed value that the node names."""
+        name = word_of(_unbracketed(node))
+        return None if name is None or is_numeral(name) else self._names.number(name)
+
+    def quantity(self, node: Node) -> Quantity:
         parts, word = branches(node), word_of(node)
         if word is not None and is_numeral(word) and not self._variable(node):
-            return c.Number(Fraction(word))
+            return Quantity(c.Number(Fraction(word)))
         match node.data:
             case "name":
-                return c.Amount(_numeric(self._domain(node), node).position)
+                return self._number(node) or quantity_of(_numeric(self._domain(node), node))
             case "bracket":
-                return self._term(parts[0])
+                return self.quantity(parts[0])
             case "negative":
-                return c.Product((_MINUS_ONE, self._term(parts[0])))
+                return arithmetic.negated(self.quantity(parts[0]))
             case "product":
-                return c.Product(tuple(map(self._term, parts)))
+                return self._product(node)
             case "sum":
-                signed = zip(["+", *tokens(node)], map(self._term, parts), strict=True)
-                return c.Sum(tuple(t if sign == "+" else c.Product((_MINUS_ONE, t)) for sign, t in signed))
+                signed = zip(["+", *tokens(node)], map(self.quantity, parts), strict=True)
+                return combined(c.Sum, [q if sign == "+" else arithmetic.negated(q) for sign, q in signed])
             case "call":
-                return c.Sum(tuple(c.IfElse(each, _ONE, _ZERO) for each in self._counted(node)))
+                return self._call(node)
             case "conditional" if len(parts) == 3:
-                return c.IfElse(self.condition(parts[0]), self._term(parts[1]), self._term(parts[2]))
+                return arithmetic.either(self.condition(parts[0]), *map(self.quantity, parts[1:]))
             case "conditional":
                 raise _mistake("syntax", "An 'if' that gives a number needs an 'else'.", node)
         raise _mistake("type", "A condition is not a number. Use count(…), or check the brackets.", node)
 
+    def _product(self, node: Node) -> Quantity:
+        """Exact arithmetic allows dividing once, at the end."""
+        factors: dict[str, list[Quantity]] = {"*": [], "/": []}
+        for sign, part in zip(["*", *tokens(node)], branches(node), strict=True):
+            factors[sign].append(self._divisor(part) if sign == "/" else self.quantity(part))
+        above, below = (each[0] if len(each) == 1 else combined(c.Product, each) for each in factors.values())
+        return arithmetic.divided(above, below) if factors["/"] else above
+
+    def _divisor(self, node: Node) -> Quantity:
+        divisor = self.quantity(node)
+        if isinstance(divisor.term, c.Number) and not divisor.term.value:
+            raise _mistake("division_by_zero", "This divides by zero.", node)
+        return divisor
+
+    def _call(self, call: Node) -> Quantity:
+        name, parts = _function_of(call), branches(call)
+        if name not in FUNCTIONS:
+            return combined(c.Sum, list(map(arithmetic.counted, self._counted(call))))
+        function = FUNCTIONS[name]
+        if not function.fewest <= len(parts) <= (function.most or len(parts)):
+            raise _mistake("syntax", f"{name} takes {function.usage}.", call)
+        if name == "mod":
+            return function.apply(self.quantity(parts[0]), self._divisor(parts[1]))
+        arguments = list(map(self.quantity, parts))
+        step = arithmetic.constant(arguments[1].term) if name.startswith("round") and parts[1:] else None
+        if step is not None and step <= 0:
+            message = f"{name} takes a step above 0, such as 0.01 or 50, and not a number of digits."
+            raise _mistake("range", message, parts[1])
+        return function.apply(*arguments)
+
     def _counted(self, call: Node) -> Counted:
-        function = tokens(call)[0].lower()
+        function = _function_of(call)
         if function == "all_different":
             raise _mistake("syntax", "all_different must be a rule of its own.", call)
         if function != "count":
-            message = f"There is no function {quoted(function)}.{suggestion(function, ['count'])}"
-            raise _mistake("syntax", message, call)
+            advice = suggestion(ELSEWHERE.get(function, function), ["count", *FUNCTIONS])
+            if advice and ELSEWHERE.get(function, "").startswith("round"):
+                advice += " After the number, it takes a step such as 0.01."
+            raise _mistake("syntax", f"There is no function {quoted(function)}.{advice}", call)
         counted: list[Condition] = []
         for argument in branches(call):
             if members := self._names.sets.get(word_of(argument) or ""):
@@ -222,6 +317,15 @@ class _Meaning:
             else:
                 counted.append(self.condition(argument))
         return tuple(counted)
+
+
+def _function_of(node: Node) -> str:
+    return tokens(node)[0].lower() if node.data == "call" else ""
+
+
+def _within(number: Quantity, low: Fraction, high: Fraction) -> Condition:
+    above = compare_numbers(number, ">=", Quantity(c.Number(low)))
+    return c.And((above, compare_numbers(number, "<=", Quantity(c.Number(high)))))
 
 
 def _mistake(code: str, message: str, node: Node) -> Mistake:

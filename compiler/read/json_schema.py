@@ -2,7 +2,17 @@
 
 from typing import Any, Literal, get_args, get_origin
 
-from compiler.catalogue.draft import Draft, Numeral, PriceDraft, Record, RuleDraft, TableDraft, Texts
+from compiler.catalogue.draft import (
+    DefaultDraft,
+    Defaults,
+    Draft,
+    Numeral,
+    PriceDraft,
+    Record,
+    RuleDraft,
+    TableDraft,
+    Texts,
+)
 from compiler.catalogue.draft_fields import LANGUAGE, is_record, slots_of
 from compiler.catalogue.nodes import Cell, Rows, Word
 
@@ -11,7 +21,8 @@ Schema = dict[str, Any]
 _EXACTLY_ONE: dict[type[Record], tuple[str, ...]] = {
     RuleDraft: ("rule", "table", "all_different"),
     TableDraft: ("allow", "forbid"),
-    PriceDraft: ("price", "grid"),
+    PriceDraft: ("price", "grid", "formula", "percent"),
+    DefaultDraft: ("value", "formula"),
 }
 
 
@@ -37,6 +48,11 @@ def _reference(name: str) -> Schema:
 def _schema(shape: Any, definitions: Schema) -> Schema:
     if name := {Word: "word", Texts: "texts", Cell: "cell"}.get(shape):
         return _reference(name)
+    if shape is bool:
+        return {"type": "boolean"}
+    if shape == Defaults:
+        entry = {"anyOf": [_reference("word"), _schema(DefaultDraft, definitions)]}
+        return {"anyOf": [*entry["anyOf"], {"type": "array", "items": entry}, {"type": "null"}]}
     if shape is Numeral:
         return {"type": ["number", "string"], "pattern": "[0-9]"}
     if shape is Rows:

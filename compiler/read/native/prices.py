@@ -20,6 +20,15 @@ from engine.runs import Runs, complement, intersection, merged
 _NOT_MADE = ("-", "–", "—")
 
 
+def is_listed(draft: PriceDraft, scope: Scope) -> bool:
+    """Whether it is a fixed price or a grid, and not worked out."""
+    if sum(each is not None for each in (draft.price, draft.grid, draft.formula, draft.percent)) != 1:
+        raise scope.fault("shape", "Give exactly one of 'price', 'grid', 'formula' and 'percent'.", draft)
+    if draft.of is not None and draft.percent is None:
+        raise scope.fault("shape", "Only a 'percent' can have 'of'.", draft)
+    return draft.formula is None and draft.percent is None
+
+
 @dataclass(slots=True)
 class Charges:
     currency: Currency
@@ -28,8 +37,6 @@ class Charges:
     rules: list[Rule] = field(default_factory=list)  # against what a grid marks as not made
 
     def add(self, name: str, draft: PriceDraft, scope: Scope) -> None:
-        if (draft.price is None) == (draft.grid is None):
-            raise scope.fault("shape", "Give either a 'price' or a 'grid'.", draft)
         when = TRUE if draft.when is None else scope.when(draft.when)
         amounts: list[int] = []
         cases: list[Condition] = []

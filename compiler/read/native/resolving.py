@@ -13,7 +13,12 @@ from compiler.language.vocabulary import AlreadyReported, Vocabulary
 from compiler.language.wording import quoted
 from compiler.read import limits
 from compiler.read.money import Currency
-from compiler.read.native.prices import Charges
+from compiler.read.native.attributes import declare_attributes
+from compiler.read.native.computed import computed_values
+from compiler.read.native.defaults import with_defaults
+from compiler.read.native.formula_prices import FormulaPrices
+from compiler.read.native.patterns import pattern
+from compiler.read.native.prices import Charges, is_listed
 from compiler.read.native.rules import implied_rules, written_rule
 from compiler.read.native.scope import Scope
 from compiler.read.native.shaping import Shaper
@@ -35,25 +40,38 @@ def assemble(root: Node, report: Report) -> Catalogue:
         if draft.base_price is not None:
             base_price = currency.amount(draft.base_price, draft.base_price.location)
     declared, names = _declare(draft, shaper.misshapen, currency, report)
+    declared_drafts = {name: each for name, each in draft.variables.items() if name not in names.refused}
+
+    scope = Scope(names, report, "In the catalogue")
+    for name, variable in declared_drafts.items():
+        declare_attributes(name, variable, names, report)
+    computed = computed_values(draft.computed, scope)
 
     rules: list[Rule] = []
-    for name, variable in draft.variables.items():
-        if name in names.domains or name in names.sets:
-            with report:
-                scope = Scope(names, report, f"In the 'when' of {quoted(name)}")
-                rules += implied_rules(name, variable, declared.sets.get(name), scope)
+    for name, variable in declared_drafts.items():
+        with report:
+            own = scope.within(f"In the 'when' of {quoted(name)}")
+            rules += implied_rules(name, variable, declared.sets.get(name), own)
+        with report:
+            if variable.default is not None:
+                own = scope.within(f"In the default of {quoted(name)}")
+                for position, proposing in with_defaults(name, variable, own).items():
+                    declared.variables[position] = proposing
     for title, rule in _named(draft.rules, "rule", report):
         with report:
-            rules.append(written_rule(title, rule, Scope(names, report, f"In the rule {quoted(title)}")))
-    charges = Charges(currency)
-    for title, price in _named(draft.prices, "price", report):
+            rules.append(written_rule(title, rule, scope.within(f"In the rule {quoted(title)}")))
+    charges, lines = Charges(currency), FormulaPrices(currency, base_price)
+    prices = list(_named(draft.prices, "price", report))
+    for title, price in prices:
         with report:
-            charges.add(title, price, Scope(names, report, f"In the price {quoted(title)}"))
+            own = scope.within(f"In the price {quoted(title)}")
+            (charges if is_listed(price, own) else lines).add(title, price, own)
+    formula_prices = lines.resolved(charges.charges, [title for title, _ in prices])
     rules += charges.rules
     expectations = []
     for number, case in enumerate(draft.tests, 1):
         title = str(case.name or f"test-{number}")
-        expectations.append(_expectation(title, case, Scope(names, report, f"In the test {quoted(title)}")))
+        expectations.append(_expectation(title, case, scope.within(f"In the test {quoted(title)}")))
 
     outline = Outline(
         draft.name,
@@ -65,15 +83,26 @@ def assemble(root: Node, report: Report) -> Catalogue:
         currency.decimals,
         base_price,
         tuple(charges.charges),
+        computed=tuple(computed.values()),
+        formula_prices=formula_prices,
+        sku=pattern(draft.sku, scope.within("In the 'sku'"), computed) if draft.sku else (),
     )
-    return Catalogue(outline, tuple(rules), tuple(charges.cases), tuple(expectations), draft=draft)
+    return Catalogue(
+        outline,
+        tuple(rules),
+        tuple(charges.cases),
+        tuple(expectations),
+        formulas=tuple(scope.formulas.written),
+        checks=tuple(scope.formulas.checks),
+        draft=draft,
+    )
 
 
 def _declare(
     draft: Draft, misshapen: set[str], currency: Currency, report: Report
 ) -> tuple[Declarations, Vocabulary]:
     declared = Declarations(currency, report)
-    refused = misshapen - draft.variables.keys()
+    refused = misshapen - draft.variables.keys() - draft.computed.keys()
     for name, variable in draft.variables.items():
         try:
             declared.declare(name, variable, whole=name not in misshapen)

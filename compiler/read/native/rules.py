@@ -44,7 +44,7 @@ def written_rule(name: str, draft: RuleDraft, scope: Scope) -> Rule:
 
 
 def implied_rules(name: Word, draft: VariableDraft, group: Group | None, scope: Scope) -> Iterator[Rule]:
-    domains = scope.names.sets[name] if group else [scope.names.domains[name]]
+    domains = scope.names.sets[name] if group else [scope.names.texts.get(name) or scope.names.domains[name]]
     applies = [In(each.position, each.applicable) for each in domains]
     if draft.when is not None:
         condition = scope.when(draft.when)

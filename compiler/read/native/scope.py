@@ -1,16 +1,20 @@
 """Resolves the names in a draft's rules, cells and prices, and reports those that are wrong."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from compiler.catalogue.conditions import AllDifferent, Condition
+from compiler.catalogue.conditions import TRUE, AllDifferent, Condition, Not
 from compiler.catalogue.draft import Record
+from compiler.catalogue.formulas import Formulas
 from compiler.catalogue.nodes import Cell, Rows, Word
 from compiler.catalogue.outline import NOT_APPLICABLE
+from compiler.diagnostics import Diagnostic
+from compiler.language.arithmetic import Quantity, all_of
 from compiler.language.domain import Domain
-from compiler.language.meaning import interpret
+from compiler.language.meaning import interpret, interpret_formula
 from compiler.language.numerals import number_in
+from compiler.language.syntax import Mistake
 from compiler.language.vocabulary import AlreadyReported, Vocabulary
 from compiler.language.wording import quoted
 from compiler.read import limits
@@ -28,6 +32,10 @@ class Scope:
     names: Vocabulary
     report: Report
     owner: str  # how messages begin, such as "In the rule 'wheels'"
+    formulas: Formulas = field(default_factory=Formulas)
+
+    def within(self, owner: str) -> "Scope":
+        return replace(self, owner=owner)
 
     def fault(self, code: str, message: str, culprit: Placed) -> Fault:
         return Fault(code, f"{self.owner}: {message}", culprit.location)
@@ -40,17 +48,35 @@ class Scope:
 
     def condition(self, text: Word) -> Condition:
         condition, mistakes = interpret(text, self.names, limits.NESTING)
+        self._refuse(text, mistakes)
+        return condition
+
+    def formula(self, text: Word, when: Condition = TRUE, or_condition: bool = False) -> Quantity:
+        """A number. Compiling proves that it divides by zero in no valid product where `when` holds."""
+        quantity, mistakes = interpret_formula(text, self.names, limits.NESTING, or_condition)
+        self._refuse(text, mistakes)
+        if quantity.sound != TRUE:
+            advice = "Rule that out, or write 'if divisor == 0 then 0 else …'."
+            message = f"{self.owner}: {quoted(text)} can divide by zero. {advice}"
+            diagnostic = Diagnostic("error", "division_by_zero", message, text.location)
+            self.formulas.check("no", all_of([when, Not(quantity.sound)]), diagnostic)
+        return quantity
+
+    def _refuse(self, text: Word, mistakes: list[Mistake]) -> None:
         for mistake in mistakes:
             self.report.error(mistake.code, f"{self.owner}: {mistake.message}", text.place(mistake.offset))
         if mistakes:
             raise AlreadyReported
-        return condition
 
     def when(self, text: Word) -> Condition:
         """The condition under which a variable or a price applies."""
         if isinstance(condition := self.condition(text), AllDifferent):
             raise self.fault("syntax", "all_different must be a rule of its own.", text)
         return condition
+
+    def when_within(self, text: Word | None, outer: Condition = TRUE) -> Condition:
+        """A `when` that may be left out, together with the condition of what surrounds it."""
+        return outer if text is None else all_of([outer, self.when(text)])
 
     def variable(self, heading: Word) -> Domain:
         if domain := self.names.heading(heading):

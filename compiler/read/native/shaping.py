@@ -6,6 +6,9 @@ from typing import Any, Literal, cast, get_args, get_origin
 import numpy as np
 
 from compiler.catalogue.draft import (
+    ComputedDraft,
+    DefaultDraft,
+    Defaults,
     Draft,
     GridDraft,
     Numeral,
@@ -18,12 +21,16 @@ from compiler.catalogue.draft import (
 )
 from compiler.catalogue.draft_fields import LANGUAGE, is_record, slots_of
 from compiler.catalogue.nodes import Cell, Fields, Items, Node, Null, Rows, Word
+from compiler.language.domain import TRUTHS
 from compiler.language.spelling import suggestion
 from compiler.language.vocabulary import AlreadyReported
 from compiler.language.wording import listed, quoted
 from compiler.read import limits
+from compiler.read.native.misnamed import advice_on
 from compiler.read.report import Fault, Report, check_limit
 from compiler.read.tables import Numbering
+
+_ALL_OR_NOTHING = (RuleDraft, TableDraft, PriceDraft, GridDraft, DefaultDraft)
 
 
 def key_of(heading: str) -> str:
@@ -34,7 +41,7 @@ def key_of(heading: str) -> str:
 class Shaper:
     def __init__(self, report: Report) -> None:
         self._report = report
-        self.misshapen: set[str] = set()  # variables of which something was left out
+        self.misshapen: set[str] = set()  # variables and computed values of which something was left out
 
     def draft(self, root: Node) -> Draft:
         if isinstance(root, Fields):
@@ -48,6 +55,11 @@ class Shaper:
             return _texts(node, name)
         if shape == Cell:
             return _cell(node, name)
+        if shape is bool:
+            return _flag(_word(node, name), name)
+        if shape == Defaults:
+            entries = node if isinstance(node, Items) else [node]
+            return tuple(self._fit(e, DefaultDraft if isinstance(e, Fields) else Word, name) for e in entries)
         if shape is Rows:
             return node if isinstance(node, Rows) else self._rows(_items(node, name))
         if is_record(shape):
@@ -76,7 +88,9 @@ class Shaper:
             errors = len(self._report.errors)
             with self._report:
                 fitted[key] = self._fit(value, shape, key)
-            if shape is VariableDraft and (key not in fitted or len(self._report.errors) > errors):
+            if shape in (VariableDraft, ComputedDraft) and (
+                key not in fitted or len(self._report.errors) > errors
+            ):
                 self.misshapen.add(key)
         return fitted
 
@@ -110,7 +124,7 @@ class Shaper:
             if name in written or not set(map(key_of, node)) <= slots.keys():
                 raise AlreadyReported
             raise Fault("missing", f"{what} needs '{name}'.", node.location)
-        if record in (RuleDraft, TableDraft, PriceDraft, GridDraft) and len(fitted) < len(node) - left_open:
+        if record in _ALL_OR_NOTHING and len(fitted) < len(node) - left_open:
             raise AlreadyReported  # judging what remains would only add errors that follow from the first
         return record(location=node.location, **fitted)
 
@@ -143,7 +157,7 @@ def _misfit(node: Node, expectation: str) -> Fault:
 
 
 def _unknown_key(key: Word, value: Node, what: str, known: list[str]) -> Fault:
-    advice = suggestion(key_of(key), known) or f" It can have {listed(known, most=len(known))}."
+    advice = advice_on(key_of(key), known)
     if value == "" and isinstance(value, Null):
         advice += " Between braces, a text with a comma needs quotes."
     return Fault("unknown_key", f"{what} has no field {quoted(key)}.{advice}", key.location)
@@ -163,6 +177,12 @@ def _items(node: Node, name: str) -> Items:
 
 def _cell(node: Node, name: str) -> Cell:
     return tuple(_word(each, name) for each in node) if isinstance(node, Items) else (_word(node, name),)
+
+
+def _flag(word: Word, name: str) -> bool:
+    if word.lower() not in TRUTHS:
+        raise Fault("keyword", f"'{name}' is true or false, not {quoted(word)}.", word.location)
+    return TRUTHS[word.lower()]
 
 
 def _keyword(word: Word, keywords: tuple[str, ...], name: str) -> str:

@@ -8,9 +8,7 @@ from fractions import Fraction
 from compiler.catalogue.draft import ValueDraft, VariableDraft
 from compiler.catalogue.draft_fields import given
 from compiler.catalogue.nodes import Word
-from compiler.catalogue.outline import BOOLEAN, NOT_APPLICABLE, Group, Steps, Value, Variable
-from compiler.language.domain import Domain
-from compiler.language.spelling import suggestion
+from compiler.catalogue.outline import BOOLEAN, EMPTY, FILLED, NOT_APPLICABLE, Group, Steps, Value, Variable
 from compiler.language.vocabulary import AlreadyReported
 from compiler.language.wording import listed, quoted
 from compiler.read import limits
@@ -18,13 +16,15 @@ from compiler.read.money import Currency
 from compiler.read.numbers import parse_count, parse_number
 from compiler.read.report import Fault, Report, check_limit
 
-_EVERY_TYPE = {"type", "label", "description", "section", "default", "when"}
+_EVERY_TYPE = {"type", "label", "description", "section", "default", "when", "required", "hidden"}
 _FIELDS = {
     "choice": {"values"},
-    "boolean": {"price", "sku", "image"},
+    "boolean": {"price", "sku", "image", "attributes"},
     "number": {"min", "max", "step", "unit", "unit_price"},
     "set": {"values", "min", "max"},
+    "text": {"max_length", "price", "sku"},
 }
+_TEXT_LENGTH = 200
 _SWATCH = re.compile(r"#([0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})|[a-z]{3,24}|(rgb|hsl)a?\([0-9.,%/ ]+\)", re.I)
 _IMAGE = re.compile(r"data:image/[\w.+-]+[;,].*|https?://[^\s]+|[^:\\\0-\x1f]+", re.I | re.S)
 _CONTROL = re.compile(r"[\0-\x1f\x7f]")
@@ -56,6 +56,8 @@ class Declarations:
             description=draft.description,
             section=str(draft.section) if draft.section else None,
             location=name.location,
+            required=bool(draft.required),
+            hidden=bool(draft.hidden),
         )
         if kind == "set":
             self._declare_set(name, draft, plain)
@@ -64,10 +66,10 @@ class Declarations:
             variable = replace(plain, kind="choice", values=(*self._values(name, draft), *absent))
         elif kind == "number":
             variable = self._number(name, draft, plain)
+        elif kind == "text":
+            variable = self._text(name, draft, plain)
         else:
-            variable = replace(plain, values=(BOOLEAN[0], self._value(_true_value(draft)), *absent))
-        with self.report:
-            variable = replace(variable, default=_default(variable, draft))
+            variable = replace(plain, values=(BOOLEAN[0], self._value(draft.as_value()), *absent))
         self.variables.append(variable)
 
     def _claim(self, name: Word) -> None:
@@ -135,6 +137,21 @@ class Declarations:
         unit = str(draft.unit) if draft.unit else None
         return replace(plain, kind="number", steps=steps, unit=unit, unit_price=rate)
 
+    def _text(self, name: Word, draft: VariableDraft, plain: Variable) -> Variable:
+        filled = replace(self._value(draft.as_value()), id=FILLED.id)
+        if draft.default is not None:
+            raise Fault("unknown_key", f"The text {quoted(name)} cannot have a default.", draft.location)
+        if draft.price is not None and filled.price < 0:
+            raise Fault("price", "The price of a text cannot be negative.", draft.price.location)
+        length = _TEXT_LENGTH
+        if draft.max_length is not None:
+            length = parse_count(draft.max_length, draft.max_length.location)
+            if not 0 < length <= limits.TEXT_LENGTH:
+                message = f"The 'max_length' of a text is from 1 to {limits.TEXT_LENGTH:,}."
+                raise Fault("range", message, draft.max_length.location)
+        values = (EMPTY, filled) if filled.price else (filled,)
+        return replace(plain, kind="text", values=(*values, *plain.values), max_length=length)
+
     def _declare_set(self, name: Word, draft: VariableDraft, plain: Variable) -> None:
         members = self._values(name, draft)
         least = 0 if draft.min is None else parse_count(draft.min, draft.min.location)
@@ -143,14 +160,8 @@ class Declarations:
         if least > most:
             message = f"{quoted(name)} needs at least {least} members, but can have only {most}."
             raise Fault("range", message, (draft.min or name).location)
-        ids = [member.id for member in members]
-        for word in draft.default or ():
-            if word not in ids:
-                message = f"{quoted(name)} has no member {quoted(word)}.{suggestion(word, ids)}"
-                self.report.error("unknown_value", message, word.location)
 
         start = len(self.variables)
-        defaults = set(draft.default or ())
         places = {str(value.id): value.id.location for value in draft.values}
         for member in members:
             self._claim(Word(f"{name}.{member.id}", places[member.id]))
@@ -158,7 +169,6 @@ class Declarations:
                 plain,
                 id=f"{name}.{member.id}",
                 values=(BOOLEAN[0], replace(member, id="true", label={}, description={}), *plain.values),
-                default=None if draft.default is None else int(member.id in defaults),
                 label=member.label or {"": member.id},
                 description=member.description,
                 location=places[member.id],
@@ -168,12 +178,6 @@ class Declarations:
         self.sets[str(name)] = Group(
             str(name), "set", positions, least, most, None, draft.label, draft.description, plain.section
         )
-
-
-def _true_value(draft: VariableDraft) -> ValueDraft:
-    """A Boolean's price, article number and image are those of its value `true`."""
-    true = Word("true", draft.location)
-    return ValueDraft(location=draft.location, id=true, price=draft.price, sku=draft.sku, image=draft.image)
 
 
 def _check_id(word: Word) -> None:
@@ -189,17 +193,7 @@ def _misplaced(name: str, kind: str, stray: str) -> str:
     if stray in _FIELDS["boolean"] and kind in ("choice", "set"):
         advice = f"Put it on one of the values. {advice}"
     elif stray == "price":
-        advice = "For a price by the unit, write 'unit_price'."
+        advice = "For a price by the unit, write 'unit_price'. A fixed amount is an entry of 'prices'."
+    elif stray == "unit_price":
+        advice = f"{advice} For a price by measure, write an entry of 'prices' with a 'formula'."
     return f"The {kind} {quoted(name)} cannot have '{stray}'. {advice}"
-
-
-def _default(variable: Variable, draft: VariableDraft) -> int | None:
-    if not draft.default:
-        return None
-    word, *others = draft.default
-    if others:
-        raise Fault("shape", "Only a set can have several defaults.", others[0].location)
-    domain = Domain(0, variable)
-    if (value := domain.value(word)) is None:
-        raise Fault("unknown_value", f"The default is wrong: {domain.lacks(word)}", word.location)
-    return value

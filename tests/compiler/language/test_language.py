@@ -166,7 +166,7 @@ def test_a_keyword_can_be_a_value():
         ("frame > 2", 7, "its value 'steel' is not one"),
         ("frame == wheel", 16, "have no value in common"),
         ("stem < 0,3", 15, "Decimals take a point"),
-        ("stem / 2 < 1", 12, "There is no division"),
+        ("stem % 2 < 1", 12, "write mod(a, b)"),
         ("on && bag.rack", 10, "Write 'and'."),
         ("on -> bag.rack", 11, "An implication is written '=>'."),
         ("(on or bag.rack", 21, "A '(' is never closed."),
