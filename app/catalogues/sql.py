@@ -23,6 +23,8 @@ catalogues = Table(
     Column("published", Integer),
     # An upload that asked to be published gives way to any publish that was asked for after it.
     Column("published_at", Double),
+    Column("unavailable", JSON),
+    Column("availability", Integer, nullable=False, server_default="0"),  # counts changes of `unavailable`
 )
 
 # This is also the queue of compile jobs: a version that is `queued`, or `compiling` past its lease.

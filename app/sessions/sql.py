@@ -1,6 +1,6 @@
 """Sessions, their logs, and shared snapshots. Times are seconds since the epoch."""
 
-from sqlalchemy import BigInteger, Column, ForeignKey, Integer, LargeBinary, String, Table
+from sqlalchemy import BigInteger, Column, ForeignKey, Integer, LargeBinary, String, Table, Text
 
 from app.database.metadata import metadata
 
@@ -12,6 +12,7 @@ sessions = Table(
     Column("version", Integer, nullable=False),  # at revision 0, like the choices
     Column("choices", LargeBinary, nullable=False),  # JSON
     Column("used_at", BigInteger, nullable=False, index=True),
+    Column("market", Text),
 )
 
 # The key is all the locking there is: of two replicas that write the same revision, one must try again.
@@ -32,4 +33,5 @@ shares = Table(
     Column("version", Integer, nullable=False),
     Column("choices", LargeBinary, nullable=False),  # JSON
     Column("used_at", BigInteger, nullable=False, index=True),
+    Column("market", Text),
 )

@@ -23,7 +23,7 @@ def test_pages_and_all_they_load_come_from_the_service(start_service):
         assert policy.startswith("default-src 'self'") and policy.endswith(f"frame-ancestors {ancestors}")
         assert page.headers["cache-control"] == "no-cache"
         for asset in re.findall(r'(?:src|href)="([^"]+)"', page.text):
-            assert asset.startswith("/") and service.get(service.root + asset).status_code == 200
+            assert asset.startswith(".") and service.get(page.url.join(asset)).status_code == 200
     assert "javascript" in service.get(f"{service.root}/embed.js").headers["content-type"]
     for name in ("..%2F..%2Fserver.py", "none.js", "a%00b"):
         assert service.get(f"{service.root}/assets/{name}").status_code == 404
