@@ -10,6 +10,7 @@ from starlette.datastructures import State
 
 from app.database.database import DatabaseAway
 from app.http import metrics
+from app.orders.retention import erase_old_contacts, erasure_interval
 from app.sessions.expiry import expire_idle
 
 _log = logging.getLogger(__name__)
@@ -26,6 +27,7 @@ async def keeping_house(state: State) -> AsyncIterator[None]:
         _every(2, state.library.preload),
         _every(5, weigh_caches),
         _every(min(300, idle_seconds / 2), partial(expire_idle, state.database, state.settings)),
+        _every(erasure_interval(state.settings), partial(erase_old_contacts, state.database, state.settings)),
     ]
     running = [asyncio.create_task(chore) for chore in chores]
     try:

@@ -3,6 +3,7 @@
 import re
 from ipaddress import ip_network
 from typing import Annotated, Literal
+from urllib.parse import urlsplit
 
 from pydantic import (
     AfterValidator,
@@ -15,6 +16,7 @@ from pydantic import (
     PositiveFloat,
     PositiveInt,
     SecretStr,
+    ValidationInfo,
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
@@ -32,6 +34,24 @@ def _origin(given: str) -> str:
 def _token(given: SecretStr) -> SecretStr:
     """A secret from a file often ends in a newline, which no header can carry."""
     return SecretStr(given.get_secret_value().strip())
+
+
+def _mail_server(given: SecretStr) -> SecretStr:
+    try:
+        url = urlsplit(given.get_secret_value())
+        if url.scheme in ("smtp", "smtps") and url.hostname and url.port != 0:
+            return given
+    except ValueError:
+        pass  # whose message could quote the password
+    raise ValueError("write a URL such as smtp://user:password@mail.example:587")
+
+
+def _sender(given: str | None, others: ValidationInfo) -> str | None:
+    if (given or others.data.get("smtp_url")) and not re.fullmatch(
+        r"[\w.+-]+@[\w.-]+", given or "", re.ASCII
+    ):
+        raise ValueError("mail needs a sender such as orders@maker.example")
+    return given
 
 
 _LOOPBACK = ip_network("127.0.0.1"), ip_network("::1")
@@ -63,6 +83,12 @@ class Settings(BaseSettings):
     step_seconds: PositiveFloat = 10
     explain_seconds: PositiveFloat = 2
     dynamic_reduction: bool = False
+
+    order_rate_limit: NonNegativeInt | None = None  # orders a minute from one address
+    contact_days: PositiveFloat = 365
+    delivery_seconds: PositiveFloat = 15  # for one attempt
+    smtp_url: Annotated[SecretStr, AfterValidator(_token), AfterValidator(_mail_server)] | None = None
+    mail_from: Annotated[str | None, AfterValidator(_sender)] = None
 
     compile_jobs: NonNegativeInt = 2  # at once in one process; 0 leaves all to `viable worker`
     compile_seconds: PositiveFloat = 120

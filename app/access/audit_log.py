@@ -16,7 +16,6 @@ Action = Literal[
     "revoke_key",
     "set_order_status",
     "erase_contact",
-    "export_orders",
     "add_receiver",
     "remove_receiver",
     "resend",

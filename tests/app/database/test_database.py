@@ -14,7 +14,6 @@ from app.database.database import Database, DatabaseAway
 from app.database.drivers import UnusableUrl
 from app.database.metadata import metadata
 from app.database.schema import NewerSchema, alone, migrate
-from app.orders import sql  # noqa: F401
 from app.settings import Settings
 from tests.app.fixtures import on_postgresql, on_sqlite
 
