@@ -16,7 +16,7 @@ class Completion(NamedTuple):
 
 def proposal(configuration: Configuration) -> list[int]:
     """A solution with the author's defaults, granted in the order of the variables as far as they fit."""
-    return configuration.engine.prefer(configuration.product.defaults)
+    return configuration.product.defaults.proposal(configuration.engine)
 
 
 def completion(configuration: Configuration, strategy: Strategy, seed: int | str | None = None) -> Completion:

@@ -20,6 +20,7 @@ class Configuration:
         self.engine = product.engine()
         self.choices: Choices = ()
         self._phase_starts: list[int] = []
+        self._texts_closed = False  # a phase on top of the choices keeps the other texts empty
         self.move(choices)
 
     def try_move(self, choices: Choices) -> bool:
@@ -27,6 +28,11 @@ class Configuration:
 
         After a conflict the engine stays at that beginning, which costs nothing if it is never used again.
         """
+        if self._texts_closed:
+            if choices == self.choices:
+                return True
+            self.engine.backtrack()
+            self._texts_closed = False
         shared = shared_length(self.choices, choices)
         while len(self.choices) > shared:
             self.engine.backtrack()
@@ -37,7 +43,9 @@ class Configuration:
                 return False
             self._phase_starts.append(start)
         self.choices = choices
-        return True
+        if empty := self.product.texts.left_empty(choices):
+            self._texts_closed = self.engine.push(empty)
+        return self._texts_closed or not empty
 
     def move(self, choices: Choices) -> None:
         if not self.try_move(choices):

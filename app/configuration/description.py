@@ -6,7 +6,7 @@ from typing import Any
 
 from app.configuration.money import money_text
 from compiler.catalogue import Citation
-from compiler.catalogue.outline import Group, Outline, Text, Value, Variable
+from compiler.catalogue.outline import FILLED, Group, Outline, Text, Value, Variable
 
 
 def describe(outline: Outline, rules: Iterable[Citation]) -> dict[str, Any]:
@@ -23,7 +23,12 @@ def describe(outline: Outline, rules: Iterable[Citation]) -> dict[str, Any]:
         ],
         "variables": [_variable(outline, variable) for variable in outline.variables],
         "groups": [_group(outline, group) for group in outline.groups],
-        "charges": [{"id": charge.id, "label": charge.label} for charge in outline.charges],
+        "charges": [{"id": charge.id, "label": charge.label} for charge in (*outline.charges, *outline.formula_prices)],
+        "computed": [
+            _present(id=each.id, label=each.label, unit=each.unit, decimals=each.decimals)
+            for each in outline.computed
+            if not each.hidden
+        ],
     }
 
 
@@ -50,8 +55,13 @@ def _variable(outline: Outline, variable: Variable) -> dict[str, Any]:
         section=variable.section,
         default=None if variable.default is None else variable.value_id(variable.default),
         abstract=variable.abstract or None,
+        required=variable.required or None,
+        hidden=variable.hidden or None,
         values=[_value(outline, value) for value in variable.values],
     )
+    if variable.kind == "text":
+        filled = next(value for value in described["values"] if value["id"] == FILLED.id)
+        described |= _present(values=[], max_length=variable.max_length, price=filled.get("price"), sku=filled.get("sku"))
     if variable.steps:
         described |= _present(
             min=variable.value_id(0),
@@ -98,4 +108,4 @@ def _texts(outline: Outline) -> Iterator[Text]:
     values = (value for variable in outline.variables for value in variable.values)
     for parts in (outline.sections, outline.variables, outline.groups, values):
         yield from (text for part in parts for text in (part.label, part.description))
-    yield from (charge.label for charge in outline.charges)
+    yield from (each.label for parts in (outline.charges, outline.formula_prices, outline.computed) for each in parts)

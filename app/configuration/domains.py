@@ -21,7 +21,7 @@ class Offer(NamedTuple):
 
     def add(self, variable: Variable, domain: Runs) -> None:
         steps = variable.step_count
-        if variable.values:
+        if variable.values and variable.kind != "text":
             named = (variable.values[max(low - steps, 0) : max(high + 1 - steps, 0)] for low, high in domain)
             self.domains[variable.id] = tuple([value.id for run in named for value in run])
         if steps:
@@ -36,7 +36,7 @@ class Domains:
 
     def __init__(self, variables: Sequence[Variable], start: Configurator) -> None:
         self._variables = variables
-        self._plain = [not each.steps and each.size <= MASK_BITS for each in variables]
+        self._plain = [each.kind in ("choice", "boolean") and each.size <= MASK_BITS for each in variables]
         self._others = [at for at, plain in enumerate(self._plain) if not plain]
         self._named = lru_cache(maxsize=1 << 14)(self._name)
         self._start_masks = start.masks().copy()
@@ -63,7 +63,7 @@ class Domains:
         several: list[bool] = (np.bitwise_count(masks) > 1).tolist()
         for at in self._others:
             domain = engine.domain(at)
-            several[at] = domain[0][0] != domain[-1][1]
+            several[at] = domain[0][0] != domain[-1][1] and self._variables[at].kind != "text"
         return several
 
     def _name(self, at: int, mask: int) -> tuple[str, ...]:

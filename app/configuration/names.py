@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
+from app.configuration import texts
 from app.configuration.choices import Assign, Budget, Choice, Remove
 from app.configuration.money import minor_units, money_text
 from app.refusals import Invalid
@@ -52,11 +53,16 @@ class Names:
         message = f"{_quoted(variable.id)} has no value {_quoted(name)}."
         raise _unknown("value", message + " It takes a number." * bool(variable.steps), name, named)
 
+    def is_text(self, variable: str) -> bool:
+        return variable in self._variables and self._outline.variables[self._variables[variable]].kind == "text"
+
     def has(self, variable: str, value: str) -> bool:
         """Unlike a refusal, this spends no time on finding the nearest id."""
         if variable not in self._variables:
             return False
         position = self._variables[variable]
+        if (most := self._outline.variables[position].max_length) is not None:
+            return len(value) <= most
         steps, number = self._outline.variables[position].steps, _number(value)
         on_steps = steps is not None and number is not None and _on_steps(steps, _step(steps, number))
         return on_steps or value in self._values[position]
@@ -64,11 +70,15 @@ class Names:
     def assign(self, variable: Given, value: Given, offered: Callable[[int], Runs] | None = None) -> Assign:
         position = self.variable(variable)
         declared = self._outline.variables[position]
+        if declared.kind == "text":
+            return Assign(declared.id, texts.accepted(declared, _text(value)))
         return Assign(declared.id, declared.value_id(self.value(position, value, offered)))
 
     def remove(self, variable: Given, values: Iterable[Given]) -> Remove:
         position = self.variable(variable)
         declared = self._outline.variables[position]
+        if declared.kind == "text":
+            raise Invalid("invalid_text", f"{_quoted(declared.id)} is a text, and has no values to remove.")
         distinct = dict.fromkeys(self.value(position, value) for value in values)
         return Remove(declared.id, tuple(map(declared.value_id, distinct)))
 
@@ -85,14 +95,17 @@ class Names:
         return Budget(money_text(minor_units(amount, decimals), decimals))
 
     def of_solution(self, solution: Sequence[int]) -> dict[str, str]:
-        """A solution goes on with the charges, which are left out."""
+        """A solution goes on with the charges, which are left out, and so are texts."""
         return {
             variable.id: ids[value] if ids else variable.value_id(value)
             for variable, ids, value in zip(self._outline.variables, self._ids, solution, strict=False)
+            if variable.kind != "text"
         }
 
     def restriction(self, choice: Assign | Remove) -> Restriction:
         position = self.variable(choice.variable)
+        if isinstance(choice, Assign) and (variable := self._outline.variables[position]).kind == "text":
+            return Restriction(position, texts.values_with(variable, choice.value))
         if isinstance(choice, Assign):
             value = self.value(position, choice.value)
             return Restriction(position, ((value, value),))

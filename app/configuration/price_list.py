@@ -16,15 +16,14 @@ class PriceList:
 
     def __init__(self, outline: Outline, model: Model) -> None:
         variables = () if outline.currency is None else outline.variables
-        rows = [
-            (at, value) for at, each in enumerate(variables) for value in range(each.step_count, each.size)
-        ]
+        listed = {at: each for at, each in enumerate(variables) if each.values and each.kind != "text"}
+        rows = [(at, value) for at, each in listed.items() for value in range(each.step_count, each.size)]
         self._owner, self._value = np.array(rows, np.int64).reshape(-1, 2).T
         self._bit = np.uint64(1) << (self._value % MASK_BITS).astype(np.uint64)
         self._total_at = model.first_value[self._owner] + self._value
-        self._ids = [(each.id, value.id) for each in variables for value in each.values]
-        self._listed = [each.id for each in variables if each.values]
-        self._wide = [at for at, each in enumerate(variables) if each.values and each.size > MASK_BITS]
+        self._ids = [(each.id, value.id) for each in listed.values() for value in each.values]
+        self._listed = [each.id for each in listed.values()]
+        self._wide = [at for at, each in listed.items() if each.size > MASK_BITS]
         self._decimals = outline.decimals
 
     def of(self, engine: Configurator) -> dict[str, dict[str, str]]:

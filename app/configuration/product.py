@@ -9,6 +9,8 @@ from app.configuration.domains import Domains
 from app.configuration.figures import figures
 from app.configuration.names import Names
 from app.configuration.price_list import PriceList
+from app.configuration.defaults import Defaults
+from app.configuration.texts import Texts
 from compiler.artifact import load
 from compiler.catalogue.outline import Outline
 from engine.blame.clashing_rules import Blame
@@ -36,12 +38,16 @@ class Product:
         self._blame: Blame | None = None
         self._blame_lock = threading.Lock()
 
+        self.texts = Texts(self.outline)
         start = self.engine()
+        if empty := self.texts.left_empty(()):
+            start.push(empty)
         self.names = Names(self.outline, one_diagram=self.model.exact)
         self.domains = Domains(self.outline.variables, start)
         self.price_list = PriceList(self.outline, self.model)
         self.start_figures = figures(self.outline, start)
-        self.defaults = _defaults(self.outline)
+        self.defaults = Defaults(self.outline, self.artifact.rules)
+        self.required = _required(self.outline)
         names = sum(1 + len(variable.values) for variable in self.outline.variables)
         self.small: bool = self.model.exact and len(self.model.graph.source) + 10 * names < _SMALL
         self.nbytes: int = self.model.nbytes + len(artifact) + _BYTES_FOR_A_NAME * names
@@ -65,8 +71,11 @@ class Product:
         return picture(self.outline, self.engine())
 
 
-def _defaults(outline: Outline) -> list[tuple[int, int]]:
-    """Wishes (variable, value): the author's, then for each group to do with its first member alone."""
-    given = [(at, each.default) for at, each in enumerate(outline.variables) if each.default is not None]
-    groups = [group for group in outline.groups if group.kind in ("alternative", "or")]
-    return given + [(member, 0) for group in groups for member in reversed(group.members[1:])]
+def _required(outline: Outline) -> dict[str, tuple[int, ...]]:
+    """The variables and sets that a customer must decide, each with its members."""
+    sets = {at: group for group in outline.groups if group.kind == "set" for at in group.members}
+    return dict(
+        (sets[at].id, sets[at].members) if at in sets else (each.id, (at,))
+        for at, each in enumerate(outline.variables)
+        if each.required
+    )

@@ -11,7 +11,8 @@ from app.configuration.completion import proposal
 from app.configuration.configuration import Configuration
 from app.configuration.description import translated
 from app.configuration.money import money_text
-from compiler.catalogue.outline import Outline, Text, Value, Variable, is_numeral
+from compiler.catalogue.outline import NOT_APPLICABLE, Text, Value, Variable, is_numeral
+from compiler.catalogue.worked_out import WorkedOut
 
 Origin = Literal["chosen", "completed", "forced", "default"]
 
@@ -36,7 +37,9 @@ class Summary:
     def __init__(self, configuration: Configuration) -> None:
         self._outline = configuration.product.outline
         self._complete = configuration.engine.complete()
-        self._items = list(_items(self._outline, proposal(configuration), _origins(configuration)))
+        solution, texts = proposal(configuration), configuration.product.texts.typed(configuration.choices)
+        self._product = WorkedOut(self._outline, solution, configuration.engine.values(solution), texts)
+        self._items = list(_items(self._product, _origins(configuration)))
         self._total = sum(item.amount for item in self._items)
 
     @property
@@ -53,6 +56,8 @@ class Summary:
                 if item.value
             ],
             "lines": [self._line(item) for item in lines],
+            "computed": {each.id: self._product.number(each) for each in self._outline.computed if not each.hidden},
+            "sku": self._product.filled(self._outline.sku) or None,
             "currency": self._outline.currency,
             "total": self._money(self._total),
         }
@@ -64,11 +69,24 @@ class Summary:
             value = (item.value.id, translated(item.value.label, language)) if item.value else ("", "")
             subject = item.kind, item.id, translated(item.label, language)
             rows.append((*subject, *value, item.origin, item.sku, self._money(item.amount), currency))
+        rows += self._worked_out_rows(language)
         if currency is not None:
             rows.append(("total", *[""] * (len(_COLUMNS) - 3), self._money(self._total), currency))
         text = io.StringIO()
         csv.writer(text).writerows([_inert(cell or "") for cell in row] for row in rows)
         return text.getvalue().encode("utf-8-sig")  # without the mark, Excel guesses a Windows code page
+
+    def _worked_out_rows(self, language: str | None) -> Iterator[tuple[str, ...]]:
+        outline, product = self._outline, self._product
+        rows = [
+            {"kind": "computed", "id": each.id, "label": translated(each.label, language), "value": number}
+            | {"value_label": f"{number} {each.unit}" if each.unit and is_numeral(number) else ""}
+            for each in outline.computed
+            if not each.hidden and (number := product.number(each))
+        ]
+        if outline.sku:
+            rows.append({"kind": "product", "label": translated(outline.name, language), "sku": product.filled(outline.sku)})
+        return (tuple(row.get(column, "") for column in _COLUMNS) for row in rows)
 
     def _line(self, item: _Item) -> dict[str, Any]:
         return {
@@ -89,6 +107,8 @@ def _origins(configuration: Configuration) -> list[Origin]:
     product = configuration.product
     undecided = product.domains.undecided(configuration.engine)
     origins: list[Origin] = ["default" if several else "forced" for several in undecided]
+    for at in product.texts.variables:
+        origins[at] = "default"
     for choice in configuration.choices:
         if isinstance(choice, Assign):
             origin: Origin = "completed" if isinstance(choice, Completed) else "chosen"
@@ -96,15 +116,22 @@ def _origins(configuration: Configuration) -> list[Origin]:
     return origins
 
 
-def _items(outline: Outline, solution: list[int], origins: list[Origin]) -> Iterator[_Item]:
+def _items(product: WorkedOut, origins: list[Origin]) -> Iterator[_Item]:
+    outline, solution = product.outline, product.solution
     if outline.currency is not None:
         yield _Item("base", None, outline.name, outline.base_price)
     for variable, at, origin in zip(outline.variables, solution, origins, strict=False):
         value = _value(variable, at)
+        if variable.kind == "text" and value.id != NOT_APPLICABLE:
+            text = product.texts.get(variable.id, "")
+            value = Value(text, sku=value.sku if text else None)
         yield _Item("value", variable.id, variable.label, variable.price(at), value.sku, value, origin)
     for charge, at in zip(outline.charges, solution[len(outline.variables) :], strict=True):
         if at < len(charge.amounts):
             yield _Item("charge", charge.id, charge.label, charge.amounts[at], charge.sku)
+    for line in outline.formula_prices:
+        if product.holds(line.applies):
+            yield _Item("charge", line.id, line.label, int(product.values[line.amount]), line.sku)
 
 
 def _value(variable: Variable, at: int) -> Value:

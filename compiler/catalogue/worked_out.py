@@ -3,11 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Protocol
 
 from compiler.catalogue.outline import (
     MOST_DECIMALS,
     NOT_APPLICABLE,
     Computed,
+    Formula,
     Group,
     Outline,
     Pattern,
@@ -24,14 +26,18 @@ def decimal_text(number: Fraction, decimals: int | None = None) -> str:
     return "-" * (number < 0 < scaled) + str(whole) + f".{digits}" * bool(digits)
 
 
+class FormulaValues(Protocol):
+    def __getitem__(self, formula: Formula, /) -> Fraction: ...
+
+
 @dataclass(frozen=True, slots=True)
 class WorkedOut:
     outline: Outline
     solution: Sequence[int]
-    values: Sequence[Fraction]  # of the formulas
+    values: FormulaValues
     texts: Mapping[str, str] = field(default_factory=dict)  # what the customer typed, by variable
 
-    def holds(self, condition: int | None) -> bool:
+    def holds(self, condition: Formula | None) -> bool:
         return condition is None or bool(self.values[condition])
 
     def number(self, computed: Computed) -> str:

@@ -21,7 +21,7 @@ class ValueDescription(Labelled):
 
 
 class VariableDescription(Labelled):
-    type: Literal["choice", "boolean", "number"]
+    type: Literal["choice", "boolean", "number", "text"]
     section: str | None = None
     default: str | None = None
     abstract: bool = Field(False, description="A feature that only structures its tree.")
@@ -31,6 +31,18 @@ class VariableDescription(Labelled):
     step: str | None = None
     unit: str | None = None
     unit_price: Money | None = None
+    required: bool = Field(False, description="The customer must decide it before ordering.")
+    hidden: bool = Field(False, description="A page does not show it.")
+    max_length: int | None = Field(None, description="Of a text.")
+    price: Money | None = Field(None, description="Of a text that is not empty.")
+    sku: str | None = Field(None, description="Of a text that is not empty.")
+
+
+class ComputedDescription(BaseModel):
+    id: str
+    label: Text = {}
+    unit: str | None = None
+    decimals: int | None = None
 
 
 class GroupDescription(Labelled):
@@ -54,6 +66,7 @@ class CatalogueDescription(BaseModel):
     variables: list[VariableDescription]
     groups: list[GroupDescription]
     charges: list[Labelled]
+    computed: list[ComputedDescription]
 
 
 class Layer(BaseModel):
