@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 
 from compiler.catalogue import Catalogue
+from compiler.catalogue.outline import EMPTY
 from compiler.constraints import AtMostOne, Problem
-from engine.configurator import Configurator
+from engine.configurator import Configurator, Restriction
+from engine.runs import complement
 from engine.stored.arrays import NONE
 from engine.stored.cnf import ALWAYS
 from engine.stored.model import Model
@@ -19,7 +21,7 @@ _COSTLY = 10
 
 
 def statistics_of(catalogue: Catalogue, problem: Problem, model: Model) -> dict[str, Any]:
-    graph, count = model.graph, Configurator(model).count()
+    graph, count = model.graph, _count(catalogue, model)
     return {
         "strategy": "one diagram" if model.exact else "several diagrams",
         "variables": len(catalogue.outline.variables),
@@ -33,6 +35,15 @@ def statistics_of(catalogue: Catalogue, problem: Problem, model: Model) -> dict[
         "count": None if count is None else f"{Decimal(count):f}",  # `str` refuses very long integers
         "costly_rules": _costly_rules(catalogue, problem, model),
     }
+
+
+def _count(catalogue: Catalogue, model: Model) -> int | None:
+    """A text does not add to it, even one that the diagram tells from an empty one for its price."""
+    engine = Configurator(model)
+    for at, variable in enumerate(catalogue.outline.variables):
+        if variable.kind == "text" and variable.values[0] == EMPTY:
+            engine.push([Restriction(at, complement(((1, 1),), variable.size))])
+    return engine.count()
 
 
 def _costly_rules(catalogue: Catalogue, problem: Problem, model: Model) -> list[dict[str, Any]]:

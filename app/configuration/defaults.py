@@ -25,12 +25,16 @@ class Defaults:
     def __init__(self, outline: Outline, rules: Iterable[Citation]) -> None:
         self._variables = variables = outline.variables
         implied = {rule.id for rule in rules if rule.implicit}
-        proposing = {at: each for at, each in enumerate(variables) if each.default is not None or each.defaults}
+        proposing = {
+            at: each for at, each in enumerate(variables) if each.default is not None or each.defaults
+        }
         self._conditional = {at for at, each in proposing.items() if _is_conditional(each, implied)}
         self._waiting = [at for at, each in proposing.items() if each.defaults or at in self._conditional]
         waiting = set(self._waiting)
         self._plain = {
-            at: each.default for at, each in proposing.items() if each.default is not None and at not in waiting
+            at: each.default
+            for at, each in proposing.items()
+            if each.default is not None and at not in waiting
         }
         groups = [group for group in outline.groups if group.kind in ("alternative", "or")]
         self._last = [(member, 0) for group in groups for member in reversed(group.members[1:])]
@@ -46,16 +50,21 @@ class Defaults:
             wanted = self._wanted(engine, solution, self._waiting)
             if wanted == granted:
                 break
-            granted, solution = self._at_once(engine, wanted, solution) or self._in_turn(engine, granted, solution)
+            if granted.keys() <= wanted.keys() and (at_once := self._at_once(engine, wanted, solution)):
+                granted, solution = wanted, at_once
+            else:
+                granted, solution = self._in_turn(engine, granted, solution)
         return solution
 
-    def _at_once(self, engine: Configurator, wanted: Wishes, before: list[int]) -> tuple[Wishes, list[int]] | None:
+    def _at_once(self, engine: Configurator, wanted: Wishes, before: list[int]) -> list[int] | None:
         """The usual case, in which granting them all changes no other variable."""
         expected = [wanted.get(at, value) for at, value in enumerate(before[: len(self._variables)])]
         solution = before if before[: len(expected)] == expected else self._prefer(engine, wanted)
-        return (wanted, solution) if solution[: len(expected)] == expected else None
+        return solution if solution[: len(expected)] == expected else None
 
-    def _in_turn(self, engine: Configurator, granted: Wishes, solution: list[int]) -> tuple[Wishes, list[int]]:
+    def _in_turn(
+        self, engine: Configurator, granted: Wishes, solution: list[int]
+    ) -> tuple[Wishes, list[int]]:
         for at in self._waiting:
             value = self._wanted(engine, solution, [at]).get(at)
             if value == granted.get(at):

@@ -6,11 +6,12 @@ from typing import Any
 
 from app.configuration.money import money_text
 from compiler.catalogue import Citation
-from compiler.catalogue.outline import FILLED, Group, Outline, Text, Value, Variable
+from compiler.catalogue.outline import FILLED, Charge, FormulaPrice, Group, Outline, Text, Value, Variable
 
 
 def describe(outline: Outline, rules: Iterable[Citation]) -> dict[str, Any]:
     priced = outline.currency is not None
+    charges: list[Charge | FormulaPrice] = [*outline.charges, *outline.formula_prices]
     texts = [*_texts(outline), *(rule.message for rule in rules)]
     return {
         "name": outline.name,
@@ -23,7 +24,7 @@ def describe(outline: Outline, rules: Iterable[Citation]) -> dict[str, Any]:
         ],
         "variables": [_variable(outline, variable) for variable in outline.variables],
         "groups": [_group(outline, group) for group in outline.groups],
-        "charges": [{"id": charge.id, "label": charge.label} for charge in (*outline.charges, *outline.formula_prices)],
+        "charges": [{"id": charge.id, "label": charge.label} for charge in charges],
         "computed": [
             _present(id=each.id, label=each.label, unit=each.unit, decimals=each.decimals)
             for each in outline.computed
@@ -61,7 +62,9 @@ def _variable(outline: Outline, variable: Variable) -> dict[str, Any]:
     )
     if variable.kind == "text":
         filled = next(value for value in described["values"] if value["id"] == FILLED.id)
-        described |= _present(values=[], max_length=variable.max_length, price=filled.get("price"), sku=filled.get("sku"))
+        described |= _present(
+            values=[], max_length=variable.max_length, price=filled.get("price"), sku=filled.get("sku")
+        )
     if variable.steps:
         described |= _present(
             min=variable.value_id(0),
@@ -108,4 +111,6 @@ def _texts(outline: Outline) -> Iterator[Text]:
     values = (value for variable in outline.variables for value in variable.values)
     for parts in (outline.sections, outline.variables, outline.groups, values):
         yield from (text for part in parts for text in (part.label, part.description))
-    yield from (each.label for parts in (outline.charges, outline.formula_prices, outline.computed) for each in parts)
+    yield from (
+        each.label for parts in (outline.charges, outline.formula_prices, outline.computed) for each in parts
+    )

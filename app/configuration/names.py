@@ -54,7 +54,9 @@ class Names:
         raise _unknown("value", message + " It takes a number." * bool(variable.steps), name, named)
 
     def is_text(self, variable: str) -> bool:
-        return variable in self._variables and self._outline.variables[self._variables[variable]].kind == "text"
+        return (
+            variable in self._variables and self._outline.variables[self._variables[variable]].kind == "text"
+        )
 
     def has(self, variable: str, value: str) -> bool:
         """Unlike a refusal, this spends no time on finding the nearest id."""

@@ -3,13 +3,13 @@
 import threading
 from typing import Any
 
+from app.configuration.defaults import Defaults
 from app.configuration.description import describe
 from app.configuration.diagram import picture
 from app.configuration.domains import Domains
 from app.configuration.figures import figures
 from app.configuration.names import Names
 from app.configuration.price_list import PriceList
-from app.configuration.defaults import Defaults
 from app.configuration.texts import Texts
 from compiler.artifact import load
 from compiler.catalogue.outline import Outline

@@ -56,7 +56,9 @@ class Summary:
                 if item.value
             ],
             "lines": [self._line(item) for item in lines],
-            "computed": {each.id: self._product.number(each) for each in self._outline.computed if not each.hidden},
+            "computed": {
+                each.id: self._product.number(each) for each in self._outline.computed if not each.hidden
+            },
             "sku": self._product.filled(self._outline.sku) or None,
             "currency": self._outline.currency,
             "total": self._money(self._total),
@@ -85,7 +87,13 @@ class Summary:
             if not each.hidden and (number := product.number(each))
         ]
         if outline.sku:
-            rows.append({"kind": "product", "label": translated(outline.name, language), "sku": product.filled(outline.sku)})
+            rows.append(
+                {
+                    "kind": "product",
+                    "label": translated(outline.name, language),
+                    "sku": product.filled(outline.sku),
+                }
+            )
         return (tuple(row.get(column, "") for column in _COLUMNS) for row in rows)
 
     def _line(self, item: _Item) -> dict[str, Any]:

@@ -18,7 +18,9 @@ def carry_over(choices: Choices, old: Product, new: Product) -> tuple[Choices, C
 
 def _respelled(choice: Choice, old: Product, new: Product) -> Choice | None:
     """The choice as `new` would record it, or `None` if it names nothing there."""
-    if choice.variable is not None and old.names.is_text(choice.variable) != new.names.is_text(choice.variable):
+    if choice.variable is not None and old.names.is_text(choice.variable) != new.names.is_text(
+        choice.variable
+    ):
         return None
     match choice:
         case Budget(max_price) if new.model.exact and new.outline.currency == old.outline.currency:

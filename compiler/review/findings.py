@@ -66,6 +66,8 @@ class Review:
     def _dead_values(self, start: Configurator) -> Iterator[Diagnostic]:
         """One warning for the values of a variable that have the same cause."""
         for position, variable in enumerate(self._catalogue.outline.variables):
+            if variable.kind == "text":
+                continue
             by_cause: dict[str, list[tuple[int, int]]] = {}
             for number, run in enumerate(_dead_runs(variable, start.domain(position))):
                 cause = self._because([Restriction(position, (run,))]) if number < _MOST_BLAMED else ""
