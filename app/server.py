@@ -17,6 +17,8 @@ from app.catalogues.library import Library
 from app.compiling.inspector import Inspector
 from app.compiling.worker import Worker
 from app.database.database import Database
+from app.drafts import routes as draft_routes
+from app.drafts.previews import Previews
 from app.housekeeping import keeping_house
 from app.http import API, health, pages
 from app.http.limits import BodyLimit, RateLimit
@@ -51,7 +53,13 @@ def create_app(settings: Settings) -> FastAPI:
     )
     app.state.settings = settings
     answer_errors_as_problems(app)
-    for routes in (session_routes, public_routes, admin_routes, access_routes):  # tried in this order
+    for routes in (
+        session_routes,
+        public_routes,
+        admin_routes,
+        draft_routes,
+        access_routes,
+    ):  # tried in this order
         app.include_router(routes.router, prefix=API)
     app.include_router(health.router)
     app.include_router(pages.router)
@@ -67,7 +75,7 @@ def _middleware(settings: Settings) -> list[Middleware]:
             Middleware(
                 CORSMiddleware,
                 allow_origins=settings.cors_origins,
-                allow_methods=["GET", "POST", "DELETE"],
+                allow_methods=["GET", "POST", "PUT", "PATCH", "DELETE"],
                 allow_headers=["Authorization", "Idempotency-Key", "If-Match", "If-None-Match"],
                 expose_headers=["Content-Disposition", "ETag", "Location", "Retry-After", "X-Request-Id"],
             )
@@ -89,6 +97,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
         state.library = Library(state.database, settings)
         state.sessions = parts.enter_context(closing(Sessions(state.database, state.library, settings)))
         state.inspector = parts.enter_context(closing(Inspector(settings)))
+        state.previews = parts.enter_context(closing(Previews(state.database, settings)))
         state.worker = Worker(state.database, settings)
         state.worker.start(settings.compile_jobs)
         parts.callback(state.worker.stop)

@@ -12,6 +12,8 @@ from app.database.metadata import Record
 Action = Literal[
     "upload",
     "publish",
+    "begin_draft",
+    "discard_draft",
     "create_key",
     "revoke_key",
     "set_order_status",

@@ -19,8 +19,9 @@ from app.catalogues.schemas import (
     VersionNumber,
     Versions,
 )
+from app.changes.comparing import changes_between, side_of
 from app.compiling import tasks
-from app.configuration.changes import compare
+from app.configuration.product import Product
 from app.http import API
 from app.http.downloads import BINARY, WORKBOOK, YAML, a_file, download
 from app.http.limits import too_large
@@ -77,7 +78,7 @@ async def read_version(request: Request, slug: Slug, n: VersionNumber) -> Versio
 async def publish_version(request: Request, admin: Admin, slug: Slug, n: VersionNumber) -> Version:
     """Publishes a ready version, or rolls back to one. Open sessions stay on theirs."""
     # A version that cannot be loaded must not replace one that can.
-    await request.app.state.library.product(slug, n)
+    await _product(request, slug, n)
     return Version.of(await request.app.state.database.transact(store.publish, slug, n, admin))
 
 
@@ -119,7 +120,7 @@ async def read_excerpt(
 @router.get(_VERSION + "/diagram", response_model=Diagram, responses=documented(404, 409))
 async def draw_version(request: Request, slug: Slug, n: VersionNumber) -> Any:
     """The diagram with nothing chosen."""
-    product = await request.app.state.library.product(slug, n)
+    product = await _product(request, slug, n)
     return await asyncio.to_thread(product.picture)
 
 
@@ -128,8 +129,14 @@ async def compare_versions(
     request: Request, slug: Slug, n: VersionNumber, against: Ordinal | None = None
 ) -> Any:
     """What this version changes for customers, from the published one or from `against`."""
-    library = request.app.state.library
-    new = await library.product(slug, n)
-    against = against or await request.app.state.database.read(store.baseline, slug)
-    changes = await asyncio.to_thread(compare, await library.product(slug, against), new)
-    return {"from": against, "to": n, **changes}
+    database = request.app.state.database
+    new = await database.read(side_of, slug, n)
+    against = against or await database.read(store.baseline, slug)
+    return await changes_between(request.app.state, slug, await database.read(side_of, slug, against), new)
+
+
+async def _product(request: Request, slug: str, number: int) -> Product:
+    """The library also holds previews, which are no versions."""
+    await request.app.state.database.read(store.version, slug, number)
+    product: Product = await request.app.state.library.product(slug, number)
+    return product

@@ -3,13 +3,14 @@
 import asyncio
 import logging
 import time
-from collections import OrderedDict
+from collections import OrderedDict, deque
 from contextlib import suppress
 from weakref import WeakValueDictionary
 
 from app.catalogues import store
 from app.configuration.product import Product
 from app.database.database import Database
+from app.drafts.store import preview_artifact
 from app.refusals import Unavailable
 from app.settings import Settings
 from compiler.artifact import ArtifactError
@@ -18,6 +19,7 @@ from engine.errors import Malformed
 _Key = tuple[str, int]
 
 _RETRY_SECONDS = 2  # before a damaged artifact is read again
+_KEPT_PREVIEWS = 4
 
 _log = logging.getLogger(__name__)
 
@@ -44,6 +46,7 @@ class Library:
         self._database, self._settings = database, settings
         self._recent: OrderedDict[_Key, Product] = OrderedDict()
         self._in_use: WeakValueDictionary[_Key, Product] = WeakValueDictionary()  # evicted or not
+        self._previews: deque[Product] = deque(maxlen=_KEPT_PREVIEWS)  # apart, so that they evict no version
         self._loading: dict[_Key, asyncio.Task[Product]] = {}
         self._damaged: dict[_Key, tuple[float, str]] = {}  # until when it counts as such, and why
         self._preloaded: dict[str, int] = {}
@@ -54,7 +57,7 @@ class Library:
         return await self._database.read(store.published, slug)
 
     async def product(self, slug: str, number: int) -> Product:
-        """Any ready version, drafts too. Raises `Unknown`, `Impossible` or `Unavailable`."""
+        """A ready version, or below 0 a draft's preview. Raises `Unknown`, `Impossible` or `Unavailable`."""
         key = slug, number
         if (product := self._in_use.get(key)) is not None:
             self._keep(key, product)
@@ -76,7 +79,9 @@ class Library:
 
     async def _load(self, key: _Key) -> Product:
         try:
-            artifact = await self._database.read(store.artifact, *key)
+            slug, number = key
+            stored = store.artifact if number >= 0 else preview_artifact
+            artifact = await self._database.read(stored, slug, abs(number))
             product = await asyncio.to_thread(load_product, *key, artifact, self._settings)
         except Unavailable as error:
             self._damaged[key] = time.monotonic() + _RETRY_SECONDS, str(error)
@@ -89,6 +94,10 @@ class Library:
         return product
 
     def _keep(self, key: _Key, product: Product) -> None:
+        if key[1] < 0:
+            if product not in self._previews:
+                self._previews.append(product)
+            return
         if key in self._recent:
             self._recent.move_to_end(key)
             return

@@ -7,6 +7,7 @@ from fastapi import Path
 from pydantic import BaseModel, Field
 
 from app.catalogues.store import LAST_NUMBER
+from app.changes.schemas import FormulaChanges, ProductChanges, Refused, RefusedOrders, RuleChanges
 from app.database.metadata import Record
 from compiler.catalogue.outline import Text
 from compiler.diagnostics import Diagnostic
@@ -134,3 +135,9 @@ class Changes(BaseModel):
     count: CountChange
     price: PriceRangeChange
     prices: list[PriceChange]
+    rules: RuleChanges | None = Field(description="`null`, like the next three, for an uploaded artifact.")
+    formulas: FormulaChanges | None
+    products: ProductChanges | None
+    edited: list[str] | None = Field(description="The fields of a native catalogue that differ at all.")
+    sessions: Refused | None
+    orders: RefusedOrders | None

@@ -21,13 +21,21 @@ _IS_PUBLISHED = catalogues.c.published.is_not_distinct_from(versions.c.version)
 _VERSIONS = select(versions, _IS_PUBLISHED.label("published")).join(catalogues)
 
 
+def is_slug(name: str) -> bool:
+    return _SLUG.fullmatch(name) is not None
+
+
+def check_slug(name: str) -> None:
+    if not is_slug(name):
+        rule = "up to 100 letters, digits, and any of _ . -, beginning with a letter or digit"
+        raise Invalid("invalid_slug", f"A catalogue's slug is {rule}.")
+
+
 def add_version(
     connection: Connection, slug: str, filename: str, source: bytes, actor: str, publish: bool
 ) -> Record:
     """Queues a source for compiling."""
-    if not _SLUG.fullmatch(slug):
-        rule = "up to 100 letters, digits, and any of _ . -, beginning with a letter or digit"
-        raise Invalid("invalid_slug", f"A catalogue's slug is {rule}.")
+    check_slug(slug)
     dialect = sqlite if connection.dialect.name == "sqlite" else postgresql
     number = connection.scalar(
         dialect.insert(catalogues)

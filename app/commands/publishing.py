@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from app.access.keys import COMMAND_LINE
-from app.catalogues import store
+from app.catalogues import examples, store
 from app.catalogues.schemas import Version
 from app.commands import reports
 from app.commands.connecting import connected
@@ -38,9 +38,7 @@ def publish(slug: str, file: Path, draft: bool, as_json: bool) -> None:
 
 def publish_examples(database: Database, settings: Settings) -> None:
     """A catalogue that is already there under an example's name is left as it is."""
-    package = Path(__file__).parents[1]
-    folder = package / "examples" if (package / "examples").is_dir() else package.with_name("examples")
-    for file in (folder / name for name in _EXAMPLES):
+    for file in (examples.FOLDER / name for name in _EXAMPLES):
         with alone(database) as connection:
             if any(each.slug == file.stem for each in store.all_catalogues(connection)):
                 continue

@@ -24,6 +24,7 @@ from compiler.diagnostics import CatalogueError, Diagnostic, Location
 Task = Callable[[str, bytes, Progress], Outcome]
 
 _TICK_SECONDS = 0.2
+_NICENESS = 5
 
 if sys.platform == "win32":
     _PROCESSES = multiprocessing.get_context("spawn")
@@ -80,6 +81,12 @@ def run(task: Task, filename: str, source: bytes, limits: Limits, watch: Progres
         finally:
             process.kill()
             process.join()
+
+
+def give_way() -> None:
+    """For a task that no customer waits for: its child gets only the processor time that is left over."""
+    if sys.platform != "win32":
+        os.nice(_NICENESS)
 
 
 def _listen(receiver: Connection, filename: str, limits: Limits, watch: Progress) -> Outcome:

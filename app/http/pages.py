@@ -33,6 +33,12 @@ async def console(request: Request) -> Response:
     return await _page(request, "admin.html")
 
 
+@router.api_route("/admin-preview", methods=_READ)
+async def draft_preview(request: Request) -> Response:
+    """The frame beside the editor. It shows the customer's page, and none of the console."""
+    return await _page(request, "preview.html", ["'self'"])
+
+
 @router.api_route("/docs", methods=_READ)
 async def api_docs(request: Request) -> Response:
     return await _page(request, "docs.html")

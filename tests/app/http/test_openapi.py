@@ -9,7 +9,7 @@ from fastapi.routing import iter_route_contexts
 from tests.app.sources import LAMP, NEXT_LAMP, artifact
 
 FOR_ADMINS = re.compile(r"/admin/|/versions|/diagram")
-UNLISTED = {"/", "/c/{slug}", "/admin", "/docs", "/embed.js", "/assets/{name:path}"}
+UNLISTED = {"/", "/c/{slug}", "/admin", "/admin-preview", "/docs", "/embed.js", "/assets/{name:path}"}
 UNLISTED |= {"/healthz", "/readyz", "/metrics", "/api/v1/openapi.json"}
 
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"

@@ -1,0 +1,1 @@
+"""What two versions of a catalogue say differently, and which products that loses and gains."""
