@@ -8,6 +8,7 @@ from typing import Any
 
 from compiler.catalogue.draft import (
     CaseDraft,
+    DefaultDraft,
     Draft,
     GridDraft,
     Numeral,
@@ -17,7 +18,7 @@ from compiler.catalogue.draft import (
     TableDraft,
 )
 from compiler.catalogue.draft_fields import given, slots_of
-from compiler.catalogue.nodes import Cell
+from compiler.catalogue.nodes import Cell, Word
 from compiler.catalogue.outline import Outline
 from compiler.language.numerals import number_in
 from compiler.language.vocabulary import Vocabulary
@@ -30,7 +31,8 @@ Content = str | Decimal
 Entry = dict[str, Any]  # contents, or texts by language
 
 _HEADINGS = {"variables": "Variable", "values": "Value", "sections": "Section"}
-_KEYWORDS = {"Type": ["choice", "boolean", "number", "set"], "Expect": ["valid", "invalid"]}
+_SPELLINGS = {"sku": "SKU", "attributes": "Attribute"}
+_KEYWORDS = {"Type": ["choice", "boolean", "number", "set", "text"], "Expect": ["valid", "invalid"]}
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +58,15 @@ def pages_of(draft: Draft, outline: Outline, every_column: bool = False) -> Iter
             for name, each in variables
             for value in each.values
         ],
+        "defaults": [
+            {"variable": name, **_entry(entry, COLUMNS["defaults"])}
+            for name, each in variables
+            for entry in each.default or ()
+            if isinstance(entry, DefaultDraft)
+        ],
+        "computed": [
+            {"id": name, **_entry(each, COLUMNS["computed"])} for name, each in draft.computed.items()
+        ],
         "rules": [_written_rule(each) for each in draft.rules if each.table is None],
         "prices": [_entry(each, COLUMNS["prices"]) for each in draft.prices if each.grid is None],
     }
@@ -73,12 +84,22 @@ def pages_of(draft: Draft, outline: Outline, every_column: bool = False) -> Iter
 
 
 def _entry(record: Record, keys: Sequence[str]) -> Entry:
-    entry, slots = {}, slots_of(type(record))
-    for key, value in given(record).items():
-        if key in keys and key != "values":
-            is_number = slots[key].shape is Numeral
-            entry[key] = _number(value) if is_number else _cell(value) if isinstance(value, tuple) else value
-    return entry
+    slots = slots_of(type(record))
+    wanted = ((key, value) for key, value in given(record).items() if key in keys and key != "values")
+    return {key: _content(value, slots[key].shape) for key, value in wanted}
+
+
+def _content(value: Any, shape: Any) -> Any:
+    if shape is Numeral:
+        return _number(value)
+    if shape == dict[Word, Numeral]:
+        return {name: _number(each) for name, each in value.items()}
+    if shape is bool:
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        words = tuple(each for each in value if isinstance(each, Word))  # a default's entries have a sheet
+        return _cell(words) if words or not value else ""
+    return value
 
 
 def _written_rule(rule: RuleDraft) -> Entry:
@@ -91,7 +112,7 @@ def _written_rule(rule: RuleDraft) -> Entry:
 def _heading(key: str, role: str) -> str:
     if key == "id":
         return _HEADINGS.get(role, "Id")
-    return "SKU" if key == "sku" else key.replace("_", " ").capitalize()
+    return _SPELLINGS.get(key) or key.replace("_", " ").capitalize()
 
 
 def _flat(entry: Entry, keys: Sequence[str], role: str = "") -> dict[str, Content]:
@@ -107,7 +128,10 @@ def _flat(entry: Entry, keys: Sequence[str], role: str = "") -> dict[str, Conten
 def _listing(role: str, entries: list[Entry], every_column: bool) -> Page:
     rows = [_flat(entry, COLUMNS[role], role) for entry in entries]
     order = [_heading(key, role) for key in COLUMNS[role] if key != "values"]
-    used = dict.fromkeys([*(order if every_column else ()), *(heading for row in rows for heading in row)])
+    wanted = (
+        [each for each in order if each != "Attribute"] if every_column else ["When"] * (role == "defaults")
+    )
+    used = dict.fromkeys([*wanted, *(heading for row in rows for heading in row)])
     header = sorted(used, key=lambda heading: order.index(heading.partition(" (")[0]))
     keywords = {column: _KEYWORDS[each] for column, each in enumerate(header) if each in _KEYWORDS}
     body = [[row.get(each, "") for each in header] for row in rows]

@@ -2,6 +2,7 @@ name: Desk
 description: Replace this example with your product.
 currency: EUR
 base_price: 180.00
+sku: "{wood}-{width}x{depth}"
 sections:
   - {id: top, label: Desk top}
   - {id: base, label: Base and extras}
@@ -11,10 +12,10 @@ variables:
     section: top
     default: birch
     values:
-      - {id: birch, label: {"": Birch, de: Birke}, swatch: "#e6d3ae", sku: TOP-B}
-      - {id: oak, label: {"": Oak, de: Eiche}, swatch: "#b98b52", sku: TOP-O, price: 60.00}
+      - {id: birch, label: {"": Birch, de: Birke}, swatch: "#e6d3ae", sku: TOP-B, attributes: {kg: 16}}
+      - {id: oak, label: {"": Oak, de: Eiche}, swatch: "#b98b52", sku: TOP-O, price: 60.00, attributes: {kg: 19}}
   width: {type: number, label: Width, section: top, min: 100, max: 200, step: 5, unit: cm, default: 140}
-  depth: {label: Depth, section: top, values: [60, 80]}
+  depth: {label: Depth, section: top, values: [60, 80], default: [{when: width > 160, value: 80}]}
   legs:
     label: Legs
     section: base
@@ -29,6 +30,9 @@ variables:
       - {id: drawer, label: Drawer, price: 45.00}
       - {id: tray, label: Cable tray, price: 15.00}
       - {id: screen, label: Privacy screen, price: 70.00}
+computed:
+  area: {formula: width * depth / 10000, label: Area, unit: m², decimals: 2}
+  weight: {formula: "round_up(area * wood.kg)", label: Weight of the top, unit: kg}
 rules:
   - id: drawer-legs
     rule: extras.drawer => legs == fixed
@@ -40,6 +44,7 @@ rules:
       allow: [[birch, [60, 80], 100..160], [oak, 60, 100..180], [oak, 80, "*"]]
 prices:
   - {id: long-lift, label: Third leg, when: legs == lifting and width > 180, price: 90.00}
+  - {id: oil, label: Oiled finish, when: wood == oak, formula: area * 12.50}
   - id: top
     label: Desk top
     grid: {down: width, across: depth, columns: [60, 80], rows: [[140, 0, 20], [170, 30, 55], [200, 60, 90]]}

@@ -46,7 +46,7 @@ class FormulaPrices:
         self._lines[name] = _Line(draft, scope, when)
 
     def resolved(self, charges: Sequence[Charge], ids: Sequence[str]) -> tuple[FormulaPrice, ...]:
-        """`ids` are those of all prices, including any that were refused."""
+        """`ids` are all that the author gave to prices, including any that were refused."""
         everything = c.Sum((self._base, c.ListedPrices(), *self._amounts.values()))
         for name in self._percentages():
             draft, scope, when = self._lines[name].draft, self._lines[name].scope, self._lines[name].when
@@ -87,9 +87,9 @@ class FormulaPrices:
         of_prices: list[Term] = [
             c.Attribute(at, tuple(map(Fraction, (*charge.amounts, 0))))
             for at, charge in enumerate(charges, len(names.domains) + len(names.texts))
-            if charge.id == word
+            if charge.id == word and word in ids
         ]
-        if word in self._amounts:
+        if word in self._amounts and word in ids:
             of_prices.append(self._amounts[word])
         if of_values and of_prices:
             message = f"{quoted(word)} is both a price and a variable with prices, so it stands for both."

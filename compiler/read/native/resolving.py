@@ -61,12 +61,11 @@ def assemble(root: Node, report: Report) -> Catalogue:
         with report:
             rules.append(written_rule(title, rule, scope.within(f"In the rule {quoted(title)}")))
     charges, lines = Charges(currency), FormulaPrices(currency, base_price)
-    prices = list(_named(draft.prices, "price", report))
-    for title, price in prices:
+    for title, price in _named(draft.prices, "price", report):
         with report:
             own = scope.within(f"In the price {quoted(title)}")
             (charges if is_listed(price, own) else lines).add(title, price, own)
-    formula_prices = lines.resolved(charges.charges, [title for title, _ in prices])
+    formula_prices = lines.resolved(charges.charges, [each.id for each in draft.prices if each.id])
     rules += charges.rules
     expectations = []
     for number, case in enumerate(draft.tests, 1):

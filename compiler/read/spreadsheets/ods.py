@@ -14,6 +14,8 @@ _SUSPECT = re.compile(rb"""-repeated=["']\d{3}|-rows-spanned=|value-type=["']err
 _PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^<>]*)?>")
 _NAME = re.compile(rb"""\btable:name=(["'])(.*?)\1""")
 _FAILED = re.compile(rb"""value-type=["']error""")
+_PERCENTAGE = re.compile(rb"""value-type=["']percentage""")
+_WIDEST_RUN = 20  # of equal cells in a row; no list of prices has more columns
 _REPEATED = re.compile(rb"""-repeated=["'](\d{1,18})""")
 _ROWS_SPANNED = re.compile(rb"""-rows-spanned=["'](\d{1,18})""")
 _COLUMNS_SPANNED = re.compile(rb"""-columns-spanned=["'](\d{1,18})""")
@@ -34,6 +36,16 @@ def inspect_ods(filename: str, xml: bytes, report: Report) -> dict[str, list[Mer
             last = row + height - 1, column + _count(_COLUMNS_SPANNED, attributes) - 1
             merges.setdefault(sheet, []).append(((row, column), last))
     return merges
+
+
+def ods_percentages(xml: bytes) -> dict[str, set[tuple[int, int]]]:
+    """For each sheet, the cells that show their number in percent."""
+    found: dict[str, set[tuple[int, int]]] = {}
+    for sheet, row, column, attributes in _filled_cells(xml) if _PERCENTAGE.search(xml) else ():
+        if _PERCENTAGE.search(attributes):
+            first = column + 1 - min(_count(_REPEATED, attributes), _WIDEST_RUN)
+            found.setdefault(sheet, set()).update((row, each) for each in range(first, column + 1))
+    return found
 
 
 def _filled_cells(xml: bytes) -> Iterator[tuple[str, int, int, bytes]]:

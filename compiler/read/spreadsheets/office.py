@@ -3,6 +3,7 @@
 import datetime
 import io
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from itertools import chain
 
@@ -13,9 +14,9 @@ from compiler.diagnostics import Location
 from compiler.language.wording import quoted
 from compiler.read.archive import is_zip, unpack
 from compiler.read.report import Fault, Report
-from compiler.read.spreadsheets.ods import Merge, inspect_ods
+from compiler.read.spreadsheets.ods import Merge, inspect_ods, ods_percentages
 from compiler.read.spreadsheets.sheet import Sheet, check_extent, is_notes, tidy
-from compiler.read.spreadsheets.xlsx import inspect_xlsx
+from compiler.read.spreadsheets.xlsx import inspect_xlsx, xlsx_percentages
 from compiler.read.tables import Numbering
 
 
@@ -25,7 +26,10 @@ def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet
     if not is_zip(content):
         message = "This is not a workbook, or it is protected by a password. Save it again as .xlsx."
         raise Fault("unreadable", message, location)
-    ods_merges = _inspect(filename, unpack(filename, content), report)
+    parts = unpack(filename, content)
+    ods_merges = _inspect(filename, parts, report)
+    percentages = xlsx_percentages(filename, parts) | ods_percentages(parts.get("content.xml", b""))
+    del parts
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for each in workbook.sheets_metadata:
@@ -34,7 +38,7 @@ def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet
                 if source.end:
                     sheet = _sheet(filename, source, source.end, report)
                     _fill_merged(sheet, source.merged_cell_ranges or ods_merges.get(each.name, []))
-                    yield sheet
+                    yield replace(sheet, percentages=percentages.get(each.name, ()))
     except BaseException as error:
         # A panic in calamine's Rust code arrives as a class that cannot be imported.
         if not isinstance(error, CalamineError | ValueError) and type(error).__name__ != "PanicException":

@@ -1,35 +1,47 @@
 """Sheets in which each row declares one thing: a variable, a value, a rule, a section, a price or a test."""
 
+import re
 from collections.abc import Iterator
+from decimal import Decimal
 
 import numpy as np
 
 from compiler.catalogue import draft
 from compiler.catalogue.draft_fields import slots_of
 from compiler.catalogue.nodes import Fields, Word
-from compiler.language.spelling import suggestion
+from compiler.language.numerals import number_in
 from compiler.language.wording import listed, quoted
+from compiler.read.native.misnamed import advice_on
+from compiler.read.native.shaping import key_of
 from compiler.read.report import Fault, Report
 from compiler.read.spreadsheets.headings import field_of, is_remark, put_field
 from compiler.read.spreadsheets.layout import HEAD_ROWS, block_under
 from compiler.read.spreadsheets.sheet import Sheet, as_list
 
 COLUMNS = {
-    "catalogue": ["name", "description", "currency", "base_price"],
+    "catalogue": ["name", "description", "currency", "base_price", "sku"],
     "sections": list(slots_of(draft.SectionDraft)),
     "variables": ["id", *slots_of(draft.VariableDraft)],
     "values": ["variable", *slots_of(draft.ValueDraft)],
+    "defaults": ["variable", *slots_of(draft.DefaultDraft)],
+    "computed": ["id", *slots_of(draft.ComputedDraft)],
     "rules": ["id", "rule", "message"],
-    "prices": ["id", "label", "when", "price", "sku"],
+    "prices": ["id", "label", "when", "price", "formula", "percent", "of", "sku"],
     "tests": ["name", "expect"],
 }
 _NEEDED = {"values": {"variable", "id"}, "rules": {"rule"}, "prices": {"price"}, "tests": {"expect"}}
+_NEEDED |= {"defaults": {"variable"}, "computed": {"id", "formula"}}
+_INSTEAD_OF_PRICE = {"formula", "percent"}
+_ATTRIBUTE = re.compile(r"attributes?[\s_:.(\[]+(.+?)[)\]]?", re.IGNORECASE)
 _TELLING = {"variables": {"variable"}, "values": {"variable", "value"}, "rules": {"rule"}}
-_OWN_NAMES = {"sections": "section", "variables": "variable", "values": "value"}
+_OWN_NAMES = {"sections": "section", "variables": "variable", "values": "value", "computed": "computed"}
 _SYNONYMS = {"minimum": "min", "maximum": "max", "colour": "swatch", "color": "swatch", "test": "name"}
 
 
 def _key(role: str, heading: str) -> tuple[str, str]:
+    """A field, and its language or the name of its attribute."""
+    if attribute := _ATTRIBUTE.fullmatch(heading):
+        return "attributes", attribute[1]
     key, language = field_of(heading)
     if key == _OWN_NAMES.get(role) or (key == "name" and not language and "name" not in COLUMNS[role]):
         return "id", language
@@ -57,14 +69,17 @@ def is_listing(sheet: Sheet, role: str) -> bool:
 
 def _unknown(role: str, heading: Word) -> str:
     known = COLUMNS[role]
-    advice = suggestion(heading, known) or f" It can have {listed(known, most=len(known))}."
+    advice = advice_on(key_of(heading), known)
+    if "attributes" in known:
+        advice += " A number for formulas takes a heading such as 'Attribute (rate)'."
     return f"The {role} sheet has no field {quoted(heading)}.{advice} To keep remarks, start the name with #."
 
 
 def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
     row, known = header_of(sheet, role)
+    known |= {"price"} if known & _INSTEAD_OF_PRICE else set()
     if missing := sorted(_NEEDED.get(role, {"id"}) - known):
-        headings = listed(_OWN_NAMES[role] if key == "id" else key for key in missing)
+        headings = listed(_OWN_NAMES.get(role, key) if key == "id" else key for key in missing)
         message = f"The {role} sheet needs the heading {headings}. If it is a table, rename it."
         raise Fault("header", message, next(iter(sheet.filled(row).values())).location)
     block = block_under(sheet, row, report)
@@ -77,7 +92,7 @@ def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
                 choices[column] = heading
         elif key in keys.values():
             report.error("duplicate", f"Two columns are headed {quoted(key[0])}.", heading.location)
-        elif key[0] in COLUMNS[role]:
+        elif key[0] in COLUMNS[role] and key != ("attributes", ""):
             keys[column] = key
         elif not is_remark(heading):
             report.error("unknown_key", _unknown(role, heading), heading.location)
@@ -88,12 +103,21 @@ def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
             continue
         fields = Fields(next(iter(cells.values())).location)
         for column in sorted(cells.keys() & keys.keys()):
-            put_field(fields, *keys[column], cells[column])
+            as_shown = keys[column][0] == "percent" and (row, column) in sheet.percentages
+            put_field(fields, *keys[column], _in_percent(cells[column]) if as_shown else cells[column])
+        if isinstance(lines := fields.find("of"), Word):
+            fields.put("of", as_list(lines))
         if role == "tests":
             chosen = Fields(fields.location)
             chosen.update({choices[at]: as_list(word) for at, word in cells.items() if at in choices})
             fields.put("choices", chosen)
         yield fields
+
+
+def _in_percent(word: Word) -> Word:
+    """A cell that shows 15% holds 0.15."""
+    number = number_in(word)
+    return word if number is None else Word(f"{number * Decimal(100):f}", word.location)
 
 
 def catalogue_fields(sheet: Sheet, root: Fields, report: Report) -> None:

@@ -7,6 +7,10 @@ from compiler.read.spreadsheets.records import COLUMNS, header_of, is_listing
 from compiler.read.spreadsheets.sheet import Sheet, is_notes
 
 _ROLES = {**{role: role for role in COLUMNS}, "catalog": "catalogue", "settings": "catalogue"}
+_SINCE_FORMULAS = {
+    "computed": {"formula"},
+    "defaults": {"variable", "when"},
+}  # else it is a table of that name
 _WORKBOOK_NAME = re.compile(r"(.+[\s_-])variables", re.IGNORECASE)
 _NAMED_TABLE = re.compile(r"table\b", re.IGNORECASE)
 
@@ -40,6 +44,8 @@ def _stands_alone(sheet: Sheet) -> bool:
 
 def _role(sheet: Sheet) -> str | None:
     role = _named_role(sheet)
+    if role in _SINCE_FORMULAS and not _SINCE_FORMULAS[role] <= header_of(sheet, role)[1]:
+        role = None
     if role == "prices" and any("\\" in text for text in sheet.texts) and len(header_of(sheet, role)[1]) < 2:
         return None
     if role is None and not _NAMED_TABLE.match(sheet.name):

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -29,6 +29,7 @@ class Sheet:
     texts: list[str]  # each distinct text once; the first is the empty one
     grid: NDArray[np.int32]  # positions in `texts`, by row and column from A1
     is_text: bool = False  # from a CSV file, where nothing tells a number from text
+    percentages: Collection[tuple[int, int]] = ()  # the row and column of numbers that are shown in percent
 
     @cached_property
     def widths(self) -> NDArray[np.intp]:

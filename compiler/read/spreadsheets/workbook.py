@@ -69,6 +69,7 @@ class _Book:
     def __init__(self, location: Location, report: Report) -> None:
         self._root, self._report = Fields(location), report
         self._lists = {role: Items(location) for role in ("sections", "rules", "prices", "tests")}
+        self._computed = Fields(location)
         self._tables: list[Combinations] = []
         self._values: dict[Word, dict[Word, Fields]] = {}  # by variable, and then by id
         self.closed = False  # whether a variables sheet lists all that there are
@@ -84,6 +85,10 @@ class _Book:
                     self._add_variable(fields, sheet.is_text)
         elif role == "values":
             self._add_values(sheet)
+        elif role == "defaults":
+            self._add_defaults(sheet)
+        elif role == "computed":
+            self._add_computed(sheet)
         else:
             self._lists[role].extend(records(sheet, role, self._report))
 
@@ -130,6 +135,35 @@ class _Book:
             self.variables.setdefault(name, Fields(name.location))
             self._describe_values(name, rows, sheet.is_text)
 
+    def _add_defaults(self, sheet: Sheet) -> None:
+        """They come before the default that the variables sheet gives."""
+        entries: dict[Word, list[Node]] = {}
+        name = None
+        for fields in records(sheet, "defaults", self._report):
+            name = fields.take("variable") or name
+            if not isinstance(name, Word):
+                self._report.error("missing", "This row needs a variable.", fields.location)
+            elif name not in self.variables:
+                message = f"There is no variable {quoted(name)}.{suggestion(name, self.variables)}"
+                self._report.error("unknown_variable", message, name.location)
+            else:
+                if isinstance(value := fields.find("value"), Word):
+                    fields.put("value", self._members(name, as_list(value)))
+                entries.setdefault(name, []).append(fields)
+        for name, listed in entries.items():
+            last = self.variables[name].find("default")
+            self.variables[name].put(
+                "default", Items(name.location, listed + (last if isinstance(last, Items) else []))
+            )
+
+    def _add_computed(self, sheet: Sheet) -> None:
+        for fields in records(sheet, "computed", self._report):
+            name = fields.take("id")
+            if not isinstance(name, Word):
+                self._report.error("missing", "This row needs the id of its computed value.", fields.location)
+            elif self._computed.setdefault(name, fields) is not fields:
+                self._report.error("duplicate", f"{quoted(name)} is declared twice.", name.location)
+
     def _describe_values(self, name: Word, rows: list[tuple[Word, Fields]], is_text: bool) -> None:
         """A row may add details to a value that the variables sheet lists by its id alone."""
         ids = [value for value, _ in rows]
@@ -166,6 +200,7 @@ class _Book:
         variables = Fields(self._root.location)
         variables.update(self.variables)
         self._root.put("variables", variables)
+        self._root.put("computed", self._computed)
         for key, items in self._lists.items():
             self._root.put(key, items)
         return self._root

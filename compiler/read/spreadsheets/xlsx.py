@@ -14,6 +14,7 @@ _FAR = re.compile(rb"""r=["'](?:[A-Za-z]{2,}\d|[A-Za-z](?:\d{8}|[2-9]\d{6}))""")
 _FILLED = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
 _FAILED = re.compile(rb't="e"')
 _UNCALCULATED = re.compile(rb"</f>(?:<v\s*/>|<v></v>)?</c>")
+_LARGEST_LIST = 20 << 20  # bytes of a sheet that may be a list of prices, and not a table
 _NO_RESULT = "This formula has no stored result. Open the workbook, and save it again."
 
 
@@ -27,6 +28,38 @@ def inspect_xlsx(filename: str, parts: dict[str, bytes], report: Report) -> None
             _check_last_cell(xml, Location(filename, sheet=name))
         for cell, message in _faulty_formulas(xml):
             report.error("formula", message, Location(filename, sheet=name, cell=cell))
+
+
+def xlsx_percentages(filename: str, parts: dict[str, bytes]) -> dict[str, set[tuple[int, int]]]:
+    """For each sheet, the cells that show their number in percent."""
+    styles = _percent_styles(parts.get("xl/styles.xml", b""))
+    names = _sheet_names(filename, parts) if styles else {}
+    return {
+        names[PurePosixPath(path).name]: {
+            position
+            for cell in _FILLED.finditer(xml)
+            if _attribute(b"s", cell[0], b"0") in styles and _attribute(b"t", cell[0], b"n") == b"n"
+            if (position := position_of((cell[1] + cell[2]).decode()))
+        }
+        for path, xml in parts.items()
+        if PurePosixPath(path).name in names and len(xml) < _LARGEST_LIST
+    }
+
+
+def _percent_styles(xml: bytes) -> set[bytes]:
+    """A percent sign in quotes, or after a backslash, is only a sign, and does not scale the number."""
+    formats = {b"9", b"10"}  # the built-in ones
+    for tag in re.findall(rb"<(?:\w+:)?numFmt\s[^<>]*>", xml):
+        if b"%" in re.sub(rb"&quot;.*?&quot;|\\.", b"", _attribute(b"formatCode", tag, b"")):
+            formats.add(_attribute(b"numFmtId", tag, b""))
+    of_cells = xml.partition(b"cellXfs")[2].partition(b"cellXfs")[0]
+    tags = re.findall(rb"<(?:\w+:)?xf\b[^<>]*>", of_cells)
+    return {b"%d" % at for at, tag in enumerate(tags) if _attribute(b"numFmtId", tag, b"0") in formats}
+
+
+def _attribute(name: bytes, tag: bytes, otherwise: bytes) -> bytes:
+    found = re.search(rb"""\s%s=(["'])(.*?)\1""" % name, tag)
+    return found[2] if found else otherwise
 
 
 def _faulty_formulas(xml: bytes) -> Iterator[tuple[str, str]]:

@@ -34,6 +34,24 @@ AWKWARD = r"""
 """
 
 
+FORMULAS = """
+    currency: EUR
+    sku: "{{{cloth}}}-{area}-{kit}"
+    variables:
+      width: {type: number, min: 1, max: 3, required: true, default: [{formula: cloth.rate / 9}]}
+      cloth: [{id: a, attributes: {rate: 9.90, "g (dry)": 1}}, {id: b, attributes: {rate: 20, "g (dry)": 2}}]
+      lined: {type: boolean, hidden: true, attributes: {rate: 3}}
+      kit: {type: set, values: [x, y], default: [{when: width > 2, value: []}, {when: lined, value: [x, y]}]}
+      room: {type: text, max_length: 9, price: 2, required: false}
+    computed:
+      area: {formula: -width / 3, label: {de: Fläche}, unit: m², decimals: 2}
+      mass: {formula: 'area * cloth."g (dry)"', hidden: true}
+    prices:
+      - {id: cut, formula: mass * (cloth.rate + lined.rate), sku: CUT}
+      - {id: rush, when: kit.x, percent: 0.5, of: [cut, room]}
+"""
+
+
 def without_places(value):
     if isinstance(value, dict):
         return {key: without_places(each) for key, each in value.items() if key != "location"}
@@ -57,6 +75,7 @@ def essence(catalogue):
         {charge.id: (without_places(asdict(charge)), cases) for charge, cases in charges},
         {rule.citation.id: (rule.citation.message, plain(rule)) for rule in catalogue.rules},
         [(each.name, each.valid, set(each.choices)) for each in catalogue.expectations],
+        catalogue.formulas,
     )
 
 
@@ -72,10 +91,11 @@ def test_an_example_comes_back_as_it_was(source, export, name):
     ("source", "text"),
     [
         ("c.yaml", AWKWARD),
+        ("c.yaml", FORMULAS),
         ("c.csv", "blank: any\na;b;c\n1,5;x|y;TRUE\n2;;FALSE"),
         ("c.yaml", "variables: {a: [x, y]}\nrules: [table: {columns: [a], blank: any, allow: [[null]]}]"),
     ],
-    ids=["native", "table", "null"],
+    ids=["native", "formulas", "table", "null"],
 )
 def test_awkward_ids_come_back_with_the_same_solutions_and_prices(source, text, export, name):
     catalogue = load(text, source)
@@ -83,6 +103,11 @@ def test_awkward_ids_come_back_with_the_same_solutions_and_prices(source, text, 
     assert totals(again) == totals(catalogue) != {}
     assert essence(again)[0]["variables"] == essence(catalogue)[0]["variables"]
     assert essence(again)[3] == essence(catalogue)[3]
+
+
+@EXPORTS
+def test_formulas_come_back_as_they_were(export, name):
+    assert essence(load(export(load(FORMULAS)), name)) == essence(load(FORMULAS))
 
 
 def test_exported_text_never_becomes_a_formula():
