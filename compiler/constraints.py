@@ -43,6 +43,13 @@ class Piece:
 
 
 @dataclass(frozen=True, slots=True)
+class Spine(Piece):
+    """A piece that runs through many instances. Its levels follow this order of all variables."""
+
+    order: tuple[int, ...] = field(compare=False)
+
+
+@dataclass(frozen=True, slots=True)
 class Distinct:
     """An AllDifferent that stays outside the diagrams: no two variables take values with the same key."""
 

@@ -10,7 +10,8 @@ from compiler.build.bdd import build_with_bdd
 from compiler.build.clausal import Clausal
 from compiler.build.dominant_piece import build_around
 from compiler.build.ordering import HEURISTICS, Heuristic, elimination_tree
-from compiler.constraints import Buildable, Clause, Piece
+from compiler.build.weaving import weave
+from compiler.constraints import Buildable, Clause, Piece, Spine
 from compiler.forest import FALSE, TRUE, Diagram, Forest
 from compiler.options import UNLIMITED, Limit, Options, TooLarge
 from engine.runs import complement
@@ -32,6 +33,9 @@ class Builder:
         """Raises TooLarge if no way fits the limit."""
         if len(constraints) == 1:
             return self.alone(constraints[0])
+        if any(isinstance(each, Spine) for each in constraints):
+            with suppress(TooLarge):
+                return weave(constraints, self._clausal, self.sizes, limit)
         largest = max(constraints, key=lambda each: isinstance(each, Piece) and each.diagram.edge_count)
         variables = {variable for constraint in constraints for variable in constraint.variables}
         enough = _HANDY // 10 if len(variables) <= _FEW else _HANDY

@@ -173,6 +173,40 @@ Pattern = tuple[str | int | Group | Computed, ...]
 
 
 @dataclass(frozen=True, slots=True)
+class Instance:
+    """One of a part's repetitions. Its id and a dot begin the ids of all that it holds."""
+
+    id: str  # such as bays[2]
+    label: Text  # such as "Bay 2", which begins the labels of all that it holds
+    first: int  # its variables, with those of the parts inside it, lie from here
+    end: int  # to just before here
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """A place for instances, which fill from the front. A part inside another is listed for each of those."""
+
+    id: str  # such as bays, or bays[2].drawers
+    count: int | None  # the variable that says how many there are; it may be left out where that cannot vary
+    least: int
+    instances: tuple[Instance, ...]  # as many as there can be
+    title: Text = field(default_factory=dict)  # what one of them is called
+
+
+@dataclass(frozen=True, slots=True)
+class BomLine:
+    """A line of the bill of materials. One inside a part is listed for each instance."""
+
+    part: Pattern
+    quantity: Formula
+    applies: Formula | None = None
+    unit: str | None = None
+    position: str | None = None
+    path: str = ""  # the id of its instance
+    label: Text = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
 class Outline:
     name: Text
     variables: tuple[Variable, ...]
@@ -186,6 +220,8 @@ class Outline:
     computed: tuple[Computed, ...] = ()
     formula_prices: tuple[FormulaPrice, ...] = ()
     sku: Pattern = ()
+    parts: tuple[Part, ...] = ()  # each before those inside it
+    bom: tuple[BomLine, ...] = ()
 
     def sizes(self) -> list[int]:
         """Of the variables, and then of the charges, whose last value means that none applies."""

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from compiler.catalogue import conditions as c
 from compiler.options import TooLarge
-from engine.runs import Runs
+from engine.runs import Runs, runs_of
 
 AMOUNT: Runs = ()
 Factor = tuple[int, Runs]  # a variable's AMOUNT; or 1 while it has one of these values, and else 0
@@ -25,6 +25,11 @@ def difference(left: c.Term, right: c.Term, literal: Callable[[c.Condition], c.I
                 return {(): value}
             case c.Amount(variable):
                 return {((variable, AMOUNT),): Fraction(1)}
+            case c.Attribute(variable, amounts):
+                holders: dict[Fraction, list[int]] = {}
+                for at, amount in enumerate(amounts):
+                    holders.setdefault(amount, []).append(at)
+                return {((variable, runs_of(values)),): each for each, values in holders.items() if each}
             case c.Sum(operands):
                 return _sum([expand(operand) for operand in operands])
             case c.Product(operands):

@@ -13,6 +13,7 @@ from compiler.encode.distinct import exceeds, keys_of, pairwise_apart
 from compiler.encode.gates import GateMaker
 from compiler.encode.pieces import PieceBuilder, operands_of
 from compiler.encode.polynomials import Polynomial, difference
+from compiler.encode.spines import Spines
 from compiler.forest import FALSE, TRUE, Diagram
 from compiler.options import Limit, Options, TooLarge
 from engine.runs import complement
@@ -25,12 +26,18 @@ _DISTINCT_NODES = 5_000  # an AllDifferent that would need more is left to match
 
 def encode(catalogue: Catalogue, options: Options, deadline: float) -> Problem:
     encoding, outline = _Encoding(catalogue, options, deadline), catalogue.outline
+
+    def require(condition: c.Condition, position: int) -> None:
+        citation = catalogue.rules[position].citation
+        with _or_too_large(f"Rule {citation.id}", citation.location):
+            encoding.require(condition, position)
+
     for position, rule in enumerate(catalogue.rules):
-        with _or_too_large(f"Rule {rule.citation.id}", rule.citation.location):
-            encoding.require(rule.condition, position)
+        require(rule.condition, position)
     for position, (charge, cases) in enumerate(zip(outline.charges, catalogue.charge_cases, strict=True)):
         with _or_too_large(f"Price {charge.id}", charge.location):
             encoding.define_charge(len(outline.variables) + position, cases)
+    encoding.spines.release(encoding.constraints, require)
     maker = GateMaker(outline)
     formulas = tuple(map(maker.fraction, catalogue.formulas))
     return Problem(encoding.sizes, encoding.constraints, Circuit(tuple(maker.wiring.gates), formulas))
@@ -56,6 +63,7 @@ class _Encoding:
         self._variables, self._options = outline.variables, options
         self._limit = Limit(options.edges, options.edges, deadline)
         self._expanded: dict[int, tuple[c.Compare, Polynomial]] = {}  # by identity, which an entry keeps
+        self.spines = Spines(outline, self.sizes, self._expand, self._limit)
 
     def require(self, condition: c.Condition, rule: int) -> None:
         match condition:
@@ -73,7 +81,7 @@ class _Encoding:
                     AtMostOne(rule, tuple((each.variable, each.values) for each in literals))
                 )
                 self.require(c.Or(operands) if condition.least else c.TRUE, rule)
-            case _:
+            case _ if not self.spines.holds_back(condition, rule):
                 try:
                     self._add(condition, rule, _PATIENCE)
                 except (TooLarge, RecursionError):

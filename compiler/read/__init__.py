@@ -17,7 +17,7 @@ __all__ = ["read"]
 
 _NATIVE = (".yaml", ".yml", ".json")
 _SPREADSHEETS = (".xlsx", ".xlsm", ".ods", ".csv", ".tsv")
-_KNOWN = (*_NATIVE, *_SPREADSHEETS, ".zip", ".uvl", ".xml", ".dimacs", ".cnf")
+_KNOWN = (*_NATIVE, *_SPREADSHEETS, ".zip", ".uvl", ".coom", ".xml", ".dimacs", ".cnf")
 _OTHER_WORKBOOKS = (".xls", ".xlsb", ".numbers")
 _COMPANIONS = ("", ".md", ".txt", ".pdf", ".png", ".jpg", ".jpeg", ".svg", ".gif", ".webp")
 
@@ -112,6 +112,10 @@ def _read_files(upload: str, files: dict[str, bytes], report: Report) -> Catalog
         from compiler.read.native.resolving import assemble
 
         return assemble(load(filename, text, report), report)
+    if endings == {".coom"}:
+        from compiler.read.coom.model import read_coom
+
+        return read_coom(filename, text, report)
     if endings == {".xml"}:
         return _read_xml(filename, text, report)
     from compiler.read.dimacs import read_dimacs

@@ -1,9 +1,52 @@
 """What every format with parts shares: the names of instances, and the rule for when one exists."""
 
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
 from compiler.catalogue import Citation, Rule
 from compiler.catalogue.conditions import TRUE, Condition, Iff, In
 from compiler.catalogue.outline import Text, Variable
 from compiler.diagnostics import Location
+from compiler.language.wording import quoted
+from compiler.read import limits
+from compiler.read.report import Fault, check_nesting
+
+
+class Holding(NamedTuple):
+    """So many instances of a part, or else so many variables."""
+
+    part: str | None
+    most: int
+    location: Location
+
+
+def check_unrolling(holdings: Mapping[str, Sequence[Holding]], root: str) -> None:
+    """Refuses a part that contains itself, and nesting that would unroll too far, without unrolling any."""
+    measured: dict[str, tuple[int, int]] = {}  # the size and the depth of each part
+
+    def measure(path: tuple[str, ...]) -> tuple[int, int]:
+        total = height = 0
+        for part, most, location in holdings[path[-1]]:
+            if part in path:
+                circle = " holds ".join(map(quoted, (*path[path.index(part) :], part)))
+                raise Fault("cycle", f"The part {quoted(part)} contains itself: {circle}.", location)
+            size, depth = 1, 0
+            if part is not None:
+                check_nesting(len(path), "This part", location)
+                size, depth = measured.get(part) or measure((*path, part))
+                check_nesting(len(path) + depth, "This part", location)
+            total, height = total + (part is not None) + most * max(size, 1), max(height, depth + 1)
+            if total > limits.VARIABLES:
+                message = (
+                    f"Unrolled, this comes to {total:,} variables or more. The limit is {limits.VARIABLES:,}."
+                )
+                raise Fault("limit", message, location)
+        measured[path[-1]] = total, height
+        return total, height
+
+    for name in (root, *holdings):
+        if name not in measured:
+            measure((name,))
 
 
 def numbered(title: Text, name: str, number: int | None) -> Text:
@@ -39,7 +82,7 @@ def applies(position: int, variable: Variable) -> In:
 
 def existence(name: str, label: Text, condition: Condition, location: Location | None) -> Rule:
     """Cites the condition that ties an instance's variables to its being there."""
-    text = f"{_in(label, '')} has values exactly when it is there"
+    text = f"the options of {_in(label, '')} apply exactly when it is there"
     return Rule(Citation(f"part:{name}", {}, location, text, implicit=True), condition)
 
 

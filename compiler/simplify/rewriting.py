@@ -1,7 +1,7 @@
 """Rewrites the constraints onto the variables that remain."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 from compiler.constraints import AtMostOne, Buildable, Clause, Distinct, Literal, Piece, Problem, disjunction
@@ -37,10 +37,10 @@ def simplify(problem: Problem, fixed: dict[int, int]) -> Simplified:
                 clauses.append(seen(literals))
             case AtMostOne(_, literals):
                 clauses += _at_most_one(seen(literals), sizes)
-            case Piece(rule, diagram):
+            case Piece(_, diagram):
                 diagram = _through(diagram, views, sizes)
                 if diagram.root > TRUE:
-                    pieces.append(Piece(rule, diagram))
+                    pieces.append(replace(constraint, diagram=diagram))
                 elif diagram.root == FALSE:
                     clauses.append(())
             case Distinct():

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import networkx
 import numpy as np
 
-from compiler.constraints import AtMostOne, Clause, Distinct, Literal, Problem
+from compiler.constraints import AtMostOne, Clause, Distinct, Literal, Problem, Spine
 from compiler.simplify.groups import find_groups
 from engine.runs import Runs, complement
 from engine.stored.arrays import NONE
@@ -35,8 +35,8 @@ class View(NamedTuple):
 
 def booleans_of(problem: Problem) -> set[int]:
     """The two-valued variables that may be merged into others."""
-    matched = {v for each in problem.constraints if isinstance(each, Distinct) for v in each.variables}
-    return {variable for variable, size in enumerate(problem.sizes) if size == 2} - matched
+    kept = {v for each in problem.constraints if isinstance(each, Distinct | Spine) for v in each.variables}
+    return {variable for variable, size in enumerate(problem.sizes) if size == 2} - kept
 
 
 def choose_views(problem: Problem, fixed: dict[int, int]) -> tuple[list[View], list[int]]:
