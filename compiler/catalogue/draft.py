@@ -108,6 +108,7 @@ class ComputedDraft(Record):
     from_word = "formula"
     formula: Annotated[Word, "How it follows from the variables and from other computed values."]
     label: Label = field(default_factory=dict)
+    when: Annotated[Word | None, "A condition. While it is false, the value is n/a."] = None
     unit: Annotated[Word | None, "Its unit, such as kg."] = None
     decimals: Annotated[Numeral | None, "It is shown rounded to so many, 6 at most."] = None
     hidden: Annotated[bool | None, "Rules and prices use it, but customers do not see it."] = None

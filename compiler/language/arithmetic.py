@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
@@ -69,6 +69,15 @@ def either(test: Condition, then: Quantity, otherwise: Quantity) -> Quantity:
     branches = (c.Not(test), then.sound), (test, otherwise.sound)
     sound = all_of(c.Or(each) for each in branches if each[1] != TRUE)
     return Quantity(c.IfElse(test, then.term, otherwise.term), sound=sound)
+
+
+def applying(condition: Condition, quantity: Quantity) -> Quantity:
+    """The quantity where the condition holds, and n/a elsewhere."""
+    if condition == TRUE:
+        return quantity
+    truth = truth_of(quantity)
+    limited = counted(all_of([condition, truth])) if truth else either(condition, quantity, Quantity(ZERO))
+    return replace(limited, applies=all_of([condition, quantity.applies]))
 
 
 def counted(condition: Condition) -> Quantity:

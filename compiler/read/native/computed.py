@@ -6,6 +6,7 @@ from dataclasses import fields, is_dataclass
 from compiler.catalogue.draft import ComputedDraft
 from compiler.catalogue.nodes import Word
 from compiler.catalogue.outline import MOST_DECIMALS, NOT_APPLICABLE, Computed, is_numeral
+from compiler.language.arithmetic import applying
 from compiler.language.vocabulary import NotYetKnown
 from compiler.language.wording import quoted
 from compiler.read import limits
@@ -51,7 +52,8 @@ def _is_free(name: Word, scope: Scope) -> bool:
 
 
 def _computed(name: Word, draft: ComputedDraft, scope: Scope, extents: "_Extents") -> Computed:
-    quantity = scope.formula(draft.formula, or_condition=True)
+    when = scope.when_within(draft.when)
+    quantity = applying(when, scope.formula(draft.formula, when, or_condition=True))
     size, depth = extents.of(quantity)
     if size > limits.FORMULA_SIZE or depth > limits.FORMULA_DEPTH:
         message = (

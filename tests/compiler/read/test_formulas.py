@@ -57,6 +57,17 @@ def test_a_computed_condition_is_a_switch():
     assert products(load(text)) == {("0", "a"), ("2", "b")}
 
 
+def test_a_computed_value_is_n_a_while_its_condition_is_false():
+    head = f"{HEAD}computed: {{share: {{formula: 2 / n, when: n > 0}}}}\nrules: [cloth == a, "
+    for rule, kept in {
+        "share < 2": "2",
+        "share != 2": "02",
+        "share == n/a": "0",
+        "share + 0 < 2": "02",
+    }.items():
+        assert products(load(f"{head}{rule}]")) == {(n, "a") for n in kept}
+
+
 def test_old_names_win_over_new_meanings():
     variables = f"{CLOTH}, cloth.rate: [7, 8], min: [1, 2], kind: [area, other]"
     rules = "[cloth.rate == 8, cloth == a, 'min(min, 5) == 2', kind == area]"
