@@ -19,6 +19,7 @@ from compiler.forest import FALSE
 from compiler.options import Options, TooLarge
 from compiler.read import read
 from compiler.review.findings import Review
+from compiler.review.gists import citations
 from compiler.simplify.backbone import backbone
 from compiler.simplify.rewriting import simplify
 from compiler.simplify.substitution import booleans_of
@@ -140,9 +141,7 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
         "stages": stages.seconds,
     }
     stages.progress("done", 1.0)
-    return Artifact(
-        catalogue.outline, tuple(rule.citation for rule in catalogue.rules), model, warnings, stats
-    )
+    return Artifact(catalogue.outline, citations(catalogue), model, warnings, stats)
 
 
 def _checked(filename: str, content: bytes) -> Artifact:

@@ -9,6 +9,7 @@ from app.configuration.choice_subsets import ChoiceSubsets
 from app.configuration.choices import Assign, Choices, Completed
 from app.configuration.configuration import Configuration
 from app.configuration.domains import Offer
+from app.configuration.giving_way import firm
 from app.configuration.money import money_text
 from app.configuration.product import Product
 from engine.errors import Unproved
@@ -17,11 +18,21 @@ from engine.runs import contains, values_of
 _TRUE = 1
 
 
-def alternatives(product: Product, choices: Choices, priced: bool) -> dict[str, Any]:
-    """For each assigned variable, what it would be offered if its own choices were withdrawn."""
+def alternatives(product: Product, choices: Choices, priced: bool, yielding: bool = False) -> dict[str, Any]:
+    """For each assigned variable, what it would be offered if its own choices were withdrawn.
+
+    If filled-in choices are `yielding` they count as withdrawn too, which can widen every other variable.
+    """
+    widened = yielding and firm(choices) != choices
+    choices = firm(choices) if widened else choices
     own = _positions_by_variable(product, choices)
     assigned = [product.names.variable(each.variable) for each in choices if isinstance(each, Assign)]
     subsets, offer, prices = ChoiceSubsets(product), Offer({}, {}), {}
+    if widened:
+        with subsets.level([subsets.demand(choices)]):
+            variables = product.outline.variables
+            for variable, domain in zip(variables, subsets.domains(range(len(variables))), strict=True):
+                offer.add(variable, domain)
     for turn in _each_without(product, subsets, choices, [own[at] for at in assigned]):
         at = assigned[turn]
         variable, (domain,) = product.outline.variables[at], subsets.domains([at])
@@ -37,15 +48,16 @@ def alternatives(product: Product, choices: Choices, priced: bool) -> dict[str, 
     return {**answer, "alternative_prices": prices} if priced else answer
 
 
-def switches(configuration: Configuration) -> dict[str, str | None]:
+def switches(configuration: Configuration, yielding: bool = False) -> dict[str, str | None]:
     """The features that could take the place of a selected one in its alternative group, with their totals.
 
     A switch withdraws what selects a feature, and what was completed, in the group and below it.
     """
     product, choices = configuration.product, configuration.choices
     groups = list(_switchable_groups(configuration))
+    filled = {at for at, choice in enumerate(choices) if yielding and isinstance(choice, Completed)}
     subsets, found = ChoiceSubsets(product), {}
-    for turn in _each_without(product, subsets, choices, [withdrawn for _, withdrawn in groups]):
+    for turn in _each_without(product, subsets, choices, [withdrawn | filled for _, withdrawn in groups]):
         siblings = groups[turn][0]
         totals = subsets.cheapest_with() if _has_exact_prices(product) else None
         for at, domain in zip(siblings, subsets.domains(siblings), strict=True):

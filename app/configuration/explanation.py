@@ -7,6 +7,7 @@ from app.configuration.choice_subsets import ChoiceSubsets, Demand, minimal_clas
 from app.configuration.choices import Assign, Choice, Choices, Subject, kept_beside
 from app.configuration.configuration import Conflict
 from app.configuration.description import translated
+from app.configuration.gists import gist_json
 from app.configuration.product import Product
 from app.configuration.repairs import Repairs, repairs
 from compiler.catalogue import Citation
@@ -69,7 +70,7 @@ def _explanation(
     rules, minimal = product.blame().rules(*clash, product.explain_seconds) if clash else ([], True)
     return {
         "choices": choices,
-        "rules": [_cited(product.artifact.rules[at]) for at in rules],
+        "rules": [_cited(product, product.artifact.rules[at]) for at in rules],
         "repairs": [
             {"retract": [each for each in option if each is not None], "budget": None in option}
             for option in options
@@ -79,6 +80,8 @@ def _explanation(
     }
 
 
-def _cited(rule: Citation) -> dict[str, Any]:
+def _cited(product: Product, rule: Citation) -> dict[str, Any]:
     message = translated(rule.message) or rule.text or rule.id
-    return {"id": rule.id, "message": message, "messages": rule.message, "location": rule.location}
+    gist = [gist_json(product.outline, each) for each in rule.gist]
+    cited = {"id": rule.id, "message": message, "messages": rule.message, "location": rule.location}
+    return cited | {"gist": gist} if gist else cited

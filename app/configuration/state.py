@@ -10,7 +10,7 @@ from app.configuration.figures import figures
 from app.configuration.product import Product
 from app.configuration.summary import Summary
 
-Extra = Literal["prices", "alternatives", "defaults", "switches", "proposal"]
+Extra = Literal["prices", "alternatives", "defaults", "switches", "proposal", "yielding"]
 
 
 def start_state(product: Product) -> dict[str, Any]:
@@ -28,9 +28,9 @@ def state(
     if "prices" in extras:
         answer["prices"] = product.price_list.of(engine)
     if "alternatives" in extras:
-        answer |= alternatives(product, configuration.choices, priced="prices" in extras)
+        answer |= alternatives(product, configuration.choices, "prices" in extras, "yielding" in extras)
     if "switches" in extras:
-        answer["switches"] = switches(configuration)
+        answer["switches"] = switches(configuration, "yielding" in extras)
     if "defaults" in extras:
         answer["defaults"] = product.names.of_solution(proposal(configuration))
     if "proposal" in extras:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from app.configuration.choice_subsets import ChoiceSubsets
 from app.configuration.choices import Choice, Choices, kept_beside, without
 from app.configuration.completion import Strategy, completion
-from app.configuration.configuration import Conflict
+from app.configuration.configuration import Configuration, Conflict
 from app.configuration.explanation import first_repair
+from app.configuration.giving_way import firm, kept_for
 from app.configuration.names import Given
 from app.configuration.product import Product
 from app.configuration.upgrade import carry_over
@@ -33,6 +34,7 @@ class Terms(NamedTuple):
     retract: Sequence[Given] = ()
     lift_budget: bool = False
     repair: bool = False  # whatever else it takes, but as little as possible
+    yielding: bool = False  # what was filled in, as far as it is in the way
 
 
 def assign(variable: Given, value: Given, terms: Terms) -> Action:
@@ -94,6 +96,8 @@ def _choosing(resolve: Callable[[Product, Choices], Choice], terms: Terms, names
         standing = _withdrawing(product, before, terms)
         wanted = resolve(product, standing)
         standing, remarks = kept_beside(standing, wanted), {}
+        if terms.yielding and firm(standing) != standing:
+            standing = kept_for(Configuration(product), standing, wanted)
         if terms.repair:
             conflict = Conflict(product, standing, (wanted,))
             if (subjects := first_repair(conflict)) is None:

@@ -116,6 +116,18 @@ class Sessions:
             raise await self._refusal(conflict) from None
         return await self._answer_again(id, revision, view, guards)
 
+    async def rehearse(self, id: str, action: Action, view: View) -> dict[str, Any]:
+        """What `act` would answer. The revision stays that of the session."""
+        try:
+            async with self._log.holding(id, fresh=True) as session:
+                product = await self._product(session)
+                decide = partial(action.decide, session, product)
+                entry = await self._threads.run(product, action.effort, decide)
+                answer = await self._preview(session, entry, session.history.then(entry), view)
+                return answer | {"revision": session.history.revision}
+        except Conflict as conflict:
+            raise await self._refusal(conflict) from None
+
     async def _attempt(
         self, session: Session, action: Action, view: View, guards: Guards
     ) -> tuple[Entry, History, dict[str, Any]]:

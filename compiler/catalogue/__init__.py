@@ -5,6 +5,7 @@ from typing import Literal
 
 from compiler.catalogue.conditions import Condition, In, Term
 from compiler.catalogue.draft import Draft
+from compiler.catalogue.gist import Gist
 from compiler.catalogue.outline import Formula, Outline, Text
 from compiler.diagnostics import Diagnostic, Location
 
@@ -18,6 +19,7 @@ class Citation:
     location: Location | None = None
     text: str = ""  # the rule as written, or in plain words; shown where there is no message
     implicit: bool = False  # follows from a declaration, such as a tree, a set's bounds or a `when`
+    gist: tuple[Gist, ...] = ()  # of a rule without a message, once it is compiled
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,26 +7,27 @@ from tests.frontend.shopper import Shopper
 
 def test_an_option_shows_what_it_and_its_consequences_add(shop, desk):
     shopper = shop(desk)
-    expect(shopper.panel).to_contain_text("From €1,000.00 up to €1,510.00")
+    expect(shopper.panel).to_contain_text("Total €1,000.00")
     expect(shopper.option("Slate")).to_contain_text("+€400")  # 350, and 50 for the steel legs
     shopper.pick("Slate")
-    expect(shopper.panel).to_contain_text("From €1,400.00")
+    expect(shopper.panel).to_contain_text("Total €1,400.00")
     expect(shopper.option("Glass")).to_contain_text("−€200")
 
 
 def test_a_budget_blocks_what_it_cannot_pay_for_until_it_is_given_up(shop, desk):
     shopper = shop(desk)
     shopper.enter("Budget", "1300")
-    expect(shopper.option("Slate")).to_contain_text("Unavailable")
+    expect(shopper.option("Slate")).to_contain_text("€100 over budget")
     shopper.pick("Slate")
     expect(shopper.dialog).to_contain_text("This is over your budget")
+    expect(shopper.dialog).to_contain_text("That costs at least €1,400.00, which is €100.00 over the budget.")
     expect(shopper.dialog.locator(".repair li")).to_have_text(["Budget: €1,300.00"])
     shopper.press("Give up and continue")
     shopper.expect_choices("Top Slate")
 
     shopper.enter("Budget", "10")
     expect(shopper.dialog).to_contain_text("This is not possible")
-    expect(shopper.dialog).to_contain_text("The lowest total is now €1,400.00.")
+    expect(shopper.dialog).to_contain_text("at least €1,400.00, which is €1,390.00 over")
 
 
 def test_undo_and_redo_answer_to_the_usual_keys(shop, desk):
@@ -114,7 +115,7 @@ def test_words_and_money_follow_the_reader(shop, desk):
     page = shopper.page
     expect(page.get_by_role("heading", level=1)).to_have_text("Schreibtisch")
     expect(page.locator("html")).to_have_attribute("lang", "de")
-    expect(shopper.panel).to_contain_text("Ab 1.000,00 €")
+    expect(shopper.panel).to_contain_text("Gesamt 1.000,00 €")
     shopper.pick("Glas", "Drawer")
     expect(shopper.dialog).to_contain_text("An Glas hält keine Schublade.")
     shopper.press("Auswahl behalten")
@@ -122,7 +123,7 @@ def test_words_and_money_follow_the_reader(shop, desk):
     page.get_by_label("Sprache").select_option("en")
     page.reload()
     expect(page.get_by_role("heading", level=1)).to_have_text("Writing desk")
-    expect(shopper.panel).to_contain_text("From 1.200,00 €")
+    expect(shopper.panel).to_contain_text("Total 1.200,00 €")
 
 
 def test_an_unknown_product_or_link_says_so(visit, desk):

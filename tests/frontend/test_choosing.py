@@ -49,6 +49,8 @@ def test_a_blocked_value_says_why_and_offers_the_repair(shop, desk):
     shopper.pick("Glass", "Wood", "Drawer")
     expect(shopper.dialog).to_contain_text("A drawer cannot be screwed to glass.")
     expect(shopper.dialog.locator(".repair li")).to_have_text(["Top: Glass"])
+    expect(shopper.dialog.locator(".outcome")).to_contain_text("Instead Top: Oak")
+    expect(shopper.dialog.locator(".outcome")).to_contain_text("New total €1,080.00 (−€120)")
     shopper.press("Keep my choices")
     shopper.expect_choices("Top Glass", "Legs Wood")
 
@@ -86,12 +88,11 @@ def test_switching_from_a1_and_b1_to_a2_and_b2(shop, pairs):
     shopper.expect_choices("A A2")
 
 
-def test_the_count_falls_and_entailment_is_announced(shop, pairs):
+def test_entailment_is_announced_and_the_count_is_left_to_the_console(shop, pairs):
     shopper = shop(pairs)
-    expect(shopper.panel).to_contain_text("4 possible combinations")
+    expect(shopper.panel).not_to_contain_text("possible combinations")
     expect(shopper.panel).not_to_contain_text("Every remaining")
     shopper.pick("A1")
-    expect(shopper.panel).to_contain_text("2 possible combinations")
     expect(shopper.panel).to_contain_text("Every remaining combination is valid.")
 
 
@@ -174,10 +175,9 @@ def test_a_radio_button_of_a_tree_replaces_its_rival_in_one_action(shop, phone):
 def test_a_large_tree_renders_only_what_is_near_the_screen(shop, crowd):
     shopper = shop(crowd)
     page, rendered = shopper.page, shopper.page.locator(".option")
-    with page.expect_response("**/assign?view=delta") as answer:
+    with page.expect_response("**/assign?view=delta*") as answer:
         shopper.pick("G0_0")
     assert len(answer.value.json()["domains"]) == 2
-    expect(shopper.panel).to_contain_text("× 10")
     expect(shopper.option("G0_7").locator(".difference")).to_contain_text("7")
     expect(shopper.option("G0_12")).to_be_attached()
     assert rendered.count() < 150

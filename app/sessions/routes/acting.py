@@ -75,4 +75,4 @@ async def upgrade(turn: Turn) -> Response:
 
 
 def _terms(turn: Turn, body: requests.Concessions) -> actions.Terms:
-    return actions.Terms(body.retract, body.lift_budget, turn.options.on_conflict == "repair")
+    return actions.Terms(body.retract, body.lift_budget, turn.options.on_conflict == "repair", body.yielding)

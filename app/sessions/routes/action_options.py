@@ -14,7 +14,7 @@ from pydantic import BaseModel, Field, ValidationError
 from app.http.tags import tags_of
 from app.problems import Problem
 from app.sessions.actions import Action
-from app.sessions.routes.answering import Include, SessionId, answer_state, sessions_of, view_of
+from app.sessions.routes.answering import Include, SessionId, answer, answer_state, sessions_of, view_of
 from app.sessions.service import Full, Guards, Outdated
 
 T = TypeVar("T")
@@ -26,6 +26,7 @@ class _Options(BaseModel, frozen=True):
     on_conflict: Literal["refuse", "repair"] = Field(
         "refuse", description="With `repair`, a new choice applies the first repair in the same action."
     )
+    dry_run: bool = Field(False, description="Answers as the action would, and leaves the session as it is.")
 
 
 class _Turn(NamedTuple):
@@ -36,6 +37,8 @@ class _Turn(NamedTuple):
 
     async def take(self, action: Action) -> Response:
         view = view_of(self.options.include, self.options.view == "delta")
+        if self.options.dry_run:
+            return answer(await sessions_of(self.request).rehearse(self.id, action, view))
         try:
             return answer_state(await sessions_of(self.request).act(self.id, action, view, self.guards))
         except (Outdated, Full) as refusal:

@@ -9,6 +9,7 @@ from app.access.guard import admin_router
 from app.configuration.choices import Choices
 from app.configuration.configuration import Configuration
 from app.configuration.diagram import picture
+from app.configuration.differences import differences
 from app.configuration.explanation import why_not
 from app.configuration.listing import page
 from app.configuration.product import Product
@@ -50,6 +51,12 @@ async def explain(request: Request, id: SessionId, body: Assignment) -> Response
         return why_not(product, choices, product.names.assign(body.variable, body.value))
 
     return answer((await _study(request, id, work))[1])
+
+
+@router.get("/differences", response_model=answers.Differences)
+async def read_differences(request: Request, id: SessionId) -> Response:
+    """What each value would do to the proposal's total, or by how much it would exceed the budget."""
+    return answer((await _study(request, id, differences))[1])
 
 
 @router.get("/configurations", response_model=answers.Page)

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, Field
 
 from app.configuration.summary import Origin
+from app.sessions.schemas.gists import Gist
 from compiler.diagnostics import Location
 
 Text = Annotated[dict[str, str], Field(description='By language. The key "" holds a text without one.')]
@@ -79,6 +80,7 @@ class CitedRule(BaseModel):
     message: str
     messages: Text
     location: Location | None
+    gist: list[Gist] = Field([], description="What a rule without a message says, to be put into words.")
 
 
 class Repair(BaseModel):
@@ -92,6 +94,12 @@ class Explanation(BaseModel):
     repairs: list[Repair] = Field(description="What to give up, fewest first.")
     rules_minimal: bool = Field(description="False if the rules were not narrowed down in time.")
     repairs_minimal: bool = Field(description="False if the first repair was not proved smallest in time.")
+
+
+class Differences(BaseModel):
+    differences: dict[str, dict[str, Money]] = Field(description="For each value that can be had.")
+    over_budget: dict[str, dict[str, Money]] = Field(description="The same, where only the budget bars it.")
+    whole: bool = Field(description="False if time ran out before every value was tried.")
 
 
 class Page(BaseModel):

@@ -39,6 +39,7 @@ class Removal(BaseModel):
 class Concessions(BaseModel):
     retract: tuple[Id, ...] = Field((), description="Variables whose choices the same action withdraws.")
     lift_budget: bool = False
+    yielding: bool = Field(False, description="Withdraws what a completion filled in, if it is in the way.")
 
 
 class AssignAction(Concessions, Assignment):

@@ -18,6 +18,7 @@ export interface Variable extends Named {
   section?: string;
   default?: string;
   abstract?: boolean;
+  hidden?: boolean;
   values?: Value[];
   min?: string;
   max?: string;

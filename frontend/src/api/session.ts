@@ -41,11 +41,10 @@ export interface State {
   can_undo: boolean;
   can_redo: boolean;
   price: Price | null;
-  prices?: ByVariable<Record<string, string>>;
+  proposal?: { total: string | null };
   defaults?: ByVariable<string>;
   alternatives?: ByVariable<string[]>;
   alternative_ranges?: ByVariable<Run[]>;
-  alternative_prices?: ByVariable<Record<string, string>>;
   switches?: ByVariable<string | null>;
   lost?: Choice[];
 }
@@ -55,9 +54,39 @@ export interface Repair {
   budget: boolean;
 }
 
+export interface Differences {
+  differences: ByVariable<Record<string, string>>;
+  over_budget: ByVariable<Record<string, string>>;
+  whole: boolean;
+}
+
+export interface Fact {
+  variable: string;
+  values: string[];
+  ranges: Run[];
+}
+
+export interface Facts {
+  of: Fact[];
+  any: boolean;
+}
+
+export interface Gist {
+  kind: "demand" | "applies" | "different" | "combination";
+  given: Facts;
+  then: Facts;
+  variables: string[];
+}
+
+export interface CitedRule {
+  id: string;
+  messages: Text;
+  gist?: Gist[];
+}
+
 export interface Explanation {
   choices: Choice[];
-  rules: { id: string; message: string; messages: Text }[];
+  rules: CitedRule[];
   repairs: Repair[];
 }
 

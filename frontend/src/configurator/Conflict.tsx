@@ -1,8 +1,8 @@
 import type { Action, Choice, Explanation, Repair } from "../api/session";
 import { words } from "../locale/language";
-import { money } from "../locale/numbers";
 import { Chips } from "./Chips";
 import { useSession, useView } from "./context";
+import { Outcome, Shortfall } from "./Outcome";
 import { Reasons } from "./Reasons";
 
 interface Props {
@@ -21,14 +21,13 @@ export function Conflict({ action, explanation: { choices, rules, repairs }, onC
   });
   // A lone repair that gives up the whole clash has already named it.
   const clashIsNews = choices.length > (ways.length === 1 ? (ways[0]?.givenUp.length ?? 0) : 0);
+  const budget = [...wanted(action), ...choices].find((choice) => choice.op === "budget")?.max_price;
 
   return (
     <>
       <h3>{say.wanted}</h3>
       <Chips product={product} choices={wanted(action)} />
-      {action.op === "budget" && state.price && (
-        <p>{say.lowestTotal(money(state.price.min, state.price.currency))}</p>
-      )}
+      {budget && <Shortfall action={action} budget={budget} />}
       <Reasons rules={rules} />
       {clashIsNews && <h3>{say.clashes}</h3>}
       {clashIsNews && <Chips product={product} choices={choices} />}
@@ -36,6 +35,7 @@ export function Conflict({ action, explanation: { choices, rules, repairs }, onC
       {ways.map(({ retry, givenUp }, at) => (
         <div key={at} class="repair">
           <Chips product={product} choices={givenUp} />
+          <Outcome retry={retry} />
           <button
             type="button"
             class={at === 0 ? "button primary" : "button"}

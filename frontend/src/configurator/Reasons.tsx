@@ -1,12 +1,16 @@
 import type { Explanation } from "../api/session";
 import { translate, words } from "../locale/language";
+import { useProduct } from "./context";
+import { sentencesOf } from "./sentences";
 
 const MOST_SHOWN = 3;
 
 /** The rules behind a refusal. Of many, a few in the author's words show, and the rest are folded away. */
 export function Reasons({ rules }: Pick<Explanation, "rules">) {
   const worded = new Set(rules.map((rule) => translate(rule.messages)).filter(Boolean));
-  const all = [...new Set([...worded, ...rules.map((rule) => translate(rule.messages) || rule.message)])];
+  const product = useProduct();
+  const made = rules.flatMap((rule) => (translate(rule.messages) ? [] : sentencesOf(product, rule)));
+  const all = [...new Set([...worded, ...made])];
   const shown = all.length <= MOST_SHOWN ? all : [...worded].slice(0, MOST_SHOWN);
   const folded = all.slice(shown.length);
 

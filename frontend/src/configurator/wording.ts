@@ -3,6 +3,7 @@ import type { Choice } from "../api/session";
 import { nameOf, translate, words } from "../locale/language";
 import { money, quantity } from "../locale/numbers";
 import type { Product } from "../session/product";
+import type { Standing } from "../session/view";
 
 interface Phrase {
   subject: string;
@@ -23,6 +24,15 @@ export function valueName(variable: Variable, id: string): string {
   if (variable.type === "boolean") return id === "true" ? words.value.yes : words.value.no;
   if (variable.type === "number") return quantity(id, variable.unit);
   return nameOf(variable.values?.find((value) => value.id === id) ?? { id });
+}
+
+/** A proposed value is only called the default if the author made it so. */
+export function standingWord(
+  variable: Variable,
+  value: string | undefined,
+  standing: Exclude<Standing, "open">,
+) {
+  return words.value[standing === "default" && value !== variable.default ? "suggested" : standing];
 }
 
 /** A member that is taken answers for its group: "Processor: Core i5", not "Core i5: Yes". */

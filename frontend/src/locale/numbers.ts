@@ -16,13 +16,21 @@ export const number = (amount: string | number) => format(amount, { maximumFract
 
 export const quantity = (amount: string, unit?: string) => number(amount) + (unit ? `\u00a0${unit}` : "");
 
-export function money(amount: string | number, currency: string, options?: Intl.NumberFormatOptions): string {
+const decimalsOf = (amount: string) => amount.split(".")[1]?.length ?? 0;
+
+export const minus = (left: string, right: string) =>
+  (+left - +right).toFixed(Math.min(20, Math.max(decimalsOf(left), decimalsOf(right))));
+
+/** With the decimals that the server gave it. Those that a browser would choose round forints and rupiahs. */
+export function money(amount: string, currency: string, wishes?: Intl.NumberFormatOptions): string {
+  const digits = Math.min(20, decimalsOf(amount));
+  const options = { minimumFractionDigits: digits, maximumFractionDigits: digits, ...wishes };
   return /^[a-z]{3}$/i.test(currency)
     ? format(amount, { style: "currency", currency, ...options })
-    : `${format(amount, { minimumFractionDigits: 2, ...options })}\u00a0${currency}`;
+    : `${format(amount, options)}\u00a0${currency}`;
 }
 
-export const moneyDifference = (amount: number, currency: string) =>
+export const moneyDifference = (amount: string, currency: string) =>
   money(amount, currency, { signDisplay: "exceptZero", trailingZeroDisplay: "stripIfInteger" }).replace(
     "-",
     "−",

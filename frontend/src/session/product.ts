@@ -33,6 +33,11 @@ export class Product {
     return this.variables.get(id) ?? { id, type: "choice" };
   }
 
+  /** Whether the page shows a value for it while it is open. All that a total is made of must be in sight. */
+  proposes(variable: Variable): boolean {
+    return variable.default !== undefined || (this.catalogue.currency !== null && !this.large);
+  }
+
   groupOf(member: string): Group | undefined {
     return this.memberships.get(member);
   }

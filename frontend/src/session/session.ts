@@ -3,6 +3,7 @@ import type { Catalogue } from "../api/catalogue";
 import { type Call, Problem, request } from "../api/request";
 import type { Action, Choice, State } from "../api/session";
 import { insist } from "./connection";
+import { followDifferences } from "./differences";
 import { recall, remember } from "./memory";
 import { Product } from "./product";
 import { type Known, View } from "./view";
@@ -45,11 +46,14 @@ export class Session {
 
   private readonly outbox = signal<Letter[]>([]);
   private sending = Promise.resolve();
+  readonly differences: ReturnType<typeof followDifferences>;
 
   private constructor(
     readonly opening: Opening,
     private readonly known: Signal<Known>,
-  ) {}
+  ) {
+    this.differences = followDifferences(this);
+  }
 
   static async open(opening: Opening): Promise<Session> {
     const { catalogue, slot, share, draft } = opening;
@@ -75,6 +79,12 @@ export class Session {
   async ask<Answer>(route: string, call?: Call): Promise<Answer> {
     await this.sending;
     return request<Answer>(this.path(route), { token: this.opening.draft?.token, ...call });
+  }
+
+  /** The state that an action would lead to. The session stays as it is. */
+  rehearse({ op, ...body }: Action): Promise<State> {
+    const query = { dry_run: true, view: "delta", include: "defaults,proposal" };
+    return this.ask<State>(`/${op}`, { body: yielding(op, body), query });
   }
 
   path(route = ""): string {
@@ -112,7 +122,8 @@ export class Session {
   private async send({ action: { op, ...body }, key }: Letter): Promise<Known> {
     const { state, product, domains, ranges } = this.known.value;
     const query = { view: "delta", include: this.hints() };
-    const { answer, repeated } = await this.insist(this.path(`/${op}`), { body, query, idempotencyKey: key });
+    const call = { body: yielding(op, body), query, idempotencyKey: key };
+    const { answer, repeated } = await this.insist(this.path(`/${op}`), call);
     // A delta is of no use after an answer was missed, or after another tab has acted.
     if (repeated || answer.version !== state.version || answer.revision !== state.revision + 1) {
       const known = await this.fetchWhole();
@@ -159,13 +170,14 @@ export class Session {
   /** Hints come whole with every answer, which would make a step cost the size of a large catalogue. */
   private hints(): string {
     const { product, state } = this.known.value;
-    if (product.large) return "";
     const { variables, groups } = product.catalogue;
+    const small = !product.large;
     const wanted = {
-      alternatives: true,
-      prices: state.price?.exact,
-      defaults: variables.some((variable) => variable.default !== undefined),
-      switches: groups.some((group) => group.kind === "alternative"),
+      proposal: state.price,
+      alternatives: small,
+      yielding: small,
+      defaults: small && variables.some((variable) => product.proposes(variable)),
+      switches: small && groups.some((group) => group.kind === "alternative"),
     };
     return Object.entries(wanted)
       .flatMap(([name, asked]) => (asked ? name : []))
@@ -176,6 +188,11 @@ export class Session {
     const kept: Kept = { id: this.state.value.id, outbox: this.outbox.value };
     if (this.opening.slot) remember(this.opening.slot, kept);
   }
+}
+
+/** What the shopper never chose gives way to what they choose now. */
+function yielding(op: Action["op"], body: object): object {
+  return ["assign", "remove", "budget"].includes(op) ? { ...body, yielding: true } : body;
 }
 
 async function productOf({ id }: State, call: Call): Promise<Product> {

@@ -15,7 +15,7 @@ export interface Known {
 }
 
 /** Ids are the author's, and `constructor` is a fine name for a variable. */
-function own<Each>(record: Record<string, Each> | undefined, id: string): Each | undefined {
+export function own<Each>(record: Record<string, Each> | undefined, id: string): Each | undefined {
   return record && Object.hasOwn(record, id) ? record[id] : undefined;
 }
 
@@ -29,6 +29,8 @@ export class View {
   private readonly answered: Set<string>;
   /** The groups in which a member, or something below one, is assigned true. */
   private readonly decided = new Set<Group | undefined>();
+  /** Whether a completion made some of the choices. */
+  readonly filledIn: boolean;
 
   constructor(
     private readonly known: Known,
@@ -36,6 +38,7 @@ export class View {
   ) {
     ({ product: this.product, state: this.state } = known);
     for (const choice of this.state.choices) this.note(choice);
+    this.filledIn = [...this.assigned.values()].some(({ completed }) => completed);
     this.answered = new Set(this.assigned.keys());
     for (const [id, { value }] of this.assigned) {
       if (value === "true")
@@ -69,19 +72,6 @@ export class View {
     return alternatives ?? (this.answered.has(id) ? undefined : this.known.ranges.get(id));
   }
 
-  /** What taking the value would do to the lowest total, or where that is not known its own price. */
-  priceDifference({ id, values = [] }: Variable, value: string): number | undefined {
-    const { price, prices, alternative_prices, switches } = this.state;
-    if (!price) return undefined;
-    if (!prices || !price.exact) {
-      const listed = (wanted?: string) => Number(values.find((each) => each.id === wanted)?.price ?? 0);
-      return listed(value) - listed(this.assigned.get(id)?.value);
-    }
-    const switched = value === "true" ? own(switches, id) : undefined;
-    const total = switched ?? own(own(alternative_prices, id), value) ?? own(own(prices, id), value);
-    return total ? Number(total) - Number(price.min) : undefined;
-  }
-
   /** The choices that taking a feature replaces unasked: its rivals, and what was filled in below it. */
   displacedBy(feature: string): string[] {
     const group = this.product.groupOf(feature);
@@ -96,8 +86,18 @@ export class View {
 
   private settled(variable: Variable, value: string): Standing | undefined {
     if (this.assigned.has(variable.id)) return undefined;
-    if (this.forced(variable.id) === value) return this.answered.has(variable.id) ? undefined : "forced";
+    if (this.forced(variable.id) === value) {
+      if (this.answered.has(variable.id)) return undefined;
+      return this.onlyFollows(variable.id) ? "completed" : "forced";
+    }
     return this.proposed(variable) === value ? "default" : undefined;
+  }
+
+  /** Whether a variable is down to one value only because of what was filled in. */
+  private onlyFollows(id: string): boolean {
+    const { alternatives, alternative_ranges } = this.state;
+    const open = [...(own(alternatives, id) ?? []), ...(own(alternative_ranges, id) ?? []).flat()];
+    return new Set(open).size > 1;
   }
 
   /** Without hints, nothing is known of a change of mind: it is offered, and explained if it is refused. */
@@ -107,6 +107,7 @@ export class View {
     const { switches, alternatives } = this.state;
     if (value === "true" && own(switches, id) !== undefined) return true;
     if (alternatives) return own(alternatives, id)?.includes(value) ?? false;
+    if (this.filledIn) return true;
     const group = this.product.groupOf(id);
     return (
       this.answered.has(id) || (value === "true" && group?.kind === "alternative" && this.decided.has(group))
@@ -118,10 +119,11 @@ export class View {
     return left.every((value) => value === left[0]) ? left[0] : undefined;
   }
 
-  private proposed({ id, default: wish }: Variable): string | undefined {
-    if (wish === undefined) return undefined;
+  private proposed(variable: Variable): string | undefined {
+    const { id, default: wish } = variable;
+    if (!this.product.proposes(variable)) return undefined;
     const proposal = own(this.state.defaults, id) ?? wish;
-    return proposal !== NOT_APPLICABLE && this.reachable(id, proposal) ? proposal : undefined;
+    return proposal && proposal !== NOT_APPLICABLE && this.reachable(id, proposal) ? proposal : undefined;
   }
 
   private looksRefused(action: Action): boolean {

@@ -18,8 +18,10 @@ export function BooleanOption({ variable }: { variable: Variable }) {
   const decline = () => session.act({ op: "assign", variable: id, value: "false" });
   const withdraw = () => session.act({ op: "retract", variable: id });
 
-  // Switching off what one has switched on leaves it open, so that it blocks nothing later.
-  const switchOff = standing === "chosen" && variable.default !== "true" ? withdraw : decline;
+  // Switching off what one has switched on leaves it open, so that it blocks nothing later. But what was
+  // filled in since may depend on it, and would hold it on.
+  const switchOff =
+    standing === "chosen" && variable.default !== "true" && !view.filledIn ? withdraw : decline;
   const toggle = isTaken(standing) || standing === "default" ? switchOff : take;
   const select = standing === "chosen" ? undefined : take;
 
@@ -30,7 +32,8 @@ export function BooleanOption({ variable }: { variable: Variable }) {
       description={translate(variable.description)}
       look={variable.values?.[1]}
       standing={standing}
-      difference={view.priceDifference(variable, "true")}
+      variable={variable}
+      value="true"
       onPick={role === "radio" ? select : toggle}
       onRuleOut={decline}
       onAllow={variable.default === "true" ? take : withdraw}

@@ -4,6 +4,7 @@ import type { Run } from "../../api/session";
 import { nameOf, words } from "../../locale/language";
 import { money, number } from "../../locale/numbers";
 import { useSession, useView } from "../context";
+import { standingWord } from "../wording";
 import { Field } from "./Field";
 import { Slider } from "./Slider";
 
@@ -36,7 +37,9 @@ export function NumberField({ variable }: { variable: Variable }) {
   return (
     <Field
       subject={variable}
-      hint={applies ? standing !== "open" && words.value[standing] : words.value.notApplicable}
+      hint={
+        applies ? standing !== "open" && standingWord(variable, current, standing) : words.value.notApplicable
+      }
     >
       <div class="number" data-standing={standing}>
         <label class="input">
@@ -64,7 +67,7 @@ export function NumberField({ variable }: { variable: Variable }) {
           <span>{runs.length > 0 && `${words.value.possible} ${runsText(runs)} ${unit ?? ""}`}</span>
           {unit_price && currency && (
             <span>
-              {money(unit_price, currency, { maximumFractionDigits: 8 })} / {unit ?? 1}
+              {money(unit_price, currency)} / {unit ?? 1}
             </span>
           )}
         </p>

@@ -1,10 +1,9 @@
 import { Ban, Check, CircleMinus, Lock, type LucideIcon, RotateCcw, Sparkle, X } from "lucide-preact";
-import type { Value } from "../../api/catalogue";
+import type { Value, Variable } from "../../api/catalogue";
 import { words } from "../../locale/language";
-import { moneyDifference } from "../../locale/numbers";
 import { isTaken, type Standing } from "../../session/view";
 import { IconButton } from "../../ui/IconButton";
-import { useProduct } from "../context";
+import { Facts } from "./Facts";
 
 const MARKS: Partial<Record<Standing, LucideIcon>> = {
   chosen: Check,
@@ -18,9 +17,10 @@ interface Props {
   role: "radio" | "checkbox" | "switch";
   name: string;
   description: string;
+  variable: Variable;
+  value: string;
   look?: Value;
   standing: Standing;
-  difference?: number;
   /** Left to the arrow keys. */
   skipped?: boolean;
   onPick?: () => void;
@@ -30,11 +30,10 @@ interface Props {
 
 /** One value. Each standing has a mark and a word of its own, and even a blocked value can be picked. */
 export function Option(props: Props) {
-  const { role, name, description, look, standing, difference, skipped, onPick, onRuleOut, onAllow } = props;
-  const { currency } = useProduct().catalogue;
+  const { role, name, description, variable, value, look, standing } = props;
+  const { skipped, onPick, onRuleOut, onAllow } = props;
   const Mark = MARKS[standing];
   const undecided = standing === "open" || standing === "default";
-  const costs = undecided && difference !== undefined && Math.abs(difference) > 1e-6;
 
   return (
     <div class="option" data-standing={standing}>
@@ -52,10 +51,7 @@ export function Option(props: Props) {
         <span class="wording">
           <span class="name">{name}</span> {description && <span class="description">{description}</span>}
         </span>{" "}
-        <span class="facts">
-          {standing !== "open" && <span class="standing">{words.value[standing]}</span>}{" "}
-          {costs && currency && <span class="difference">{moneyDifference(difference, currency)}</span>}
-        </span>
+        <Facts variable={variable} value={value} standing={standing} />
       </button>
       {standing === "ruledOut" ? (
         <IconButton icon={RotateCcw} label={words.value.allow(name)} onClick={onAllow} />

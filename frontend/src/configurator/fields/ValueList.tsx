@@ -7,7 +7,7 @@ import { SearchBox } from "../../ui/SearchBox";
 import { Windowed } from "../../ui/Windowed";
 import { useView } from "../context";
 import { matcher, searchText } from "../matching";
-import { valueName } from "../wording";
+import { standingWord, valueName } from "../wording";
 import { moveByArrows } from "./arrows";
 import { ValueOption } from "./ValueOption";
 
@@ -53,7 +53,7 @@ export function ValueList({ variable, values, wanted = "" }: Props) {
         <span class="standing">
           {standing === "open"
             ? words.value.available(values.filter((value) => !isBlocked(value)).length, values.length)
-            : current !== NOT_APPLICABLE && words.value[standing]}
+            : current !== NOT_APPLICABLE && standingWord(variable, current, standing)}
         </span>
         <ChevronDown />
       </button>

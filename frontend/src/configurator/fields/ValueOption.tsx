@@ -33,7 +33,8 @@ export function ValueOption({ variable, value, skipped, onPicked }: Props) {
       description={translate(value.description)}
       look={value}
       standing={standing}
-      difference={view.priceDifference(variable, value.id)}
+      variable={variable}
+      value={value.id}
       skipped={skipped}
       onPick={pick}
       onRuleOut={view.assigned.has(variable.id) ? undefined : () => remove([value.id])}

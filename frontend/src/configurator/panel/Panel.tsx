@@ -7,6 +7,7 @@ import { Budget } from "./Budget";
 import { Choices } from "./Choices";
 import { Finish } from "./Finish";
 import { Assurance, Total } from "./Total";
+import { useLift } from "./useLift";
 
 const narrowScreen = matchMedia("(width < 900px)");
 const narrow = signal(narrowScreen.matches);
@@ -20,6 +21,7 @@ interface Props {
 /** The configuration so far: beside the options, or on a phone as a bar that opens into a sheet. */
 export function Panel({ onSummary, children }: Props) {
   const open = useSignal(false);
+  useLift();
   const content = (
     <>
       <Total />

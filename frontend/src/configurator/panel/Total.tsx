@@ -4,23 +4,22 @@ import { money, number, readableCount } from "../../locale/numbers";
 import { Notice } from "../../ui/Notice";
 import { useSession } from "../context";
 
-/** The total or its range, and how much is still open. */
+/** The total of the product on the page, which is that of its summary. Only a preview counts what is left. */
 export function Total() {
-  const { price, count, complete, choices } = useSession().state.value;
+  const session = useSession();
+  const { price, proposal, count, complete, choices } = session.state.value;
   const say = words.value;
-  const settled = price?.min === price?.max;
   return (
     <div class="total" role="status">
-      {price && (
+      {price && proposal?.total && (
         <p class="amounts">
-          <span class="lead">{settled ? say.total : say.from}</span>{" "}
-          <strong>{money(price.min, price.currency)}</strong>{" "}
-          {!settled && <span class="ceiling">{say.upTo(money(price.max, price.currency))}</span>}
+          <span class="lead">{say.total}</span> <strong>{money(proposal.total, price.currency)}</strong>
         </p>
       )}
-      {price && !price.exact && !settled && <p class="count">{say.bounds}</p>}
-      {count && !complete && <p class="count">{say.combinations(readableCount(count))}</p>}
-      {!price && (!count || complete) && <p class="count">{say.made(number(choices.length))}</p>}
+      {!price && <p class="count">{say.made(number(choices.length))}</p>}
+      {session.opening.draft && count && !complete && (
+        <p class="count">{say.combinations(readableCount(count))}</p>
+      )}
     </div>
   );
 }
