@@ -24,6 +24,12 @@ from app.http import API, health, pages
 from app.http.limits import BodyLimit, RateLimit
 from app.http.observation import Observation
 from app.http.openapi import with_problems
+from app.orders import admin_routes as order_admin_routes
+from app.orders import routes as order_routes
+from app.orders.deliveries import routes as delivery_routes
+from app.orders.deliveries.courier import Courier
+from app.orders.documents.printer import Printer
+from app.orders.pace import OrderPace
 from app.problems import answer_errors_as_problems
 from app.sessions import routes as session_routes
 from app.sessions.service import Sessions
@@ -56,6 +62,9 @@ def create_app(settings: Settings) -> FastAPI:
     for routes in (
         session_routes,
         public_routes,
+        order_routes,
+        order_admin_routes,
+        delivery_routes,
         admin_routes,
         draft_routes,
         access_routes,
@@ -98,6 +107,11 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
         state.sessions = parts.enter_context(closing(Sessions(state.database, state.library, settings)))
         state.inspector = parts.enter_context(closing(Inspector(settings)))
         state.previews = parts.enter_context(closing(Previews(state.database, settings)))
+        state.order_pace = OrderPace(settings)
+        state.printer = parts.enter_context(closing(Printer(state.library)))
+        state.courier = await parts.enter_async_context(
+            Courier(state.database, state.printer, settings).running()
+        )
         state.worker = Worker(state.database, settings)
         state.worker.start(settings.compile_jobs)
         parts.callback(state.worker.stop)

@@ -75,7 +75,7 @@ class Summary:
         if currency is not None:
             rows.append(("total", *[""] * (len(_COLUMNS) - 3), self._money(self._total), currency))
         text = io.StringIO()
-        csv.writer(text).writerows([_inert(cell or "") for cell in row] for row in rows)
+        csv.writer(text).writerows([inert(cell or "") for cell in row] for row in rows)
         return text.getvalue().encode("utf-8-sig")  # without the mark, Excel guesses a Windows code page
 
     def _worked_out_rows(self, language: str | None) -> Iterator[tuple[str, ...]]:
@@ -148,7 +148,7 @@ def _value(variable: Variable, at: int) -> Value:
     return variable.values[at - variable.step_count]
 
 
-def _inert(cell: str) -> str:
+def inert(cell: str) -> str:
     """A spreadsheet would run text that begins like a formula. A signed number is only a number."""
     runs = cell.lstrip().startswith(_FORMULA_STARTS) or cell.startswith(("\t", "\r"))
     return f"'{cell}" if runs and not is_numeral(cell) else cell

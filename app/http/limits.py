@@ -19,9 +19,9 @@ _MULTIPART_BYTES = 1 << 16  # around the file
 class Pace:
     """The generic cell rate algorithm: a client's whole state is the time at which it is out of debt."""
 
-    def __init__(self, per_second: float) -> None:
+    def __init__(self, per_second: float, burst_seconds: float = _BURST_SECONDS) -> None:
         self._cost = 1 / per_second
-        self._credit = max(_BURST_SECONDS, self._cost)
+        self._credit = max(burst_seconds, self._cost)
         self._clear_at: dict[str, float] = {}
         self._sweep_at = 0.0
 
@@ -45,7 +45,7 @@ class RateLimit:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         limited = scope["type"] == "http" and scope["path"].startswith(API)
-        if limited and (delay := self._pace.delay(_client(scope), time.monotonic())):
+        if limited and (delay := self._pace.delay(client_of(scope), time.monotonic())):
             retry = {"Retry-After": str(math.ceil(delay))}
             problem = Problem(429, "rate_limited", "Too many requests from this address. Slow down.", retry)
             await problem.response()(scope, receive, send)
@@ -53,7 +53,7 @@ class RateLimit:
             await self._app(scope, receive, send)
 
 
-def _client(scope: Scope) -> str:
+def client_of(scope: Scope) -> str:
     """An IPv6 client commands a whole /64."""
     host: str = scope["client"][0] if scope.get("client") else ""
     if ":" not in host:

@@ -1,0 +1,1 @@
+"""An order for people and for spreadsheets."""

@@ -1,0 +1,79 @@
+"""Takes an order: once, of the state that the customer saw, and only while it can be sold."""
+
+import hashlib
+from typing import Any
+
+import orjson
+
+from app.configuration.choices import Choices
+from app.configuration.configuration import Configuration
+from app.configuration.product import Product
+from app.database.database import Database
+from app.database.metadata import Record
+from app.orders import store
+from app.orders.freezing import freeze
+from app.orders.requests import OrderRequest
+from app.refusals import Invalid, Refusal
+from app.sessions.service import Outdated, Sessions
+from app.sessions.session import View
+from app.sessions.threads import Effort
+
+
+class Placing:
+    """One request for an order."""
+
+    def __init__(self, database: Database, session: str, request: OrderRequest, key: str) -> None:
+        self._database, self._session, self._request = database, session, request
+        # With the session's id in them, which the order does not keep, the digests give no contact away.
+        self._key = _digest(session, key) if key else None
+        self._fingerprint = _digest(session, request.model_dump()) if key else None
+
+    async def earlier(self) -> Record | None:
+        """The order that this request has made before, whatever has become of its session since."""
+        order = await self._database.read(store.with_key, self._key) if self._key else None
+        return order and self._own(order)
+
+    async def place(self, sessions: Sessions, revisions: frozenset[str] | None, language: str) -> Record:
+        try:
+            return self._own(await self._place(sessions, revisions, language))
+        except Refusal:
+            if order := await self.earlier():  # a twin of this request got in before the cause
+                return order
+            raise
+
+    async def _place(self, sessions: Sessions, revisions: frozenset[str] | None, language: str) -> Record:
+        request = self._request
+
+        def work(product: Product, choices: Choices) -> dict[str, Any]:
+            return freeze(Configuration(product, choices), request.quantity)
+
+        snapshot = await sessions.snapshot(self._session)
+        if revisions is not None:  # asked second, so that it is never older than the snapshot
+            revision = (await sessions.state(self._session, View()))["revision"]
+            if str(revision) not in revisions:
+                raise Outdated("outdated", f"The session is at revision {revision}.", revision=revision)
+        await self._database.read(store.require_published, snapshot.catalogue, snapshot.version)
+        frozen = await sessions.study(snapshot, work, Effort.SEARCH)
+        source = {"catalogue": snapshot.catalogue, "version": snapshot.version}
+        frozen["summary"] = source | frozen["summary"]
+        order = source | {
+            "language": request.language or language,
+            "quantity": request.quantity,
+            "currency": frozen["summary"]["currency"],
+            "total": frozen["total"],
+            "key": self._key,
+            "request": self._fingerprint,
+            "contact": (request.contact and request.contact.model_dump(exclude_none=True)) or None,
+            "note": request.note,
+            "frozen": orjson.dumps(frozen),
+        }
+        return await self._database.transact(store.place, order)
+
+    def _own(self, order: Record) -> Record:
+        if order.request not in (None, self._fingerprint):  # an erasure takes the digest too
+            raise Invalid("key_reused", "This Idempotency-Key came with another order before.")
+        return order
+
+
+def _digest(*subject: object) -> str:
+    return hashlib.blake2b(ascii(subject).encode(), digest_size=16).hexdigest()
