@@ -37,7 +37,7 @@ def alternatives(product: Product, choices: Choices, priced: bool, yielding: boo
         at = assigned[turn]
         variable, (domain,) = product.outline.variables[at], subsets.domains([at])
         offer.add(variable, domain)
-        if priced and _has_exact_prices(product) and variable.values:
+        if priced and _has_exact_prices(product) and variable.id in offer.domains:
             totals = subsets.cheapest_with()[product.model.first_value[at] :]
             prices[variable.id] = {
                 variable.value_id(value): money_text(int(totals[value]), product.outline.decimals)

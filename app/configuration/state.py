@@ -8,13 +8,16 @@ from app.configuration.completion import proposal
 from app.configuration.configuration import Configuration
 from app.configuration.figures import figures
 from app.configuration.product import Product
+from app.configuration.required import open_required
 from app.configuration.summary import Summary
 
 Extra = Literal["prices", "alternatives", "defaults", "switches", "proposal", "yielding"]
 
 
 def start_state(product: Product) -> dict[str, Any]:
-    """The state before any choice, which takes no engine."""
+    """The state before any choice, which most catalogues have without an engine."""
+    if product.required or product.texts.variables:
+        return state(Configuration(product))
     return {"choices": (), **product.domains.start._asdict(), **product.start_figures}
 
 
@@ -25,6 +28,10 @@ def state(
     product, engine = configuration.product, configuration.engine
     offer = product.domains.whole(engine) if only is None else product.domains.of(engine, only)
     answer = {"choices": configuration.choices, **offer._asdict(), **figures(product.outline, engine)}
+    if product.required:
+        answer["required"] = open_required(configuration)
+    if product.texts.variables:
+        answer["texts"] = product.texts.state(engine, configuration.choices)
     if "prices" in extras:
         answer["prices"] = product.price_list.of(engine)
     if "alternatives" in extras:

@@ -42,6 +42,17 @@ class PriceRange(BaseModel):
     exact: bool = Field(description="If false, no total lies outside the range, but its ends may be unmet.")
 
 
+class ComputedRange(BaseModel):
+    min: str
+    max: str
+    exact: bool = Field(description="If false, no value lies outside the range, but its ends may be unmet.")
+
+
+class TextState(BaseModel):
+    value: str
+    applies: bool | None = Field(description="Whether its `when` holds; `null` while that is undecided.")
+
+
 class Proposal(BaseModel):
     total: Money | None = Field(description="Of the `defaults`: what an order of one would cost now.")
 
@@ -60,6 +71,9 @@ class State(BaseModel):
     can_undo: bool
     can_redo: bool
     price: PriceRange | None
+    computed: dict[str, ComputedRange | None] = Field({}, description="`null` for one that is n/a.")
+    required: list[str] = Field([], description="The variables and sets that the customer must still decide.")
+    texts: dict[str, TextState] = {}
     prices: dict[str, dict[str, Money]] = Field({}, description="The cheapest total with each offered value.")
     alternatives: Domains = Field({}, description="Each assigned variable's domain without its own choices.")
     alternative_ranges: Ranges = Field({}, description="The same for numbers.")
@@ -130,6 +144,8 @@ class Summary(BaseModel):
     complete: bool
     values: list[SummaryValue]
     lines: list[PriceLine]
+    computed: dict[str, str] = Field(description="Decimal numbers, or `n/a`.")
+    sku: str | None = Field(description="The product's part number.")
     currency: str | None
     total: Money | None
 

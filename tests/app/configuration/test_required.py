@@ -6,6 +6,7 @@ from app.configuration.choices import Assign
 from app.configuration.completion import completion
 from app.configuration.configuration import Configuration
 from app.configuration.required import open_required
+from app.configuration.state import state
 from tests.app.configuration.products import written
 
 
@@ -34,7 +35,7 @@ rules: [width == 2 * leaf]
 )
 def test_a_variable_is_open_until_the_customer_decides_it(door, choices, still_open):
     configuration = Configuration(door, tuple(itertools.starmap(Assign, choices.items())))
-    assert open_required(configuration) == still_open
+    assert state(configuration)["required"] == still_open
 
 
 def test_a_completion_decides_nothing_for_the_customer(door):

@@ -82,3 +82,16 @@ def test_a_text_has_no_values_to_remove(pen):
 def test_an_upgrade_keeps_a_text_that_still_fits(pen):
     note = Assign("note", "Ring twice")
     assert carry_over((NAME, note), pen, written(PEN.replace("length: 5", "length: 3"))) == ((note,), (NAME,))
+
+
+@pytest.mark.parametrize(
+    ("choices", "name"),
+    [((), ("", None)), ((Assign("plate", "false"),), ("", False)), ((NAME,), ("=Zoë", True))],
+)
+def test_the_state_tells_what_is_typed_and_whether_it_applies(pen, choices, name):
+    shown = state(Configuration(pen, choices), ["alternatives", "prices"])
+    assert {id: (each["value"], each["applies"]) for id, each in shown["texts"].items()} == {
+        "name": name,
+        "note": ("", True),
+    }
+    assert "name" not in shown["alternatives"] | shown["alternative_prices"]
