@@ -97,6 +97,7 @@ export interface AuditEntry {
   at: string;
   actor: string;
   action: string;
+  subject: string | null;
   catalogue: string | null;
   version: number | null;
 }
@@ -105,4 +106,5 @@ export interface Key {
   name: string;
   created_at: string;
   revoked_at: string | null;
+  scopes: string[] | null;
 }

@@ -23,11 +23,13 @@ export interface Call {
   body?: object;
   token?: string;
   idempotencyKey?: string;
+  /** The one that the request is meant for. */
+  revision?: number;
   timeout?: number;
 }
 
 export async function respond(path: string, call: Call = {}): Promise<Response> {
-  const { body, method = body ? "POST" : "GET", query = {}, token, idempotencyKey, timeout } = call;
+  const { body, method = body ? "POST" : "GET", query = {}, token, idempotencyKey, revision, timeout } = call;
   const search = new URLSearchParams();
   for (const [name, value] of Object.entries(query)) if (value) search.set(name, String(value));
   const json = body && !(body instanceof FormData);
@@ -38,6 +40,7 @@ export async function respond(path: string, call: Call = {}): Promise<Response> 
       ...(json && { "Content-Type": "application/json" }),
       ...(token && { Authorization: `Bearer ${token}` }),
       ...(idempotencyKey && { "Idempotency-Key": idempotencyKey }),
+      ...(revision !== undefined && { "If-Match": `"${revision}"` }),
     },
     signal: timeout ? AbortSignal.timeout(timeout) : null,
   });

@@ -47,6 +47,8 @@ export interface State {
   alternative_ranges?: ByVariable<Run[]>;
   switches?: ByVariable<string | null>;
   lost?: Choice[];
+  /** The required variables that are still open. */
+  required?: string[];
 }
 
 export interface Repair {

@@ -10,20 +10,19 @@ import { OfflineNotice, UpgradeNotice } from "./Notices";
 import { Panel } from "./panel/Panel";
 import { Results } from "./Results";
 import { SectionLinks, Sections } from "./Sections";
-import { type Handover, SummaryPage } from "./SummaryPage";
+import { SummaryPage } from "./SummaryPage";
 import { Toolbar } from "./Toolbar";
 import { useSummaryStep } from "./useSummaryStep";
 
 interface Props {
   session: Session;
-  handover?: Handover;
   /** Shown above the toolbar. */
   banner?: ComponentChildren;
   /** Shown in the panel, under the total. */
   children?: ComponentChildren;
 }
 
-export function Configurator({ session, handover, banner, children }: Props) {
+export function Configurator({ session, banner, children }: Props) {
   const summary = useSummaryStep();
   const { languages } = session.product.value.catalogue;
 
@@ -35,7 +34,7 @@ export function Configurator({ session, handover, banner, children }: Props) {
   return (
     <SessionContext value={session}>
       {summary.shown ? (
-        <SummaryPage handover={handover} onBack={summary.leave} />
+        <SummaryPage onBack={summary.leave} />
       ) : (
         <Workspace banner={banner}>
           <Panel onSummary={summary.enter}>{children}</Panel>

@@ -2,6 +2,7 @@ import { ArrowLeft, Download, Info, Printer } from "lucide-preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Summary } from "../api/session";
 import { language, translate, words } from "../locale/language";
+import { OrderButton } from "../order/OrderButton";
 import { download } from "../ui/download";
 import { Failure, Notice } from "../ui/Notice";
 import { useAnswer } from "../ui/useAnswer";
@@ -9,13 +10,7 @@ import { useTask } from "../ui/useTask";
 import { useSession } from "./context";
 import { SummaryTable } from "./SummaryTable";
 
-/** A button of the page that the configurator is embedded in, such as "Add to basket". */
-export interface Handover {
-  label: string;
-  take: (summary: Summary) => void;
-}
-
-export function SummaryPage({ onBack, handover }: { onBack: () => void; handover?: Handover }) {
+export function SummaryPage({ onBack }: { onBack: () => void }) {
   const session = useSession();
   const { catalogue, version, revision } = session.state.value;
   const say = words.value;
@@ -58,11 +53,7 @@ export function SummaryPage({ onBack, handover }: { onBack: () => void; handover
         )}
         {summary && <SummaryTable summary={summary} />}
       </article>
-      {summary && handover && (
-        <button type="button" class="button primary" onClick={() => handover.take(summary)}>
-          {handover.label}
-        </button>
-      )}
+      <OrderButton />
     </main>
   );
 }

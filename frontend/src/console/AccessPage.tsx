@@ -11,6 +11,13 @@ import { Table } from "./Table";
 import { useMore } from "./useMore";
 import { timeText } from "./wording";
 
+const RIGHTS = new Map([
+  ["", "Everything"],
+  ["orders", "Read orders"],
+  ["availability", "Set availability"],
+  ["availability orders", "Read orders and set availability"],
+]);
+
 export function AccessPage() {
   return (
     <>
@@ -24,6 +31,7 @@ export function AccessPage() {
 function Keys() {
   const { answer, error } = useCurrent<{ keys: Key[] }>("/admin/keys");
   const name = useSignal("");
+  const scopes = useSignal("");
   const made = useSignal<{ name: string; token: string } | null>(null);
   const doomed = useSignal<string | null>(null);
   const task = useTask();
@@ -31,7 +39,9 @@ function Keys() {
   const create = (event: Event) => {
     event.preventDefault();
     task.run(async () => {
-      made.value = await admin("/admin/keys", { body: { name: name.value } });
+      made.value = await admin("/admin/keys", {
+        body: { name: name.value, scopes: scopes.value ? scopes.value.split(" ") : null },
+      });
       name.value = "";
       refresh();
     });
@@ -53,8 +63,15 @@ function Keys() {
   return (
     <Card title="Admin keys">
       <Table
-        columns={["Name", "Made", "Status"]}
-        rows={answer?.keys.map((key) => [key.name, timeText(key.created_at), status(key)]) ?? []}
+        columns={["Name", "May do", "Made", "Status"]}
+        rows={
+          answer?.keys.map((key) => [
+            key.name,
+            RIGHTS.get(key.scopes?.join(" ") ?? ""),
+            timeText(key.created_at),
+            status(key),
+          ]) ?? []
+        }
       />
       <form class="buttons" onSubmit={create}>
         <span class="input">
@@ -66,6 +83,18 @@ function Keys() {
             onInput={(event) => (name.value = event.currentTarget.value)}
           />
         </span>
+        <select
+          class="button"
+          aria-label="What it may do"
+          value={scopes.value}
+          onChange={(event) => (scopes.value = event.currentTarget.value)}
+        >
+          {[...RIGHTS].map(([value, label]) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </select>
         <button class="button">Make a key</button>
       </form>
       <Failure error={error ?? task.error} />
@@ -96,10 +125,10 @@ function Audit() {
       <Failure error={error} />
       <Table
         columns={["When", "Who", "Action", "Catalogue"]}
-        rows={shown.map(({ at, actor, action, catalogue, version }) => [
+        rows={shown.map(({ at, actor, action, subject, catalogue, version }) => [
           timeText(at),
           actor,
-          action,
+          subject ? `${action} ${subject}` : action,
           catalogue && `${catalogue} v${version ?? ""}`,
         ])}
       />

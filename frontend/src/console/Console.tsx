@@ -1,4 +1,4 @@
-import { BookOpen, KeyRound, LogOut, Plus } from "lucide-preact";
+import { BookOpen, Inbox, KeyRound, LogOut, Plus, Send } from "lucide-preact";
 import type { Entry } from "../api/admin";
 import { pageAddress } from "../api/root";
 import { Brand } from "../ui/Brand";
@@ -6,6 +6,8 @@ import { Failure } from "../ui/Notice";
 import { AccessPage } from "./AccessPage";
 import { token, useCurrent } from "./admin";
 import { CataloguePage } from "./CataloguePage";
+import { DeliveriesPage } from "./orders/DeliveriesPage";
+import { OrdersPage } from "./orders/OrdersPage";
 import { Preview } from "./Preview";
 import { addressOf, route } from "./route";
 import { SignIn } from "./SignIn";
@@ -40,6 +42,12 @@ function Desk() {
             </li>
           ))}
         </ul>
+        <a href="#/orders" aria-current={here(page === "orders")}>
+          <Inbox /> Orders
+        </a>
+        <a href="#/deliveries" aria-current={here(page === "deliveries")}>
+          <Send /> Webhooks and mail
+        </a>
         <a href="#/access" aria-current={here(page === "access")}>
           <KeyRound /> Keys and audit log
         </a>
@@ -52,7 +60,11 @@ function Desk() {
       </nav>
       <main>
         <Failure error={error} />
-        {slug ? (
+        {page === "orders" ? (
+          <OrdersPage reference={slug} />
+        ) : page === "deliveries" ? (
+          <DeliveriesPage />
+        ) : slug ? (
           <CataloguePage key={slug} slug={slug} selected={Number(version)} />
         ) : page === "access" ? (
           <AccessPage />

@@ -11,7 +11,7 @@ export const token = signal(sessionStorage.getItem(KEY) ?? "");
 effect(() => (token.value ? sessionStorage.setItem(KEY, token.value) : sessionStorage.removeItem(KEY)));
 
 /** Goes up whenever the server may have something new to say. */
-const epoch = signal(0);
+export const epoch = signal(0);
 
 export function refresh() {
   epoch.value++;

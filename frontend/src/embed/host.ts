@@ -1,6 +1,7 @@
 import { effect } from "@preact/signals";
+import type { Order } from "../api/orders";
+import { pageAddress } from "../api/root";
 import type { Summary } from "../api/session";
-import type { Handover } from "../configurator/SummaryPage";
 import type { Session } from "../session/session";
 
 const settings = new URLSearchParams(location.search);
@@ -15,9 +16,9 @@ export function applyLook() {
   if (accent && CSS.supports("color", accent)) root.style.setProperty("--brand", accent);
 }
 
-function tell(event: string, session: Session, summary?: Summary) {
+function tell(event: string, session: Session, summary?: Summary, order?: Order) {
   const { id, catalogue, version, choices, price, count, complete } = session.state.peek();
-  const detail = { session: id, catalogue, version, choices, price, count, complete, summary };
+  const detail = { session: id, catalogue, version, choices, price, count, complete, summary, order };
   if (host) parent.postMessage({ type: `viable:${event}`, detail }, host);
 }
 
@@ -33,7 +34,16 @@ export function reportToHost(session: Session): () => void {
   });
 }
 
-export function handoverOf(session: Session): Handover | undefined {
-  const label = settings.get("submit");
-  return host && label ? { label, take: (summary) => tell("submit", session, summary) } : undefined;
+/** What the shop calls its button, if it has a basket. */
+export const basketLabel = host && settings.get("submit");
+
+export const handOver = (session: Session, order: Order) => tell("submit", session, order.summary, order);
+
+/** In a shop it leads to the shop's page, where the embedding script finds the token. */
+export function shareLink(catalogue: string, token: string): string {
+  const page = host && new URLSearchParams(location.hash.slice(1)).get("page");
+  const inShop = page && /^https?:/.test(page) && URL.canParse(page);
+  const link = new URL(inShop ? page : pageAddress(`c/${encodeURIComponent(catalogue)}`));
+  link.searchParams.set(inShop ? `viable-${catalogue}` : "share", token);
+  return link.href;
 }

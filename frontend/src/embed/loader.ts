@@ -12,6 +12,12 @@ function embed(script: HTMLScriptElement) {
     const value = script.dataset[name];
     if (value) address.searchParams.set(name, value);
   }
+  const shared = new URLSearchParams(location.search).get(`viable-${catalogue}`);
+  if (shared) address.searchParams.set("share", shared);
+  // In the fragment, which no request carries: the shop's address is no business of the server's.
+  address.hash = String(
+    new URLSearchParams({ page: new URL(script.dataset.page ?? location.href, location.href).href }),
+  );
 
   const frame = Object.assign(document.createElement("iframe"), {
     src: address.href,

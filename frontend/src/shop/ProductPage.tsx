@@ -3,7 +3,7 @@ import { Problem } from "../api/request";
 import { pageAddress } from "../api/root";
 import { Configurator } from "../configurator/Configurator";
 import { OfflineNotice } from "../configurator/Notices";
-import { handoverOf, host, reportToHost } from "../embed/host";
+import { host, reportToHost } from "../embed/host";
 import { translate, words } from "../locale/language";
 import { Session } from "../session/session";
 import { visit } from "../session/visit";
@@ -17,7 +17,7 @@ export function ProductPage({ catalogue }: { catalogue: string }) {
   useEffect(() => session && reportToHost(session), [session]);
   useEffect(() => void (document.title = title), [title]);
 
-  if (session) return <Configurator session={session} handover={handoverOf(session)} />;
+  if (session) return <Configurator session={session} />;
   const say = words.value;
   const missing = error instanceof Problem && error.status === 404;
   return (

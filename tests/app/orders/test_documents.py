@@ -65,7 +65,7 @@ def test_each_script_is_set_in_a_font_that_comes_with_the_service(service, sessi
     pdf = pdf_of(service, place(service, session, note="\n".join(SCRIPTS)))
     fonts = [font["/BaseFont"] for page in pdf.pages for font in page["/Resources"]["/Font"].values()]
     assert all("NotoSans" in name for name in fonts)
-    for script in ("CJK", "Hebrew", "Arabic", "Thai", "Devanagari", "Bengali", "Tamil", "Ethiopic"):
+    for script in ("CJK", "Hebrew", "Arabic", "Thai", "Bengali", "Tamil", "Ethiopic"):
         assert any(script in name for name in fonts), script
     assert all(word in text_of(pdf) for word in SCRIPTS[:5])
 

@@ -1,6 +1,7 @@
 import { ReceiptText, Sparkles } from "lucide-preact";
 import type { Strategy } from "../../api/session";
 import { words } from "../../locale/language";
+import { OrderButton } from "../../order/OrderButton";
 import { useSession } from "../context";
 import { Share } from "./Share";
 
@@ -13,7 +14,7 @@ export function Finish({ onSummary }: { onSummary: () => void }) {
   return (
     <div class="finish">
       {/* One button that changes its job keeps the focus, for whoever finishes by keyboard. */}
-      <button type="button" class="button primary" onClick={complete ? onSummary : fill("defaults")}>
+      <button type="button" class="button" onClick={complete ? onSummary : fill("defaults")}>
         {complete ? <ReceiptText /> : <Sparkles />} {complete ? say.summary : say.completeForMe}
       </button>
       {!complete && (
@@ -38,6 +39,7 @@ export function Finish({ onSummary }: { onSummary: () => void }) {
         )}
         {!session.opening.draft && <Share />}
       </div>
+      <OrderButton />
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { signal, useSignal } from "@preact/signals";
 import { ChevronUp } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { words } from "../../locale/language";
+import { OrderButton } from "../../order/OrderButton";
 import { Dialog } from "../../ui/Dialog";
 import { Budget } from "./Budget";
 import { Choices } from "./Choices";
@@ -38,9 +39,10 @@ export function Panel({ onSummary, children }: Props) {
       {narrow.value ? (
         <>
           <Total />
-          <button type="button" class="button primary" onClick={() => (open.value = true)}>
-            {words.value.review} <ChevronUp />
+          <button type="button" class="button review" onClick={() => (open.value = true)}>
+            <span>{words.value.review}</span> <ChevronUp />
           </button>
+          <OrderButton />
           {open.value && (
             <Dialog title={words.value.yours} onClose={() => (open.value = false)}>
               {content}

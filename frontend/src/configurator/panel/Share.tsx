@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { Check, Copy, Link } from "lucide-preact";
 import { useRef } from "preact/hooks";
-import { pageAddress } from "../../api/root";
+import { shareLink } from "../../embed/host";
 import { words } from "../../locale/language";
 import { Dialog } from "../../ui/Dialog";
 import { Failure } from "../../ui/Notice";
@@ -25,8 +25,7 @@ function ShareDialog({ onClose }: { onClose: () => void }) {
   const field = useRef<HTMLInputElement>(null);
   const copied = useSignal(false);
   const { answer, error } = useAnswer(() => session.ask<{ token: string }>("/share", { body: {} }), []);
-  const page = pageAddress(`c/${encodeURIComponent(session.state.value.catalogue)}`);
-  const link = answer ? `${page}?${new URLSearchParams({ share: answer.token })}` : "";
+  const link = answer ? shareLink(session.state.value.catalogue, answer.token) : "";
 
   const copy = async () => {
     field.current?.select(); // Where the clipboard is closed to the page, the link is at least ready for the keys.

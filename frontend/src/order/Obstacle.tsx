@@ -1,0 +1,57 @@
+import { CircleAlert } from "lucide-preact";
+import { isPassing, Problem } from "../api/request";
+import { useSession } from "../configurator/context";
+import { nameOf, words } from "../locale/language";
+import { Notice } from "../ui/Notice";
+import { texts } from "./texts";
+
+interface Facts {
+  published?: number | null;
+  variables?: string[];
+  errors?: { where: string }[];
+}
+
+/** Why no order was taken, with the way on where there is one. */
+export function Obstacle({ error, onLeave }: { error: Error; onLeave: () => void }) {
+  const session = useSession();
+  const say = texts.value;
+  const code = error instanceof Problem ? error.code : undefined;
+  const { published, variables = [], errors } = (error instanceof Problem ? error.body : {}) as Facts;
+
+  const upgrade = () => {
+    session.act({ op: "upgrade" });
+    onLeave();
+  };
+  const reload = () => location.reload();
+  const explain = (): [text: string, remedy?: string, apply?: () => void] => {
+    switch (code) {
+      case "superseded":
+        return published ? [words.value.newer, words.value.upgrade, upgrade] : [say.offSale];
+      case "required": {
+        const names = variables.map((id) => nameOf(session.product.value.variable(id)));
+        return [`${say.required} ${names.join(", ")}`, words.value.back, onLeave];
+      }
+      case "unavailable":
+        return [say.unavailable, say.reload, reload];
+      case "outdated":
+        return [say.outdated, say.reload, reload];
+      case "rate_limited":
+        return [say.slowDown];
+      default:
+        if (errors?.some(({ where }) => where.includes("email"))) return [say.checkEmail];
+        return [isPassing(error) ? say.unsent : error.message];
+    }
+  };
+  const [text, remedy, apply] = explain();
+
+  return (
+    <Notice icon={CircleAlert} tone="warning" role="alert">
+      <p>{text}</p>
+      {remedy && (
+        <button type="button" class="button" onClick={apply}>
+          {remedy}
+        </button>
+      )}
+    </Notice>
+  );
+}

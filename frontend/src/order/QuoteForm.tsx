@@ -1,0 +1,64 @@
+import { signal } from "@preact/signals";
+import type { InputHTMLAttributes } from "preact";
+import type { Order } from "../api/orders";
+import { useSession } from "../configurator/context";
+import { useTask } from "../ui/useTask";
+import { Obstacle } from "./Obstacle";
+import { placeOrder } from "./placing";
+import { texts } from "./texts";
+
+/** What was typed outlives the dialog, for whoever goes back to change an option. It is never stored. */
+const typed = signal({ name: "", email: "", phone: "", company: "", quantity: "1", note: "" });
+
+type Name = keyof typeof typed.value;
+
+const bound = (name: Name) => ({
+  value: typed.value[name],
+  onInput: ({ currentTarget }: { currentTarget: { value: string } }) =>
+    (typed.value = { ...typed.value, [name]: currentTarget.value }),
+});
+
+export function QuoteForm({ onSent, onLeave }: { onSent: (order: Order) => void; onLeave: () => void }) {
+  const [session, say, task] = [useSession(), texts.value, useTask()];
+
+  const send = (event: Event) => {
+    event.preventDefault();
+    const { quantity, note, ...contact } = typed.value;
+    if (task.running) return;
+    task.run(() => placeOrder(session, { quantity: Number(quantity), contact, note }).then(onSent));
+  };
+
+  return (
+    <form class="quote" onSubmit={send}>
+      <Entry of="name" required autofocus autocomplete="name" maxLength={200} pattern=".*\S.*" />
+      <Entry of="email" required type="email" autocomplete="email" maxLength={254} />
+      <Entry of="phone" type="tel" autocomplete="tel" maxLength={50} />
+      <Entry of="company" autocomplete="organization" maxLength={200} />
+      <Entry of="quantity" required type="number" inputMode="numeric" min={1} max={100_000} />
+      <label class="wide">
+        <span>
+          {say.note} <span class="hint">{say.optional}</span>
+        </span>
+        <textarea dir="auto" rows={3} maxLength={2000} {...bound("note")} />
+      </label>
+      <p class="hint wide">{say.advice}</p>
+      {task.error && <Obstacle error={task.error} onLeave={onLeave} />}
+      <button class="button primary wide" aria-busy={task.running}>
+        {say.send}
+      </button>
+    </form>
+  );
+}
+
+function Entry({ of: name, ...attributes }: { of: Name } & InputHTMLAttributes) {
+  return (
+    <label>
+      <span>
+        {texts.value[name]} {!attributes.required && <span class="hint">{texts.value.optional}</span>}
+      </span>
+      <span class="input">
+        <input name={name} dir="auto" {...attributes} {...bound(name)} />
+      </span>
+    </label>
+  );
+}
