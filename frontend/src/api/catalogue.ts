@@ -14,7 +14,7 @@ export interface Value extends Named {
 }
 
 export interface Variable extends Named {
-  type: "choice" | "boolean" | "number";
+  type: "choice" | "boolean" | "number" | "text";
   section?: string;
   default?: string;
   abstract?: boolean;
@@ -25,6 +25,13 @@ export interface Variable extends Named {
   step?: string;
   unit?: string;
   unit_price?: string;
+  required?: boolean;
+  max_length?: number;
+  price?: string;
+}
+
+export interface Computed extends Named {
+  unit?: string;
 }
 
 export interface Group extends Named {
@@ -49,6 +56,7 @@ export interface Catalogue extends Listing {
   sections: Named[];
   variables: Variable[];
   groups: Group[];
+  computed: Computed[];
 }
 
 export const NOT_APPLICABLE = "n/a";

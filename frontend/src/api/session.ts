@@ -49,6 +49,8 @@ export interface State {
   lost?: Choice[];
   /** The required variables that are still open. */
   required?: string[];
+  computed?: ByVariable<{ min: string; max: string } | null>;
+  texts?: ByVariable<{ applies: boolean | null }>;
 }
 
 export interface Repair {
@@ -103,6 +105,8 @@ export interface Summary {
     sku: string | null;
     amount: string;
   }[];
+  computed: ByVariable<string>;
+  sku: string | null;
   currency: string | null;
   total: string | null;
 }

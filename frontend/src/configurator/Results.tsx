@@ -14,7 +14,7 @@ export function Results({ query }: { query: string }) {
   const { variables } = product.catalogue;
   const texts = useMemo(() => variables.map((each) => textOf(product, each)), [product, language.value]);
   const matches = matcher(query);
-  const found = variables.filter((_, at) => matches(texts[at] ?? ""));
+  const found = variables.filter(({ hidden }, at) => !hidden && matches(texts[at] ?? ""));
   useLayoutEffect(() => {
     scrollTo(0, 0);
   }, [query]);

@@ -1,8 +1,9 @@
 import { NOT_APPLICABLE } from "../api/catalogue";
 import type { Summary } from "../api/session";
 import { nameOf, words } from "../locale/language";
-import { money } from "../locale/numbers";
+import { figure, money } from "../locale/numbers";
 import type { Product } from "../session/product";
+import { own } from "../session/view";
 import { useProduct } from "./context";
 import { valuePhrase } from "./wording";
 
@@ -57,7 +58,7 @@ export function SummaryTable({ summary }: { summary: Summary }) {
 }
 
 /** What the product has, and every line that costs something, so that the amounts add up to the total. */
-function rowsOf(product: Product, { values, lines }: Summary): Row[] {
+function rowsOf(product: Product, { values, lines, computed, sku }: Summary): Row[] {
   const amounts = new Map(lines.map(({ variable, amount }) => [variable, amount]));
   const ofKind = (kind: string) => lines.filter((line) => line.kind === kind && Number(line.amount));
 
@@ -69,13 +70,22 @@ function rowsOf(product: Product, { values, lines }: Summary): Row[] {
       (origin === "forced" || product.variable(variable).abstract);
     const amount = amounts.get(variable);
     if ((absent || heading) && !amount && !sku) return [];
+    if ((value === "" || product.variable(variable).hidden) && !amount) return [];
     if (heading && !product.groupOf(variable)) return { subject: words.value.basePrice, sku, amount };
     const note = origin === "chosen" ? undefined : words.value[origin === "default" ? "suggested" : origin];
     return { ...valuePhrase(product, variable, value), note, sku, amount };
   });
+  const workedOut = product.catalogue.computed.flatMap((each) => {
+    const amount = own(computed, each.id) ?? NOT_APPLICABLE;
+    return amount === NOT_APPLICABLE
+      ? []
+      : { subject: nameOf(each), answer: figure(amount, each.unit), sku: null };
+  });
   return [
+    ...(sku ? [{ subject: words.value.sku, answer: sku, sku: null }] : []),
     ...ofKind("base").map(({ sku, amount }) => ({ subject: words.value.basePrice, sku, amount })),
     ...chosen,
+    ...workedOut,
     ...ofKind("charge").map(({ id, label, sku, amount }) => ({
       subject: nameOf({ id: id ?? "", label }),
       sku,

@@ -22,6 +22,7 @@ export function sectionsOf(product: Product): Section[] {
   const grown: Section[] = [];
 
   for (const variable of variables) {
+    if (variable.hidden) continue;
     const group = product.groupOf(variable.id);
     if (group) {
       if (!group.parent && group.members[0] === variable.id) place(group);

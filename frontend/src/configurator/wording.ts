@@ -20,6 +20,7 @@ export function variableName(product: Product, variable: Variable): string {
 }
 
 export function valueName(variable: Variable, id: string): string {
+  if (variable.type === "text") return id;
   if (id === NOT_APPLICABLE) return words.value.notApplicable;
   if (variable.type === "boolean") return id === "true" ? words.value.yes : words.value.no;
   if (variable.type === "number") return quantity(id, variable.unit);

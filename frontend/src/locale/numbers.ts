@@ -18,6 +18,15 @@ export const quantity = (amount: string, unit?: string) => number(amount) + (uni
 
 const decimalsOf = (amount: string) => amount.split(".")[1]?.length ?? 0;
 
+/** With as many decimals as it is written with, which a computed value's author may have set. */
+export function figure(amount: string, unit?: string): string {
+  const digits = decimalsOf(amount);
+  return (
+    format(amount, { minimumFractionDigits: digits, maximumFractionDigits: digits }) +
+    (unit ? `\u00a0${unit}` : "")
+  );
+}
+
 export const minus = (left: string, right: string) =>
   (+left - +right).toFixed(Math.min(20, Math.max(decimalsOf(left), decimalsOf(right))));
 

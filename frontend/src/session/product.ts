@@ -35,6 +35,7 @@ export class Product {
 
   /** Whether the page shows a value for it while it is open. All that a total is made of must be in sight. */
   proposes(variable: Variable): boolean {
+    if (variable.required) return false;
     return variable.default !== undefined || (this.catalogue.currency !== null && !this.large);
   }
 

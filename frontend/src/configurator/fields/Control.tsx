@@ -1,14 +1,15 @@
-import { type Group, NOT_APPLICABLE } from "../../api/catalogue";
+import { type Group, NOT_APPLICABLE, type Variable } from "../../api/catalogue";
 import { nameOf, words } from "../../locale/language";
 import { Windowed } from "../../ui/Windowed";
 import { useProduct, useView } from "../context";
 import type { Item } from "../layout";
-import { boundsHint } from "../wording";
+import { boundsHint, valueName } from "../wording";
 import { BooleanOption } from "./BooleanOption";
 import { ChoiceField } from "./ChoiceField";
 import { Feature, FeatureGroup } from "./Feature";
 import { Field } from "./Field";
 import { NumberField } from "./NumberField";
+import { TextField } from "./TextField";
 
 const MOST_CARDS = 24;
 
@@ -25,6 +26,8 @@ export function Control({ item, query }: { item: Item; query?: string }) {
   }
   if (item.type === "choice") return <ChoiceField variable={item} query={query} />;
   if (item.type === "number") return <NumberField variable={item} />;
+  if (item.type === "text") return <TextField variable={item} />;
+  if (item.required && !product.groupOf(item.id)) return <ChoiceField variable={asQuestion(item)} />;
   return product.isFeature(item.id) ? (
     <div class="rows tree">
       <Feature variable={item} unfolded={!query} />
@@ -34,6 +37,15 @@ export function Control({ item, query }: { item: Item; query?: string }) {
       <BooleanOption variable={item} />
     </div>
   );
+}
+
+/** A switch cannot tell "no" from no answer. */
+function asQuestion(variable: Variable): Variable {
+  const values = variable.values?.map((value) => ({
+    ...value,
+    label: { "": valueName(variable, value.id) },
+  }));
+  return { ...variable, type: "choice", values };
 }
 
 function SetField({ group }: { group: Group }) {

@@ -12,7 +12,8 @@ import { choicePhrase, sentence } from "../wording";
 export function Choices() {
   const [session, product] = [useSession(), useProduct()];
   const heading = useRef<HTMLHeadingElement>(null);
-  const choices = merged(session.state.value.choices).reverse();
+  const shown = session.state.value.choices.filter((choice) => !product.variable(subjectOf(choice)).hidden);
+  const choices = merged(shown).reverse();
   const completed = choices.filter(isCompleted);
 
   const withdraw = (choice: Choice) => {

@@ -6,6 +6,7 @@ import { OrderButton } from "../../order/OrderButton";
 import { Dialog } from "../../ui/Dialog";
 import { Budget } from "./Budget";
 import { Choices } from "./Choices";
+import { Computed } from "./Computed";
 import { Finish } from "./Finish";
 import { Assurance, Total } from "./Total";
 import { useLift } from "./useLift";
@@ -26,6 +27,7 @@ export function Panel({ onSummary, children }: Props) {
   const content = (
     <>
       <Total />
+      <Computed />
       <Assurance />
       {children}
       <Budget />

@@ -7,13 +7,14 @@ import { useSession } from "../context";
 /** The total of the product on the page, which is that of its summary. Only a preview counts what is left. */
 export function Total() {
   const session = useSession();
-  const { price, proposal, count, complete, choices } = session.state.value;
+  const { price, proposal, count, complete, choices, required } = session.state.value;
   const say = words.value;
   return (
     <div class="total" role="status">
       {price && proposal?.total && (
         <p class="amounts">
-          <span class="lead">{say.total}</span> <strong>{money(proposal.total, price.currency)}</strong>
+          <span class="lead">{required?.length ? say.exampleTotal : say.total}</span>{" "}
+          <strong>{money(proposal.total, price.currency)}</strong>
         </p>
       )}
       {!price && <p class="count">{say.made(number(choices.length))}</p>}
@@ -25,10 +26,10 @@ export function Total() {
 }
 
 export function Assurance() {
-  const { complete, entailed } = useSession().state.value;
+  const { complete, entailed, required } = useSession().state.value;
   return (
     <div class="assurance" role="status">
-      {(complete || entailed) && (
+      {(complete || entailed) && !required?.length && (
         <Notice icon={complete ? CircleCheck : ShieldCheck} tone="good">
           <p>{complete ? words.value.complete : words.value.entailed}</p>
         </Notice>
