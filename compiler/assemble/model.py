@@ -54,7 +54,7 @@ def assemble(
     }
     arrays = {name: np.array(field, np.int32) for name, field in lists.items()}
     return Model(
-        Plan(cost=_costs(outline, views, size), **arrays),
+        Plan(cost=costs(outline, views, size), **arrays),
         cnf,
         len(outline.variables),
         outline.base_price,
@@ -62,7 +62,7 @@ def assemble(
     )
 
 
-def _costs(outline: Outline, views: Sequence[View], sizes: Sequence[int]) -> Longs:
+def costs(outline: Outline, views: Sequence[View], sizes: Sequence[int]) -> Longs:
     """Each of the engine's values costs what the author's values that it stands for do together."""
     first_value, cost = starts_of(np.array(sizes)), np.zeros(sum(sizes), np.int64)
     if outline.currency is None:

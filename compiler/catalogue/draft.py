@@ -14,6 +14,9 @@ Label = Annotated[Texts, "What customers see: a text, or a text for each languag
 Description = Annotated[Texts, "A longer explanation: a text, or a text for each language code."]
 Sku = Annotated[Word | None, "The article number for the summary."]
 Image = Annotated[Word | None, "A picture: a data: URI, a path on this server, or an https address."]
+OwnPrices = Annotated[dict[Word, Numeral], "Its price in some markets, in place of the converted one."]
+TaxRate = Annotated[Numeral | None, "The tax in percent, which an order shows as a line of its own."]
+TaxIncluded = Annotated[bool | None, "Prices include the tax. They are net if this is left out."]
 Attributes = Annotated[dict[Word, Numeral], "Numbers that rules and formulas read, as in fabric.rate."]
 
 
@@ -45,6 +48,7 @@ class ValueDraft(Record):
     label: Label = field(default_factory=dict)
     description: Description = field(default_factory=dict)
     price: Annotated[Numeral | None, "What the value adds to the total. It may be negative."] = None
+    prices: OwnPrices = field(default_factory=dict)
     sku: Sku = None
     swatch: Annotated[Word | None, "A colour, such as '#c00' or 'teal'."] = None
     image: Image = None
@@ -88,6 +92,7 @@ class VariableDraft(Record):
     price: Annotated[
         Numeral | None, "What a Boolean adds when it is true, or a text when it is not empty."
     ] = None
+    prices: OwnPrices = field(default_factory=dict)
     sku: Sku = None
     image: Image = None
     attributes: Attributes = field(default_factory=dict)
@@ -98,7 +103,7 @@ class VariableDraft(Record):
     def as_value(self) -> ValueDraft:
         """A Boolean's price, article number, image and attributes are those of its value `true`."""
         value = ValueDraft(location=self.location, id=Word("true", self.location), attributes=self.attributes)
-        return replace(value, price=self.price, sku=self.sku, image=self.image)
+        return replace(value, price=self.price, prices=self.prices, sku=self.sku, image=self.image)
 
 
 @dataclass(kw_only=True)
@@ -155,6 +160,7 @@ class PriceDraft(Record):
     sku: Sku = None
     when: Annotated[Word | None, "The condition under which the price applies."] = None
     price: Annotated[Numeral | None, "What is added to the total. It may be negative."] = None
+    prices: OwnPrices = field(default_factory=dict)
     grid: GridDraft | None = None
     formula: Annotated[Word | None, "Works out what is added. The result is rounded to the minor unit."] = (
         None
@@ -173,6 +179,26 @@ class CaseDraft(Record):
 
 
 @dataclass(kw_only=True)
+class MarketDraft(Record):
+    """A market"""
+
+    label: Label = field(default_factory=dict)
+    currency: Annotated[Word | None, "Its currency, if that is not the catalogue's."] = None
+    factor: Annotated[Numeral | None, "Multiplies each price line before it is rounded."] = None
+    base_price: Annotated[Numeral | None, "Its own base price, in place of the converted one."] = None
+    tax: TaxRate = None
+    tax_included: TaxIncluded = None
+
+
+@dataclass(kw_only=True)
+class DiscountDraft(Record):
+    """A discount"""
+
+    from_: Annotated[Numeral, "The lowest quantity that gets it."]
+    percent: Annotated[Numeral, "What it takes off the whole order."]
+
+
+@dataclass(kw_only=True)
 class Draft(Record):
     """A catalogue"""
 
@@ -181,6 +207,12 @@ class Draft(Record):
     currency: Annotated[Word | None, "The three-letter code of the currency, such as EUR."] = None
     base_price: Annotated[Numeral | None, "The price before any value adds to it."] = None
     sku: Annotated[Word | None, "The part number of a product, such as RB-{fabric}-{width}."] = None
+    tax: TaxRate = None
+    tax_included: TaxIncluded = None
+    markets: Annotated[dict[Word, MarketDraft], "The markets by their ids. The first is the default."] = (
+        field(default_factory=dict)
+    )
+    discounts: Annotated[list[DiscountDraft], "For ordering several."] = field(default_factory=list)
     sections: list[SectionDraft] = field(default_factory=list)
     variables: Annotated[dict[Word, VariableDraft], "The variables by their ids, in the order shown."]
     computed: Annotated[dict[Word, ComputedDraft], "Numbers that follow from the variables."] = field(

@@ -14,6 +14,7 @@ class Slot(NamedTuple):
     shape: Any
     required: bool
     meaning: str
+    attribute: str  # its name in Python, where `from` needs an underscore
 
 
 def slots_of(record: type) -> dict[str, Slot]:
@@ -28,7 +29,7 @@ def _slots(record: type) -> dict[str, Slot]:
         if get_origin(shape) in (Union, UnionType):
             (shape,) = set(get_args(shape)) - {NoneType}
         required = field.default is dataclasses.MISSING and field.default_factory is dataclasses.MISSING
-        slots[field.name] = Slot(shape, required, meaning)
+        slots[field.name.removesuffix("_")] = Slot(shape, required, meaning, field.name)
     del slots["location"]
     return slots
 
@@ -40,7 +41,7 @@ def is_record(shape: Any) -> bool:
 def given(record: Record) -> dict[str, Any]:
     """The fields that the author filled in."""
     slots = slots_of(type(record))
-    values = {name: getattr(record, name) for name in slots}
+    values = {name: getattr(record, slot.attribute) for name, slot in slots.items()}
     return {
         name: value for name, value in values.items() if slots[name].required or value not in (None, [], {})
     }

@@ -30,6 +30,7 @@ class Value:
     swatch: str | None = None
     sku: str | None = None
     price: int = 0  # in minor units, like all money
+    prices: dict[str, int] = field(default_factory=dict)  # in the markets that have one of their own
 
 
 BOOLEAN = (Value("false"), Value("true"))
@@ -63,7 +64,7 @@ class Variable:
     """Values are numbered from 0: first the steps, if there are any, and then `values`."""
 
     id: str
-    kind: Literal["choice", "boolean", "number", "text"]
+    kind: Literal["choice", "boolean", "number", "text", "market"]
     values: tuple[Value, ...]  # a Boolean has false, then true; a conditional variable ends with n/a
     steps: Steps | None = None
     unit: str | None = None
@@ -78,6 +79,12 @@ class Variable:
     required: bool = False
     hidden: bool = False
     max_length: int | None = None  # of a text
+    unit_prices: dict[str, Decimal] = field(default_factory=dict)  # by market, like a value's `prices`
+
+    @property
+    def listed(self) -> bool:
+        """Whether answers show its values. A text has none to show, and nobody chooses the market."""
+        return self.kind not in ("text", "market")
 
     @property
     def step_count(self) -> int:
@@ -140,6 +147,7 @@ class Charge:
     label: Text = field(default_factory=dict)
     sku: str | None = None
     location: Location | None = None
+    prices: dict[str, int] = field(default_factory=dict)  # of a surcharge, like a value's
 
 
 @dataclass(frozen=True, slots=True)
@@ -166,6 +174,29 @@ class FormulaPrice:
     label: Text = field(default_factory=dict)
     sku: str | None = None
     location: Location | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Tax:
+    percent: Decimal
+    included: bool = False  # in the prices
+
+
+@dataclass(frozen=True, slots=True)
+class Discount:
+    least: int  # the quantity at which it begins
+    percent: Decimal
+
+
+@dataclass(frozen=True, slots=True)
+class Market:
+    id: str
+    currency: str
+    decimals: int
+    rate: Decimal = Decimal(1)  # its minor units for one of the catalogue's
+    base_price: int = 0
+    tax: Tax | None = None
+    label: Text = field(default_factory=dict)
 
 
 Pattern = tuple[str | int | Group | Computed, ...]
@@ -220,6 +251,9 @@ class Outline:
     computed: tuple[Computed, ...] = ()
     formula_prices: tuple[FormulaPrice, ...] = ()
     sku: Pattern = ()
+    markets: tuple[Market, ...] = ()
+    tax: Tax | None = None
+    discounts: tuple[Discount, ...] = ()  # by rising quantity
     parts: tuple[Part, ...] = ()  # each before those inside it
     bom: tuple[BomLine, ...] = ()
 

@@ -30,8 +30,10 @@ from compiler.read.spreadsheets.workbook import NO_MEMBERS
 Content = str | Decimal
 Entry = dict[str, Any]  # contents, or texts by language
 
-_HEADINGS = {"variables": "Variable", "values": "Value", "sections": "Section"}
-_SPELLINGS = {"sku": "SKU", "attributes": "Attribute"}
+_HEADINGS = {"variables": "Variable", "values": "Value", "sections": "Section", "markets": "Market"}
+_SPELLINGS = {"sku": "SKU", "attributes": "Attribute", "prices": "Market price"}
+_FAMILIES = ("Attribute", "Market price")  # of columns, each with a name of its own in brackets
+_TELLING = {"defaults": ["When"], "markets": ["Factor"]}  # from a table of the same name
 _KEYWORDS = {"Type": ["choice", "boolean", "number", "set", "text"], "Expect": ["valid", "invalid"]}
 
 
@@ -51,6 +53,8 @@ def pages_of(draft: Draft, outline: Outline, every_column: bool = False) -> Iter
 
     variables = draft.variables.items()
     listings = {
+        "markets": [{"id": name, **_entry(each, COLUMNS["markets"])} for name, each in draft.markets.items()],
+        "discounts": [_entry(each, COLUMNS["discounts"]) for each in draft.discounts],
         "sections": [_entry(each, COLUMNS["sections"]) for each in draft.sections],
         "variables": [{"id": name, **_entry(each, COLUMNS["variables"])} for name, each in variables],
         "values": [
@@ -128,9 +132,7 @@ def _flat(entry: Entry, keys: Sequence[str], role: str = "") -> dict[str, Conten
 def _listing(role: str, entries: list[Entry], every_column: bool) -> Page:
     rows = [_flat(entry, COLUMNS[role], role) for entry in entries]
     order = [_heading(key, role) for key in COLUMNS[role] if key != "values"]
-    wanted = (
-        [each for each in order if each != "Attribute"] if every_column else ["When"] * (role == "defaults")
-    )
+    wanted = [each for each in order if each not in _FAMILIES] if every_column else _TELLING.get(role, [])
     used = dict.fromkeys([*wanted, *(heading for row in rows for heading in row)])
     header = sorted(used, key=lambda heading: order.index(heading.partition(" (")[0]))
     keywords = {column: _KEYWORDS[each] for column, each in enumerate(header) if each in _KEYWORDS}

@@ -1,10 +1,14 @@
 """Amounts of money, from the way people write them to minor units."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 
+from compiler.catalogue.nodes import Word
+from compiler.catalogue.outline import Market
 from compiler.diagnostics import Location
+from compiler.language.spelling import suggestion
 from compiler.language.wording import quoted
 from compiler.read.numbers import parse_number
 from compiler.read.report import Fault, Report
@@ -26,6 +30,7 @@ class Currency:
 
     code: str | None = None
     first_price: Location | None = None
+    markets: dict[str, Market] = field(default_factory=dict)
 
     @classmethod
     def named(cls, text: str, location: Location | None) -> "Currency":
@@ -67,6 +72,17 @@ class Currency:
             )
             raise Fault("price", message, location)
         return round(rate)
+
+    def of_market(self, name: Word) -> "Currency":
+        """For a price that the market has of its own."""
+        if name not in self.markets:
+            advice = suggestion(name, self.markets) if self.markets else " Declare it under 'markets'."
+            raise Fault("unknown_market", f"There is no market {quoted(name)}.{advice}", name.location)
+        self.first_price = self.first_price or name.location
+        return Currency(self.markets[name].currency)
+
+    def own_amounts(self, prices: Mapping[Word, Word]) -> dict[str, int]:
+        return {str(name): self.of_market(name).amount(text, text.location) for name, text in prices.items()}
 
     def of_outline(self, report: Report, advice: str) -> str | None:
         """The code to publish: None without prices. `advice` tells how this format names a currency."""

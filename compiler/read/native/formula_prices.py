@@ -1,15 +1,18 @@
 """Lines of the total that are worked out: formulas, and percentages of other lines."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
+from typing import TypeVar
 
 from compiler.catalogue import conditions as c
 from compiler.catalogue.conditions import TRUE, Condition, Term
 from compiler.catalogue.draft import PriceDraft
+from compiler.catalogue.markets import charge_in, variable_in
 from compiler.catalogue.nodes import Word
-from compiler.catalogue.outline import Charge, FormulaPrice
+from compiler.catalogue.outline import Charge, FormulaPrice, Market, Variable
 from compiler.language.arithmetic import only_if
 from compiler.language.domain import Domain
 from compiler.language.spelling import suggestion
@@ -17,6 +20,9 @@ from compiler.language.wording import quoted
 from compiler.read.money import Currency
 from compiler.read.native.scope import Scope
 from compiler.read.numbers import parse_number
+from engine.runs import runs_of
+
+Priced = TypeVar("Priced", Variable, Charge)
 
 _BASE = ("base", "base_price")
 
@@ -32,7 +38,8 @@ class FormulaPrices:
     """First `add` every line, since a percentage may come before the lines that it is a share of."""
 
     def __init__(self, currency: Currency, base_price: int) -> None:
-        self._currency, self._base = currency, c.Number(Fraction(base_price))
+        self._currency, self._markets = currency, list(currency.markets.values())
+        self._base = self._by_market(base_price, lambda market: market.base_price)
         self._lines: dict[str, _Line] = {}
         self._amounts: dict[str, Term] = {}  # in minor units
 
@@ -42,7 +49,9 @@ class FormulaPrices:
         when = scope.when_within(draft.when, exists)
         if draft.formula is not None:
             amount = scope.formula(draft.formula, when).term
-            self._amounts[name] = _line(when, amount, Fraction(10**self._currency.decimals))
+            rated = c.Product((amount, self._by_market(1, lambda market: market.rate)))
+            minor = Fraction(10**self._currency.decimals)
+            self._amounts[name] = _line(when, rated if self._markets else amount, minor)
         self._lines[name] = _Line(draft, scope, when)
 
     def resolved(self, charges: Sequence[Charge], ids: Sequence[str]) -> tuple[FormulaPrice, ...]:
@@ -83,9 +92,9 @@ class FormulaPrices:
         names = scope.names
         single = names.find(word) or names.texts.get(word)
         domains = [single] if single else names.sets.get(word, [])
-        of_values = [term for each in domains for term in _value_prices(each)]
+        of_values = [term for each in domains for term in self._value_prices(each)]
         of_prices: list[Term] = [
-            c.Attribute(at, tuple(map(Fraction, (*charge.amounts, 0))))
+            self._looked_up(at, [(*each.amounts, 0) for each in self._everywhere(charge, charge_in)])
             for at, charge in enumerate(charges, len(names.domains) + len(names.texts))
             if charge.id == word and word in ids
         ]
@@ -107,6 +116,32 @@ class FormulaPrices:
         scope.warn("unknown_price", f"No value of {quoted(word)} has a price, so it adds nothing.", word)
         return []
 
+    def _value_prices(self, domain: Domain) -> Iterator[Term]:
+        variables = self._everywhere(domain.variable, variable_in)
+        if any(each.unit_price for each in variables):
+            rate = _of_market([each.unit_price for each in variables])
+            yield c.Rounded(c.Product((c.Amount(domain.position), rate)), "nearest")
+        rows = [tuple(value.price for value in each.values) for each in variables]
+        if any(map(any, rows)):
+            yield self._looked_up(domain.position, rows)
+
+    def _everywhere(self, priced: Priced, convert: Callable[[Market, Priced], Priced]) -> list[Priced]:
+        return [convert(market, priced) for market in self._markets] or [priced]
+
+    def _by_market(self, plain: int, of: Callable[[Market], int | Decimal]) -> Term:
+        return _of_market([of(market) for market in self._markets] or [plain])
+
+    def _looked_up(self, position: int, rows: Sequence[tuple[int, ...]]) -> Term:
+        """`rows` has the prices of its values for each market."""
+        terms = [
+            only_if(
+                c.In(0, runs_of(at for at, each in enumerate(rows) if each == row)),
+                c.Attribute(position, tuple(map(Fraction, row))),
+            )
+            for row in dict.fromkeys(rows)
+        ]
+        return c.Sum(tuple(terms)) if len(terms) > 1 else c.Attribute(position, tuple(map(Fraction, rows[0])))
+
     def _price(self, name: str, line: _Line) -> FormulaPrice:
         formulas, draft = line.scope.formulas, line.draft
         price = FormulaPrice(name, formulas.add(self._amounts[name]), formulas.unless_true(line.when))
@@ -118,9 +153,7 @@ def _line(when: Condition, amount: Term, factor: Fraction) -> Term:
     return only_if(when, c.Rounded(c.Product((amount, c.Number(factor))), "nearest"))
 
 
-def _value_prices(domain: Domain) -> Iterator[Term]:
-    variable = domain.variable
-    if variable.unit_price:
-        yield _line(TRUE, c.Amount(domain.position), Fraction(variable.unit_price))
-    if any(value.price for value in variable.values):
-        yield c.Attribute(domain.position, tuple(Fraction(value.price) for value in variable.values))
+def _of_market(amounts: Sequence[int | Decimal]) -> Term:
+    """One amount for each market, whose variable is the first."""
+    exact = tuple(map(Fraction, amounts))
+    return c.Attribute(0, exact) if len(set(exact)) > 1 else c.Number(exact[0])

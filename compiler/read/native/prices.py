@@ -24,6 +24,9 @@ def is_listed(draft: PriceDraft, scope: Scope) -> bool:
     """Whether it is a fixed price or a grid, and not worked out."""
     if sum(each is not None for each in (draft.price, draft.grid, draft.formula, draft.percent)) != 1:
         raise scope.fault("shape", "Give exactly one of 'price', 'grid', 'formula' and 'percent'.", draft)
+    if draft.prices and draft.price is None:
+        message = "Only a fixed 'price' can have 'prices' by market. Use 'when: market == …' for this one."
+        raise scope.fault("shape", message, draft)
     if draft.of is not None and draft.percent is None:
         raise scope.fault("shape", "Only a 'percent' can have 'of'.", draft)
     return draft.formula is None and draft.percent is None
@@ -57,7 +60,8 @@ class Charges:
                     cases.append(case)
         if amounts:
             sku = str(draft.sku) if draft.sku else None
-            self.charges.append(Charge(name, tuple(amounts), draft.label, sku, draft.location))
+            own = self.currency.own_amounts(draft.prices)
+            self.charges.append(Charge(name, tuple(amounts), draft.label, sku, draft.location, prices=own))
             self.cases.append(tuple(cases))
         if unmade:
             text = f"the price grid {quoted(name)} marks this combination as not made"

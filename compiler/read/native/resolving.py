@@ -17,6 +17,14 @@ from compiler.read.native.attributes import declare_attributes
 from compiler.read.native.computed import computed_values
 from compiler.read.native.defaults import with_defaults
 from compiler.read.native.formula_prices import FormulaPrices
+from compiler.read.native.markets import (
+    check_markets,
+    discounts_of,
+    home_currency,
+    markets_of,
+    tax_of,
+    with_market_variable,
+)
 from compiler.read.native.patterns import pattern
 from compiler.read.native.prices import Charges, is_listed
 from compiler.read.native.rules import implied_rules, written_rule
@@ -34,11 +42,13 @@ def assemble(root: Node, report: Report) -> Catalogue:
     check_limit(len(draft.rules), limits.RULES, "rules", draft.location)
     currency, base_price = Currency(), 0
     with report:
-        if draft.currency:
-            currency = Currency.named(draft.currency, draft.currency.location)
+        if code := home_currency(draft):
+            currency = Currency.named(code, code.location)
     with report:
         if draft.base_price is not None:
             base_price = currency.amount(draft.base_price, draft.base_price.location)
+    currency.markets = markets_of(draft, currency, base_price, report)
+    written, draft = draft, with_market_variable(draft, report)
     declared, names = _declare(draft, shaper.misshapen, currency, report)
     declared_drafts = {name: each for name, each in draft.variables.items() if name not in names.refused}
 
@@ -85,7 +95,11 @@ def assemble(root: Node, report: Report) -> Catalogue:
         computed=tuple(computed.values()),
         formula_prices=formula_prices,
         sku=pattern(draft.sku, scope.within("In the 'sku'"), computed) if draft.sku else (),
+        markets=tuple(currency.markets.values()),
+        tax=tax_of(draft, None, report),
+        discounts=discounts_of(draft, report),
     )
+    check_markets(draft, outline, scope)
     return Catalogue(
         outline,
         tuple(rules),
@@ -93,7 +107,7 @@ def assemble(root: Node, report: Report) -> Catalogue:
         tuple(expectations),
         formulas=tuple(scope.formulas.written),
         checks=tuple(scope.formulas.checks),
-        draft=draft,
+        draft=written,
     )
 
 

@@ -11,6 +11,7 @@ from compiler.catalogue.draft import (
     Defaults,
     Draft,
     GridDraft,
+    MarketDraft,
     Numeral,
     PriceDraft,
     Record,
@@ -97,6 +98,8 @@ class Shaper:
     def _record(self, node: Node, record: type[Record]) -> Record:
         slots, what = slots_of(record), record.__doc__ or ""
         short = record.from_word if isinstance(node, Word) else record.from_list
+        if record is MarketDraft and isinstance(node, Null):  # one with nothing of its own
+            node = Fields(node.location)
         if not isinstance(node, Fields):
             if not short or node == "":
                 raise _misfit(node, f"{what} must have fields such as {listed(slots, most=len(slots))}")
@@ -126,7 +129,9 @@ class Shaper:
             raise Fault("missing", f"{what} needs '{name}'.", node.location)
         if record in _ALL_OR_NOTHING and len(fitted) < len(node) - left_open:
             raise AlreadyReported  # judging what remains would only add errors that follow from the first
-        return record(location=node.location, **fitted)
+        return record(
+            location=node.location, **{slots[name].attribute: each for name, each in fitted.items()}
+        )
 
     def _rows(self, rows: Items) -> Rows:
         check_limit(len(rows), limits.TABLE_ROWS, "rows in one table", rows.location)

@@ -19,10 +19,10 @@ from compiler.read.report import Fault, Report, check_limit
 _EVERY_TYPE = {"type", "label", "description", "section", "default", "when", "required", "hidden"}
 _FIELDS = {
     "choice": {"values"},
-    "boolean": {"price", "sku", "image", "attributes"},
-    "number": {"min", "max", "step", "unit", "unit_price"},
+    "boolean": {"price", "prices", "sku", "image", "attributes"},
+    "number": {"min", "max", "step", "unit", "unit_price", "prices"},
     "set": {"values", "min", "max"},
-    "text": {"max_length", "price", "sku"},
+    "text": {"max_length", "price", "prices", "sku"},
 }
 _TEXT_LENGTH = 200
 _SWATCH = re.compile(r"#([0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})|[a-z]{3,24}|(rgb|hsl)a?\([0-9.,%/ ]+\)", re.I)
@@ -104,6 +104,9 @@ class Declarations:
         if draft.price is not None:
             with self.report:
                 price = self.currency.amount(draft.price, draft.price.location)
+        prices = {}
+        with self.report:
+            prices = self.currency.own_amounts(draft.prices)
         if draft.swatch and not _SWATCH.fullmatch(draft.swatch):
             message = f"{quoted(draft.swatch)} is not a colour. Write one such as #c00, #1a2b3c or teal."
             self.report.error("swatch", message, draft.swatch.location)
@@ -112,7 +115,7 @@ class Declarations:
             message = f"{quoted(draft.image)} is not an image. {advice}"
             self.report.error("image", message, draft.image.location)
         image, swatch, sku = (str(each) if each else None for each in (draft.image, draft.swatch, draft.sku))
-        return Value(str(draft.id), draft.label, draft.description, image, swatch, sku, price)
+        return Value(str(draft.id), draft.label, draft.description, image, swatch, sku, price, prices)
 
     def _number(self, name: Word, draft: VariableDraft, plain: Variable) -> Variable:
         if draft.min is None or draft.max is None:
@@ -134,22 +137,28 @@ class Declarations:
         if draft.unit_price is not None:
             with self.report:
                 rate = self.currency.rate(draft.unit_price, draft.unit_price.location, max(-low, high))
+        rates = {}
+        for market, text in draft.prices.items():
+            with self.report:
+                rates[str(market)] = self.currency.of_market(market).rate(
+                    text, text.location, max(-low, high)
+                )
         unit = str(draft.unit) if draft.unit else None
-        return replace(plain, kind="number", steps=steps, unit=unit, unit_price=rate)
+        return replace(plain, kind="number", steps=steps, unit=unit, unit_price=rate, unit_prices=rates)
 
     def _text(self, name: Word, draft: VariableDraft, plain: Variable) -> Variable:
         filled = replace(self._value(draft.as_value()), id=FILLED.id)
         if draft.default is not None:
             raise Fault("unknown_key", f"The text {quoted(name)} cannot have a default.", draft.location)
-        if draft.price is not None and filled.price < 0:
-            raise Fault("price", "The price of a text cannot be negative.", draft.price.location)
+        if min([filled.price, *filled.prices.values()]) < 0:
+            raise Fault("price", "The price of a text cannot be negative.", (draft.price or draft).location)
         length = _TEXT_LENGTH
         if draft.max_length is not None:
             length = parse_count(draft.max_length, draft.max_length.location)
             if not 0 < length <= limits.TEXT_LENGTH:
                 message = f"The 'max_length' of a text is from 1 to {limits.TEXT_LENGTH:,}."
                 raise Fault("range", message, draft.max_length.location)
-        values = (EMPTY, filled) if filled.price else (filled,)
+        values = (EMPTY, filled) if filled.price or filled.prices else (filled,)
         return replace(plain, kind="text", values=(*values, *plain.values), max_length=length)
 
     def _declare_set(self, name: Word, draft: VariableDraft, plain: Variable) -> None:

@@ -19,29 +19,38 @@ from compiler.read.spreadsheets.layout import HEAD_ROWS, block_under
 from compiler.read.spreadsheets.sheet import Sheet, as_list
 
 COLUMNS = {
-    "catalogue": ["name", "description", "currency", "base_price", "sku"],
+    "catalogue": ["name", "description", "currency", "base_price", "sku", "tax", "tax_included"],
+    "markets": ["id", *slots_of(draft.MarketDraft)],
+    "discounts": list(slots_of(draft.DiscountDraft)),
     "sections": list(slots_of(draft.SectionDraft)),
     "variables": ["id", *slots_of(draft.VariableDraft)],
     "values": ["variable", *slots_of(draft.ValueDraft)],
     "defaults": ["variable", *slots_of(draft.DefaultDraft)],
     "computed": ["id", *slots_of(draft.ComputedDraft)],
     "rules": ["id", "rule", "message"],
-    "prices": ["id", "label", "when", "price", "formula", "percent", "of", "sku"],
+    "prices": ["id", "label", "when", "price", "prices", "formula", "percent", "of", "sku"],
     "tests": ["name", "expect"],
 }
 _NEEDED = {"values": {"variable", "id"}, "rules": {"rule"}, "prices": {"price"}, "tests": {"expect"}}
+_NEEDED |= {"discounts": {"from", "percent"}}
 _NEEDED |= {"defaults": {"variable"}, "computed": {"id", "formula"}}
 _INSTEAD_OF_PRICE = {"formula", "percent"}
 _ATTRIBUTE = re.compile(r"attributes?[\s_:.(\[]+(.+?)[)\]]?", re.IGNORECASE)
+# "Price (ch)" is the price in a market, but "Price (EUR)" and "Price (€)" are not.
+_OWN_PRICE = re.compile(r"(?i:market[\s_]+prices?\s*\(|prices?\s*\((?!(?-i:[A-Z]{3}|\W)\)))(.+)\)")
+_PERCENTAGES = ("percent", "tax")
 _TELLING = {"variables": {"variable"}, "values": {"variable", "value"}, "rules": {"rule"}}
 _OWN_NAMES = {"sections": "section", "variables": "variable", "values": "value", "computed": "computed"}
+_OWN_NAMES |= {"markets": "market"}
 _SYNONYMS = {"minimum": "min", "maximum": "max", "colour": "swatch", "color": "swatch", "test": "name"}
 
 
 def _key(role: str, heading: str) -> tuple[str, str]:
-    """A field, and its language or the name of its attribute."""
+    """A field, and its language, its market or the name of its attribute."""
     if attribute := _ATTRIBUTE.fullmatch(heading):
         return "attributes", attribute[1]
+    if own := _OWN_PRICE.fullmatch(heading):
+        return "prices", own[1].strip()
     key, language = field_of(heading)
     if key == _OWN_NAMES.get(role) or (key == "name" and not language and "name" not in COLUMNS[role]):
         return "id", language
@@ -92,7 +101,7 @@ def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
                 choices[column] = heading
         elif key in keys.values():
             report.error("duplicate", f"Two columns are headed {quoted(key[0])}.", heading.location)
-        elif key[0] in COLUMNS[role] and key != ("attributes", ""):
+        elif key[0] in COLUMNS[role] and key not in (("attributes", ""), ("prices", "")):
             keys[column] = key
         elif not is_remark(heading):
             report.error("unknown_key", _unknown(role, heading), heading.location)
@@ -103,7 +112,7 @@ def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
             continue
         fields = Fields(next(iter(cells.values())).location)
         for column in sorted(cells.keys() & keys.keys()):
-            as_shown = keys[column][0] == "percent" and (row, column) in sheet.percentages
+            as_shown = keys[column][0] in _PERCENTAGES and (row, column) in sheet.percentages
             put_field(fields, *keys[column], _in_percent(cells[column]) if as_shown else cells[column])
         if isinstance(lines := fields.find("of"), Word):
             fields.put("of", as_list(lines))
@@ -131,7 +140,8 @@ def catalogue_fields(sheet: Sheet, root: Fields, report: Report) -> None:
             if rest and key in COLUMNS["catalogue"]:
                 if len(rest) > 1 and not rest[1].startswith("#"):
                     raise Fault("header", f"{quoted(heading)} takes one cell.", rest[1].location)
-                put_field(root, key, language, rest[0])
+                as_shown = key in _PERCENTAGES and any(at == row for at, _ in sheet.percentages)
+                put_field(root, key, language, _in_percent(rest[0]) if as_shown else rest[0])
             elif rest and rest[0].lower() != "value" and not is_remark(heading):
                 raise Fault("unknown_key", _unknown("catalogue", heading), heading.location)
             elif not rest and key not in COLUMNS["catalogue"] and row != sheet.rows[0]:

@@ -9,8 +9,10 @@ from compiler.read.spreadsheets.sheet import Sheet, is_notes
 _ROLES = {**{role: role for role in COLUMNS}, "catalog": "catalogue", "settings": "catalogue"}
 _SINCE_FORMULAS = {
     "computed": {"formula"},
+    "discounts": {"from", "percent"},
     "defaults": {"variable", "when"},
 }  # else it is a table of that name
+_OF_MARKETS = {"currency", "factor", "tax", "tax_included", "base_price"}
 _WORKBOOK_NAME = re.compile(r"(.+[\s_-])variables", re.IGNORECASE)
 _NAMED_TABLE = re.compile(r"table\b", re.IGNORECASE)
 
@@ -45,6 +47,8 @@ def _stands_alone(sheet: Sheet) -> bool:
 def _role(sheet: Sheet) -> str | None:
     role = _named_role(sheet)
     if role in _SINCE_FORMULAS and not _SINCE_FORMULAS[role] <= header_of(sheet, role)[1]:
+        role = None
+    if role == "markets" and not header_of(sheet, role)[1] & _OF_MARKETS:
         role = None
     if role == "prices" and any("\\" in text for text in sheet.texts) and len(header_of(sheet, role)[1]) < 2:
         return None

@@ -68,8 +68,10 @@ def _lacks_values(variable: Fields) -> bool:
 class _Book:
     def __init__(self, location: Location, report: Report) -> None:
         self._root, self._report = Fields(location), report
-        self._lists = {role: Items(location) for role in ("sections", "rules", "prices", "tests")}
-        self._computed = Fields(location)
+        self._lists = {
+            role: Items(location) for role in ("discounts", "sections", "rules", "prices", "tests")
+        }
+        self._named = {role: Fields(location) for role in ("markets", "computed")}
         self._tables: list[Combinations] = []
         self._values: dict[Word, dict[Word, Fields]] = {}  # by variable, and then by id
         self.closed = False  # whether a variables sheet lists all that there are
@@ -87,8 +89,8 @@ class _Book:
             self._add_values(sheet)
         elif role == "defaults":
             self._add_defaults(sheet)
-        elif role == "computed":
-            self._add_computed(sheet)
+        elif role in self._named:
+            self._add_named(sheet, role)
         else:
             self._lists[role].extend(records(sheet, role, self._report))
 
@@ -156,12 +158,13 @@ class _Book:
                 "default", Items(name.location, listed + (last if isinstance(last, Items) else []))
             )
 
-    def _add_computed(self, sheet: Sheet) -> None:
-        for fields in records(sheet, "computed", self._report):
+    def _add_named(self, sheet: Sheet, role: str) -> None:
+        what = "market" if role == "markets" else "computed value"
+        for fields in records(sheet, role, self._report):
             name = fields.take("id")
             if not isinstance(name, Word):
-                self._report.error("missing", "This row needs the id of its computed value.", fields.location)
-            elif self._computed.setdefault(name, fields) is not fields:
+                self._report.error("missing", f"This row needs the id of its {what}.", fields.location)
+            elif self._named[role].setdefault(name, fields) is not fields:
                 self._report.error("duplicate", f"{quoted(name)} is declared twice.", name.location)
 
     def _describe_values(self, name: Word, rows: list[tuple[Word, Fields]], is_text: bool) -> None:
@@ -200,7 +203,6 @@ class _Book:
         variables = Fields(self._root.location)
         variables.update(self.variables)
         self._root.put("variables", variables)
-        self._root.put("computed", self._computed)
-        for key, items in self._lists.items():
+        for key, items in (*self._named.items(), *self._lists.items()):
             self._root.put(key, items)
         return self._root
