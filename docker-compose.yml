@@ -22,9 +22,10 @@ x-replica: &replica
     <<: *settings
     VIABLE_ADMIN_TOKEN: ${VIABLE_ADMIN_TOKEN:?Choose a long, random admin token}
     VIABLE_COMPILE_JOBS: "0"
-    # Only the proxy can reach a replica, and it replaces any X-Forwarded-For that a client sends.
+    # Only the proxy can reach a replica, and it keeps the X-Forwarded-For of private addresses only.
     VIABLE_TRUSTED_PROXIES: 10.0.0.0/8 172.16.0.0/12 192.168.0.0/16
     VIABLE_CORS_ORIGINS: ${VIABLE_CORS_ORIGINS:-}
+    VIABLE_ROOT_PATH: ${VIABLE_ROOT_PATH:-}
     VIABLE_FRAME_ANCESTORS: ${VIABLE_FRAME_ANCESTORS:-}
 
 services:
@@ -77,8 +78,15 @@ configs:
         }
       }
       :8080 {
-        respond /metrics 404
+        # Also under VIABLE_ROOT_PATH, but not where it is the name of a catalogue.
+        @metrics {
+          path */metrics
+          not path */c/metrics */catalogues/metrics
+        }
+        respond @metrics 404
         reverse_proxy api-1:8000 api-2:8000 {
+          # A proxy with TLS in front names the customer. Without this, all would share its rate limit.
+          trusted_proxies private_ranges
           lb_policy round_robin
           lb_try_duration 5s
           fail_duration 2s

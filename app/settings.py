@@ -31,6 +31,18 @@ def _origin(given: str) -> str:
     return given
 
 
+def _root_path(given: str) -> str:
+    """One of the service's own paths could not be told from a request whose root the proxy has taken off."""
+    if not re.fullmatch(r"(/?[\w~-][\w.~-]*(/[\w~-][\w.~-]*)*)?/?", given, re.ASCII):
+        raise ValueError(f"{given!r} is no path such as /configure")
+    path = f"/{given.strip('/')}".rstrip("/")
+    if re.fullmatch(
+        r"/(api|healthz|readyz|metrics|embed\.js|admin|admin-preview|docs)|/(api/v1|assets|c)(/.*)?", path
+    ):
+        raise ValueError(f"{path} is one of Viable's own paths")
+    return path
+
+
 def _token(given: SecretStr) -> SecretStr:
     """A secret from a file often ends in a newline, which no header can carry."""
     return SecretStr(given.get_secret_value().strip())
@@ -70,6 +82,7 @@ class Settings(BaseSettings):
     database_seconds: PositiveFloat = 10  # that a request waits for the database
 
     admin_token: Annotated[SecretStr, AfterValidator(_token)] | None = None
+    root_path: Annotated[str, AfterValidator(_root_path)] = ""
     cors_origins: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ()
     frame_ancestors: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ("*",)
     trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, _Words] = _LOOPBACK

@@ -26,6 +26,8 @@ def connected(settings: Settings, patience: float = 0) -> Iterator[Database]:
             if _migrate(database, patience):  # a surprise to one who is in the wrong folder
                 err.print(f"Set up a new database in {printable(database.name)}.")
             yield database
+        except UnusableUrl as error:
+            fail(f"VIABLE_DATABASE_URL: {error}")
         except (Refusal, NewerSchema) as error:
             fail(str(error))
         except (DatabaseAway, DBAPIError) as error:

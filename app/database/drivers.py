@@ -1,5 +1,6 @@
 """Connections to SQLite or PostgreSQL on which a commit is on disk before it returns."""
 
+import logging
 import math
 import sqlite3
 import time
@@ -7,6 +8,10 @@ from typing import Any
 
 from sqlalchemy import URL, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError
+
+_OLDEST_SQLITE = (3, 35)  # the first with RETURNING
+
+_log = logging.getLogger(__name__)
 
 
 class UnusableUrl(Exception):
@@ -20,6 +25,11 @@ def open_engine(address: str, connections: int, seconds: float) -> Engine:
     """
     url = _parse(address)
     sqlite = url.get_backend_name() == "sqlite"
+    if sqlite and sqlite3.sqlite_version_info < _OLDEST_SQLITE:
+        raise UnusableUrl(
+            f"Viable needs SQLite 3.35 or later, and this Python has {sqlite3.sqlite_version}. "
+            "Use a Python with a newer one, or PostgreSQL."
+        )
     try:
         engine = create_engine(
             url,
@@ -66,19 +76,39 @@ def _libpq_arguments(url: URL, seconds: float) -> dict[str, Any]:
         "keepalives_interval": 2,
         "application_name": "viable",
     }
-    return {name: value for name, value in timeouts.items() if name not in url.query}
+    given = {name: value for name, value in timeouts.items() if name not in url.query}
+    return given | {"client_encoding": "utf8"}  # or the driver would give bytes for the text of SQL_ASCII
 
 
 def _prepare_postgresql(connection: Any, seconds: float) -> None:
-    # Stricter levels, which wait for a standby, are the operator's to keep.
-    connection.execute(
-        "SELECT set_config('synchronous_commit', 'on', false)"
-        " WHERE current_setting('synchronous_commit') = 'off'"
-    )
-    # A frozen process must not hold its row locks for ever.
-    connection.execute("SET idle_in_transaction_session_timeout = '60s'")
-    connection.execute(f"SET lock_timeout = {math.ceil(1000 * seconds)}")
+    from app.database import pooler  # its driver is an extra
+
+    _check_encoding(connection)
+    pooled = pooler.is_pooled(connection)
     connection.commit()
+    # Stricter levels, which wait for a standby, are the operator's to keep.
+    settings = (
+        f"SELECT set_config('synchronous_commit', 'on', {pooled})"
+        " WHERE current_setting('synchronous_commit') = 'off';"
+        # A frozen process must not hold its row locks for ever.
+        f"SELECT set_config('idle_in_transaction_session_timeout', '60s', {pooled}),"
+        f" set_config('lock_timeout', '{math.ceil(1000 * seconds)}', {pooled})"
+    )
+    if pooled:
+        pooler.adapt(connection, settings)
+    else:
+        connection.execute(settings)
+        connection.commit()
+
+
+def _check_encoding(connection: Any) -> None:
+    encoding = connection.info.parameter_status("server_encoding")
+    advice = "Create one in UTF8, as with `createdb --encoding UTF8 --template template0 NAME`."
+    if encoding == "SQL_ASCII":
+        connection.close()
+        raise UnusableUrl(f"The database is in SQL_ASCII, which knows only bytes, not letters. {advice}")
+    if encoding != "UTF8":
+        _log.warning(f"The database is in {encoding}, and cannot store names in every script. {advice}")
 
 
 def _prepare_sqlite(connection: sqlite3.Connection, seconds: float) -> None:
