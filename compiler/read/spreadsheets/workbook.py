@@ -203,6 +203,8 @@ class _Book:
         variables = Fields(self._root.location)
         variables.update(self.variables)
         self._root.put("variables", variables)
-        for key, items in (*self._named.items(), *self._lists.items()):
+        for key, named in self._named.items():
+            self._root.put(key, named)
+        for key, items in self._lists.items():
             self._root.put(key, items)
         return self._root
