@@ -10,7 +10,6 @@ from compiler.catalogue.conditions import Relation
 from compiler.catalogue.outline import Variable
 from compiler.encode.polynomials import AMOUNT, Monomial, Polynomial
 from compiler.forest import Forest
-from compiler.options import TooLarge
 from engine.runs import Runs, contains
 
 _HOLDS: dict[Relation, tuple[bool, bool, bool]] = {  # below zero, at it, and above
@@ -32,6 +31,13 @@ class _Stretch(NamedTuple):
     slope: int
 
 
+def is_linear(polynomial: Polynomial) -> bool:
+    return all(
+        len({variable for variable, _ in monomial}) <= 1 and sum(test == AMOUNT for _, test in monomial) <= 1
+        for monomial in polynomial
+    )
+
+
 class RunningSum:
     def __init__(
         self,
@@ -40,14 +46,9 @@ class RunningSum:
         sizes: Sequence[int],
         possible: Mapping[int, Runs],
     ) -> None:
-        """It holds wherever a value is not `possible`. Raises TooLarge unless the sum is linear."""
+        """It holds wherever a value is not `possible`."""
         addends: dict[int, dict[Monomial, Fraction]] = {}
         for monomial, coefficient in polynomial.items():
-            if (
-                len({variable for variable, _ in monomial}) > 1
-                or sum(test == AMOUNT for _, test in monomial) > 1
-            ):
-                raise TooLarge
             if monomial:
                 addends.setdefault(monomial[0][0], {})[monomial] = coefficient
         lines = {

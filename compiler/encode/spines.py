@@ -1,16 +1,17 @@
 """Conditions over many instances, such as long sums, as diagrams in the order of the product's structure."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import fields, is_dataclass
 
 from compiler.catalogue import conditions as c
+from compiler.catalogue.mentions import variables_in
 from compiler.catalogue.outline import Outline
 from compiler.constraints import Clause, Constraint, Piece, Spine
 from compiler.encode.clauses import clauses_of
 from compiler.encode.pieces import PieceBuilder, operands_of
 from compiler.encode.polynomials import Polynomial
-from compiler.encode.running_sums import RunningSum
+from compiler.encode.running_sums import RunningSum, is_linear
 from compiler.encode.structure import Structure
 from compiler.forest import TRUE, Diagram, Forest
 from compiler.options import Limit, TooLarge
@@ -18,7 +19,7 @@ from engine.runs import Runs, intersection, merged
 
 _MANY = 8  # instances; with fewer, only a condition that is not small is worth the trouble
 _SMALL = 20_000  # edges
-_MOST_EDGES = 1_000_000
+_MOST_EDGES = 1_100_000
 _PATIENCE = 400_000  # steps on one condition, beside those on its sums
 
 
@@ -34,18 +35,21 @@ class Spines:
         self._held: list[tuple[c.Condition, int]] = []
 
     def holds_back(self, condition: c.Condition, rule: int) -> bool:
-        if self._structure is None or (spread := self._structure.spread(variables_in(condition))) < 2:
+        if self._structure is None or not (spread := self._structure.spread(variables_in(condition))):
             return False
         with suppress(TooLarge):
             clauses_of(condition, self._sizes)
             return False
         try:
-            sums = [
-                RunningSum(self._expand(each), self._variables, self._sizes, {}) for each in _sums(condition)
-            ]
+            polynomials = list(map(self._expand, _sums(condition)))
         except TooLarge:
             return False
-        if spread < _MANY and sum(each.edges(each.narrowest_first()) for each in sums) < _SMALL:
+        linear = [
+            RunningSum(each, self._variables, self._sizes, {}) for each in polynomials if is_linear(each)
+        ]
+        products = sum(_combinations(each, self._sizes) for each in polynomials if not is_linear(each))
+        edges = products + sum(each.edges(each.narrowest_first()) for each in linear if spread > 1)
+        if products > _MOST_EDGES or (spread < _MANY and edges < _SMALL):
             return False
         self._held.append((condition, rule))
         return True
@@ -84,7 +88,7 @@ class _SpineBuilder(PieceBuilder):
         asked = {id(each) for each in _sums(condition, asked_for=True)}
         self._level_of = {variable: level for level, variable in enumerate(order)}
         sums = []
-        for each in _sums(condition):
+        for each in (each for each in _sums(condition) if is_linear(self._expand(each))):
             known = possible if id(each) in asked else {}
             running = RunningSum(self._expand(each), self._variables, self._sizes, known)
             sums.append((each, running, sorted(running.variables, key=self._level_of.__getitem__)))
@@ -98,23 +102,7 @@ class _SpineBuilder(PieceBuilder):
         return Diagram(tuple(order), forest, self._node(condition))
 
     def _node(self, condition: c.Condition) -> int:
-        return self._sums[id(condition)] if isinstance(condition, c.Compare) else super()._node(condition)
-
-
-def variables_in(condition: c.Condition) -> set[int]:
-    found, seen, pending = set[int](), set[int](), list[object]([condition])
-    while pending:
-        match thing := pending.pop():
-            case c.In(variable) | c.Amount(variable) | c.Attribute(variable):
-                found.add(variable)
-            case c.Table(variables) | c.AllDifferent(variables):
-                found.update(variables)
-            case tuple():
-                pending += thing
-            case _ if is_dataclass(thing) and id(thing) not in seen:
-                seen.add(id(thing))
-                pending += [getattr(thing, field.name) for field in fields(thing)]
-    return found
+        return self._sums[id(condition)] if id(condition) in self._sums else super()._node(condition)
 
 
 def _sums(condition: c.Condition, asked_for: bool = False) -> list[c.Compare]:
@@ -127,6 +115,12 @@ def _sums(condition: c.Condition, asked_for: bool = False) -> list[c.Compare]:
             signs[id(part)] = part, plain and signs.get(id(part), (part, True))[1]
         pending += [(each, plain and isinstance(part, c.And | c.Or)) for each in operands_of(part)]
     return [part for part, plain in signs.values() if plain or not asked_for]
+
+
+def _combinations(polynomial: Polynomial, sizes: Sequence[int]) -> int:
+    """Of all its variables but the widest, which is solved for."""
+    variables = {variable for monomial in polynomial for variable, _ in monomial}
+    return math.prod(sorted(sizes[variable] for variable in variables)[:-1])
 
 
 def _possible(constraints: Iterable[Constraint], wanted: set[int]) -> dict[int, Runs]:

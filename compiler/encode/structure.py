@@ -7,7 +7,7 @@ first: whatever the count, the instances that are left are then the same ones.
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from compiler.catalogue.outline import Outline
+from compiler.catalogue.outline import Instance, Outline
 from compiler.constraints import AtMostOne, Constraint
 
 Rank = tuple[int, ...]
@@ -19,6 +19,7 @@ class Structure:
     def __init__(self, outline: Outline) -> None:
         self._home: dict[int, Rank] = dict.fromkeys(range(len(outline.variables)), ())  # its instance
         self._counts: dict[int, Rank] = {}
+        self._options: dict[int, Instance] = {}  # by its count, each part that is there once or not at all
         for number, part in enumerate(outline.parts):
             for index, instance in enumerate(part.instances):
                 if instance.first < instance.end:
@@ -26,6 +27,8 @@ class Structure:
                     self._home |= dict.fromkeys(range(instance.first, instance.end), home)
             if part.count is not None:
                 self._counts[part.count] = (*self._home[part.count], _PART, number, -len(part.instances))
+                if len(part.instances) == 1:
+                    self._options[part.count] = part.instances[0]
 
     def spread(self, variables: Iterable[int]) -> int:
         """Over how many instances."""
@@ -57,6 +60,9 @@ class Structure:
         premises = {variable for each in constraints for variable in self._above_others(_variables(each))}
 
         def rank(at: int) -> Rank:
+            option = self._options.get(at)
+            if option and ranks.keys().isdisjoint((at, *range(option.first, option.end))):
+                return *self._home[at], _PREMISE, at  # once that is settled, it comes off the spines
             place = _PREMISE if at in premises else _REST
             return ranks.get(at) or self._counts.get(at) or (*self._home.get(at, ()), place, at)
 

@@ -1,7 +1,7 @@
 """Finds the ranges of numbers that are declared without one, from the comparisons that always hold."""
 
 import math
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -22,32 +22,43 @@ class Fact(NamedTuple):
 
 
 def ranges_of(
-    facts: Iterable[Fact], variables: Sequence[Variable], wanted: Mapping[int, Range]
+    facts: Sequence[Fact], variables: Sequence[Variable], wanted: Mapping[int, Range]
 ) -> dict[int, Range]:
     """Narrows the wanted ranges. Their variables' steps count, but not where these begin and end."""
     narrowing = _Narrowing(variables, dict(wanted))
-    comparisons = [(each, fact.binds) for fact in facts for each in _comparisons(fact.condition)]
     for _ in range(_ROUNDS):
         before = narrowing.ranges.copy()
-        for comparison, binds in comparisons:
-            narrowing.require(comparison, binds)
+        for condition, binds in facts:
+            narrowing.binds = wanted if binds is None else binds
+            narrowing.require(condition)
         if narrowing.ranges == before:
             break
     return narrowing.ranges
 
 
-def _comparisons(fact: c.Condition) -> list[c.Compare]:
-    if isinstance(fact, c.And):
-        return [each for operand in fact.operands for each in _comparisons(operand)]
-    return [fact] if isinstance(fact, c.Compare) and fact.relation != "!=" else []
-
-
 class _Narrowing:
     def __init__(self, variables: Sequence[Variable], ranges: dict[int, Range]) -> None:
         self._variables, self.ranges = variables, ranges
+        self.binds: Container[int] = ()
 
-    def require(self, comparison: c.Compare, binds: Container[int] | None) -> None:
-        self._binds = self.ranges if binds is None else binds
+    def require(self, condition: c.Condition) -> None:
+        match condition:
+            case c.And(operands):
+                for operand in operands:
+                    self.require(operand)
+            case c.Or(operands) if operands and not any(isinstance(each, c.In | c.Not) for each in operands):
+                before, ways = self.ranges, []
+                for operand in operands:
+                    self.ranges = before.copy()
+                    self.require(operand)
+                    ways.append(self.ranges)
+                self.ranges = {
+                    at: (min(w[at][0] for w in ways), max(w[at][1] for w in ways)) for at in before
+                }
+            case c.Compare():
+                self._compare(condition)
+
+    def _compare(self, comparison: c.Compare) -> None:
         left, relation, right = comparison.left, comparison.relation, comparison.right
         if relation in (">", ">=", "=="):
             self._keep(left, self._range(right)[0], 1, relation == ">")
@@ -61,7 +72,7 @@ class _Narrowing:
         if isinstance(end, float):
             return
         match term:
-            case c.Amount(variable) if variable in self.ranges and variable in self._binds:
+            case c.Amount(variable) if variable in self.ranges and variable in self.binds:
                 steps = self._variables[variable].steps
                 (low, high), step = self.ranges[variable], Fraction(steps.step if steps else 1)
                 reached = math.floor(side * end / step) + 1 if strict else math.ceil(side * end / step)

@@ -21,6 +21,8 @@ class Report:
     def __init__(self) -> None:
         self.errors: dict[Diagnostic, None] = {}
         self.warnings: dict[Diagnostic, None] = {}
+        self.one_for_each_place = False  # what is wrong in a part is wrong in all its instances
+        self._places: set[tuple[str, Location | None]] = set()
 
     def __enter__(self) -> None:
         return None
@@ -41,6 +43,10 @@ class Report:
         return len(self.warnings) <= limits.DIAGNOSTICS
 
     def add(self, diagnostic: Diagnostic) -> None:
+        if self.one_for_each_place and diagnostic.location:
+            if (diagnostic.code, diagnostic.location) in self._places:
+                return
+            self._places.add((diagnostic.code, diagnostic.location))
         if diagnostic.severity == "error":
             if len(self.errors) == limits.DIAGNOSTICS:
                 message = f"Reading stopped after {limits.DIAGNOSTICS} errors. Fix these, and try again."

@@ -23,7 +23,7 @@ from compiler.read.report import check_limit, check_nesting
 from compiler.read.uvl.arithmetic import ONE, Quotient
 from compiler.read.uvl.attributes import Span
 from compiler.read.uvl.lines import is_number
-from compiler.read.uvl.references import Names, Operand, References
+from compiler.read.uvl.references import Names, Numeric, Operand, References
 
 _RELATIONS = ("==", "!=", "<", "<=", ">", ">=")
 _BINARY = {"<=>": 1, "=>": 2, "|": 3, "&": 4, **dict.fromkeys(_RELATIONS, 6), "+": 7, "-": 7, "*": 8, "/": 8}
@@ -131,7 +131,9 @@ class ConstraintParser:
         if Quotient in map(type, operands):
             message = "A number is not a condition. Compare it, as in 'A.Price > 5'."
             raise self._line.fault("type", message, at)
-        return cast(list[Condition], operands)
+        return cast(
+            list[Condition], [each.selected if isinstance(each, Numeric) else each for each in operands]
+        )
 
     def _count_division(self) -> None:
         self._divisions += 1

@@ -23,6 +23,8 @@ class Declaration:
     line: Line
     attributes: Attributes | None = None
     groups: list[tuple[Branch, list[Declaration]]] = field(default_factory=list)
+    is_integer: bool = False
+    copies: tuple[int, int] | None = None
 
 
 def parse_tree(lines: list[Line], refused: set[str], report: Report) -> Declaration:
@@ -100,24 +102,32 @@ def _declaration(line: Line, refused: set[str], report: Report) -> Declaration:
         typed = tokens[1] not in (END, "{", ".", "cardinality") and tokens[0].lower() in _TYPES
         declaration.name, at = line.reference(int(typed), "the name of a feature")
         name = quoted(declaration.name)
-        cardinality = None
-        if tokens[at].lower() == "cardinality":
-            *cardinality, at = _cardinality(line, at + 1)
+        repeated = tokens[at].lower() == "cardinality"
+        least, most, at = _cardinality(line, at + 1) if repeated else (1, 1, at)
         if tokens[at] == "{":
             declaration.attributes = Attributes()
             at = declaration.attributes.read(line, at)
         if tokens[at] != END:
             advice = 'A name with spaces or signs needs "quotes".'
             raise line.fault("syntax", f"{quoted(tokens[at])} cannot follow {name}. {advice}", at)
-        if typed and tokens[0].lower() != "boolean":
+        kind = tokens[0].lower() if typed else "boolean"
+        if kind in ("real", "string"):
             message = (
-                f"The {tokens[0]} feature {name} is not supported, because its values have no bounds. "
-                "List the values as an alternative group."
+                f"The {tokens[0]} feature {name} is not supported. List the values as an alternative group."
             )
             raise line.fault("unsupported", message)
-        if cardinality not in (None, [1, 1]):
-            message = f"The feature cardinality of {name} is not supported. Write a feature for each copy."
-            raise line.fault("unsupported", message)
+        declaration.is_integer = kind == "integer"
+        if (least, most) != (1, 1):
+            if not most or declaration.is_integer:
+                advice = (
+                    "Put the Integer feature below one that is repeated."
+                    if most
+                    else "Give it a highest number."
+                )
+                raise line.fault(
+                    "unsupported", f"This feature cardinality of {name} is not supported. {advice}"
+                )
+            declaration.copies = least, most
         return declaration
     refused.add(declaration.name)
     return declaration

@@ -1,22 +1,25 @@
 """A UVL model, put together from its root file and those that it imports."""
 
 import posixpath
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
 
 from compiler.catalogue import Catalogue, Citation, Rule
+from compiler.catalogue.conditions import Condition, implies
 from compiler.diagnostics import Location
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
 from compiler.read import limits
 from compiler.read.decoding import decode
-from compiler.read.feature_tree import Feature, FeatureTree
+from compiler.read.feature_tree import Branch, Feature, FeatureTree
 from compiler.read.money import Currency
 from compiler.read.report import Fault, Report, check_limit, check_nesting
 from compiler.read.uvl.attributes import Attribute, Attributes, Span
 from compiler.read.uvl.constraints import ConstraintParser
+from compiler.read.uvl.copies import Copies, SeveralCopies
 from compiler.read.uvl.declarations import Declaration
+from compiler.read.uvl.integers import find_bounds, lenient, optional_integers
 from compiler.read.uvl.module import Import, Module, parse_module
 from compiler.read.uvl.references import Names
 
@@ -24,21 +27,65 @@ from compiler.read.uvl.references import Names
 def read_uvl(upload: str, files: Mapping[str, bytes], report: Report) -> Catalogue:
     modules = {name: parse_module(name, decode(name, data, report), report) for name, data in files.items()}
     model = _Model(modules, report)
-    tree = FeatureTree(model.instance(_root_file(upload, modules), "", ()), report)
-    names = Names(tree.literals, model.attributes, tree.subtrees, model.refused)
-    rules = []
-    for number, (span, prefix) in enumerate(model.constraints, 1):
-        check_limit(number, limits.RULES, "constraints", Location(upload))
-        with report:
-            condition = ConstraintParser(span, prefix, names).parse()
-            citation = Citation(f"constraint-{number}", {}, span.line.location, _text(span))
-            rules.append(Rule(citation, condition))
-    return tree.catalogue(rules, model.currency, "Give the root an attribute such as {Currency 'EUR'}.")
+    root, copies, attributes = model.instance(_root_file(upload, modules), "", ()), Copies(), model.attributes
+    if model.has_copies:
+        report.stop_on_errors()
+        root, report.one_for_each_place = copies.unrolled(root), True
+        attributes = {name: attributes[each] for name, each in copies.written.items() if each in attributes}
+
+    def read() -> tuple[FeatureTree, list[Rule]]:
+        tree = FeatureTree(root, report)
+        numeric = {each.name for each in tree.features if each.numbers}
+        names = Names(tree.literals, attributes, tree.subtrees, model.refused, copies, numeric)
+        rules: list[Rule] = []
+        for number, (span, prefix) in enumerate(model.constraints, 1):
+            with report:
+                for copy, condition in _in_each_copy(span, prefix, names, ""):
+                    check_limit(len(rules) + 1, limits.RULES, "constraints", Location(upload))
+                    name = f"{copy}.constraint-{number}" if copy else f"constraint-{number}"
+                    text = f"{copy}: {_text(span)}" if copy else _text(span)
+                    rules.append(Rule(Citation(name, {}, span.line.location, text), condition))
+        return tree, rules
+
+    tree, rules = read()
+    if model.has_integers and not report.errors:
+        find_bounds(tree, [rule.condition for rule in rules], report)
+        tree, rules = read()
+        if optional := optional_integers(tree):
+            rules = [replace(rule, condition=lenient(rule.condition, optional)) for rule in rules]
+    catalogue = tree.catalogue(rules, model.currency, "Give the root an attribute such as {Currency 'EUR'}.")
+    return replace(catalogue, outline=replace(catalogue.outline, parts=copies.parts(tree)))
+
+
+def _in_each_copy(span: Span, prefix: str, names: Names, copy: str) -> Iterator[tuple[str, Condition]]:
+    """A constraint on features that each copy has holds in every copy that is there."""
+    try:
+        yield copy, ConstraintParser(span, prefix, names).parse()
+    except SeveralCopies as several:
+        try:
+            for each in names.copies.of(several.counter):
+                names.copies.bindings[several.counter] = each.name
+                for inner, condition in _in_each_copy(span, prefix, names, each.name):
+                    yield inner, implies(names.literals[each.name], condition)
+        finally:
+            del names.copies.bindings[several.counter]
 
 
 def _text(span: Span) -> str:
     line = span.line
     return (line.text[line.offset(span.start) : line.offset(span.stop)] if span.start else line.text).strip()
+
+
+def _choosable(feature: Feature) -> Feature:
+    """Among alternatives, a number stands below a Boolean that can be picked."""
+    if feature.numbers is None and feature.copies is None:
+        return feature
+    if feature.copies:
+        feature.copies = max(feature.copies[0], 1), feature.copies[1]
+    below = [Branch("mandatory", feature.location, [feature])]
+    return Feature(
+        f"{feature.name}/selected", feature.location, True, branches=below, label={"": feature.name}
+    )
 
 
 def _imported_file(importer: str, wanted: Import, modules: Mapping[str, Module]) -> str | None:
@@ -61,6 +108,7 @@ class _Model:
     def __init__(self, modules: Mapping[str, Module], report: Report) -> None:
         self._modules, self._report = modules, report
         self._size = 0
+        self.has_copies = self.has_integers = False
         self.currency = Currency()
         self.constraints: list[tuple[Span, str]] = []
         self.attributes: dict[str, dict[str, Attribute]] = {}
@@ -95,6 +143,7 @@ class _Model:
         check_limit(self._size, limits.VARIABLES, "features", location)
         check_nesting(depth, "The feature tree", location)
         feature = Feature(prefix + declared.name, location)
+        grafts = len(unused)
         if unused and (alias := next((a for a in unused if declared.name.startswith(a + ".")), None)):
             feature = self._graft(feature, unused.pop(alias), prefix, files, depth)
         if declared.attributes:
@@ -107,7 +156,19 @@ class _Model:
             if not children and not self._report.errors:
                 message = "This group has no features indented under it."
                 self._report.error("indentation", message, branch.location)
+            if branch.kind not in ("mandatory", "optional"):
+                children = list(map(_choosable, children))
             feature.branches.append(replace(branch, children=children))
+        if declared.is_integer:
+            feature.numbers, self.has_integers = range(1), True  # until the constraints tell its bounds
+            if feature.price:
+                self._report.error("unsupported", "An Integer feature cannot have a price.", location)
+        if declared.copies:
+            feature.copies, self.has_copies = declared.copies, True
+            if len(unused) < grafts:
+                self._report.error(
+                    "unsupported", "A feature with a cardinality cannot hold an import.", location
+                )
         return feature
 
     def _graft(

@@ -4,16 +4,24 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from compiler.catalogue.conditions import FALSE, TRUE, Condition, IfElse, In, Number, Sum
+from compiler.catalogue.conditions import FALSE, TRUE, Amount, Condition, IfElse, In, Number, Sum
 from compiler.language.spelling import suggestion
 from compiler.language.vocabulary import AlreadyReported
 from compiler.language.wording import quoted
 from compiler.read.report import Fault
 from compiler.read.uvl.arithmetic import ONE, ZERO, Quotient
 from compiler.read.uvl.attributes import Attribute
+from compiler.read.uvl.copies import Copies
 from compiler.read.uvl.lines import Line
 
 Operand = Condition | Quotient
+
+
+@dataclass(frozen=True, slots=True)
+class Numeric(Quotient):
+    """An Integer feature, or the number of copies of one. As a condition, it is selected."""
+
+    selected: Condition = TRUE
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +32,8 @@ class Names:
     attributes: dict[str, dict[str, Attribute]]
     subtrees: dict[str, range]
     refused: set[str]
+    copies: Copies
+    numeric: set[str]
 
 
 @dataclass(slots=True)
@@ -36,14 +46,18 @@ class References:
         """A feature, an attribute of one, or a constant."""
         literals, refused = self.names.literals, self.names.refused
         feature = full = self.prefix + name
-        while feature and feature not in literals and feature not in refused:
+        copies = self.names.copies
+        while feature and feature not in literals and feature not in copies.homes and feature not in refused:
             feature = feature.rpartition(".")[0]
         if feature in refused:
             raise AlreadyReported
         if feature == full:
-            return literals[feature]
+            literal = literals[meant := copies.name_of(feature)]
+            return Numeric(Amount(literal.variable), ONE, literal) if meant in self.names.numeric else literal
         if feature:
-            return Quotient(self._attribute(feature, full[len(feature) + 1 :], at))
+            return Quotient(
+                self._attribute(copies.name_of(feature, as_copy=True), full[len(feature) + 1 :], at)
+            )
         if name.lower() in ("true", "false"):
             return TRUE if name.lower() == "true" else FALSE
         raise self._no_feature(name, at)
@@ -58,7 +72,7 @@ class References:
         name, after = line.reference(bracket + 1, "an attribute")
         holders = [each for each in names.attributes if each.startswith(self.prefix)]
         if line.tokens[after] == ",":
-            if (subtree := names.subtrees.get(self.prefix + name)) is None:
+            if (subtree := names.subtrees.get(names.copies.name_of(self.prefix + name))) is None:
                 raise self._no_feature(name, bracket + 1)
             holders = [each for each in holders if names.literals[each].variable in subtree]
             name, after = line.reference(after + 1, "an attribute")

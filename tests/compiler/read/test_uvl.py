@@ -126,8 +126,8 @@ def test_imports_in_a_circle_are_refused():
 @pytest.mark.parametrize(
     ("text", "lesson"),
     [
-        (MODEL.replace("Hitch {", "Integer Hitch {"), "11:13: The Integer feature 'Hitch' is not supported"),
-        (MODEL.replace("Roof {", "Roof cardinality [1..2] {"), "The feature cardinality of 'Roof'"),
+        (MODEL.replace("Hitch {", "Integer Hitch {"), "11:13: The Integer feature 'Hitch' has no bounds"),
+        (MODEL.replace("Roof {", "Roof cardinality [1..*] {"), "feature cardinality of 'Roof'"),
         (MODEL.replace("Roof", "Sun roof"), "10:17: 'roof' cannot follow 'Sun'."),
         (MODEL.replace("Roof", "4x4"), "starts with a digit"),
         (MODEL.replace("Roof", "Gas"), "10:13: The feature 'Gas' is already declared at m.uvl:7:21."),
