@@ -2,13 +2,21 @@
 
 import json
 import shutil
+from contextlib import closing
 from operator import attrgetter
 
 import pytest
+from alembic import command
+from alembic.config import Config
+from alembic.runtime.migration import MigrationContext
+from sqlalchemy import MetaData, insert, select
 
 from app import __version__
 from app.configuration.product import Product
-from harness.servers import service_in_thread
+from app.database.database import Database
+from app.settings import Settings
+from harness.servers import ROOT, service_in_thread
+from tests.app.orders.counter import place, received
 from tests.operations.record_release import RELEASES
 
 each_release = pytest.mark.parametrize("release", sorted(RELEASES.iterdir()), ids=attrgetter("name"))
@@ -23,12 +31,34 @@ def test_a_stored_artifact_loads(release):
     assert Product((release / "lamp.viable").read_bytes()).engine().count() == 6
 
 
+def restore(release, file, database_url):
+    """PostgreSQL gets the release's schema from its migrations, and its rows from the recorded file."""
+    shutil.copyfile(release / "database.sqlite", file)
+    if database_url.startswith("sqlite"):
+        return
+    recorded, target = (Database(Settings(database_url=url)) for url in (f"sqlite:///{file}", database_url))
+    with (
+        closing(recorded),
+        closing(target),
+        recorded.connection() as source,
+        target.transaction() as connection,
+    ):
+        config = Config(attributes={"connection": connection})
+        config.set_main_option("script_location", str(ROOT / "app" / "database" / "migrations"))
+        command.upgrade(config, MigrationContext.configure(source).get_current_revision())
+        tables = MetaData()
+        tables.reflect(connection, only=lambda name, _: name != "alembic_version")
+        for table in tables.sorted_tables:
+            if rows := source.execute(select(table)).mappings().all():
+                connection.execute(insert(table), rows)
+        connection.exec_driver_sql("SELECT setval('audit_log_id_seq', max(id)) FROM audit_log")
+
+
 @each_release
-def test_a_stored_database_serves_on(release, tmp_path):
+def test_a_stored_database_serves_on(release, tmp_path, database_url):
     expected = json.loads((release / "expected.json").read_text())
-    shutil.copyfile(release / "database.sqlite", tmp_path / "viable.db")
-    url = f"sqlite:///{tmp_path}/viable.db"
-    with service_in_thread(url, admin_token=None, session_idle_days=36_500) as client:
+    restore(release, tmp_path / "viable.db", database_url)
+    with service_in_thread(database_url, admin_token=None, session_idle_days=36_500) as client:
         path = f"/sessions/{expected['state']['id']}"
         assert expected["state"].items() <= client.get(path).json().items()
         assert client.post(f"{path}/redo").json()["price"]["max"] == "40.00"
@@ -37,3 +67,6 @@ def test_a_stored_database_serves_on(release, tmp_path):
         assert client.post("/sessions", json={"catalogue": "lamp"}).json()["count"] == "8"
         client.admin = {"Authorization": f"Bearer {expected['key']}"}
         assert [client.version("lamp", n)["status"] for n in (1, 2, 3)] == ["ready", "failed", "ready"]
+        assert client.post(f"{path}/order").json()["code"] == "superseded"
+        client.post(f"{path}/upgrade").raise_for_status()
+        assert place(client, path)["total"] == received(client)[0]["total"] == "25.00"

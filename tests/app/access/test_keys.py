@@ -1,11 +1,14 @@
+import re
+
 from sqlalchemy import select
 
 from app.database.metadata import metadata
+from tests.app.fixtures import on_sqlite
 from tests.app.sources import LAMP
 
 
-def make_key(service, name):
-    return service.post("/admin/keys", json={"name": name}, headers=service.admin)
+def make_key(service, name, **rights):
+    return service.post("/admin/keys", json={"name": name, **rights}, headers=service.admin)
 
 
 def test_a_key_works_on_every_replica_until_it_is_revoked(service, start_service):
@@ -46,3 +49,35 @@ def test_the_audit_log_tells_who_did_what(service):
     ]
     page = service.get("/admin/audit", params={"before": entries[1]["id"], "limit": 2}, headers=owner)
     assert page.json()["entries"] == entries[2:4]
+
+
+def test_a_limited_key_opens_its_own_routes_and_no_other(service):
+    own = {
+        "orders": {"get /admin/orders", "get /admin/orders/{reference}"},
+        "availability": set(),
+    }
+    own["orders availability"] = own["orders"] | own["availability"]
+    guarded = [
+        (method, path.removeprefix("/api/v1"))
+        for path, operations in service.get("/openapi.json").json()["paths"].items()
+        for method, operation in operations.items()
+        if "security" in operation
+    ]
+    for scopes, expected in own.items():
+        token = make_key(service, scopes.replace(" ", "-"), scopes=scopes.split()).json()["token"]
+        key = {"Authorization": f"Bearer {token}"}
+        opened = {
+            f"{method} {path}"
+            for method, path in guarded
+            if service.request(method, re.sub(r"\{\w+\}", "1", path), headers=key).status_code != 403
+        }
+        assert opened == expected
+        draft = service.post("/sessions", json={"catalogue": "lamp", "version": 1}, headers=key)
+        assert draft.json()["code"] == "forbidden"
+
+
+@on_sqlite
+def test_a_limit_that_is_not_understood_makes_no_key(service):
+    for rights in ({"scopes": []}, {"scopes": ["order"]}, {"scope": "orders"}):
+        assert make_key(service, "shop", **rights).status_code == 422
+    assert service.get("/admin/keys", headers=service.admin).json()["keys"] == []
