@@ -71,19 +71,19 @@ class Sheet:
         order, say = self._order, self.words
         if order["total"] is None:
             return []
-        added = [line for line in order["lines"] if not line["included"]]
         sums = []
         if order["quantity"] > 1:
             sums.append(Row(say.each, amount=self._money(order["summary"]["total"])))
-        if added:
-            times = f"× {self._number(order['quantity'])}" if order["quantity"] > 1 else ""
-            sums.append(Row(say.subtotal, times, amount=self._money(order["subtotal"])))
+            sums.append(Row(say.quantity, amount=f"× {self._number(order['quantity'])}"))
+        if not all(line["included"] for line in order["lines"]):
+            sums.append(Row(say.subtotal, amount=self._money(order["subtotal"])))
         for line in order["lines"]:
             subject = say.tax_included if line["included"] else getattr(say, line["kind"])
-            share = format_percent(Decimal(line["percent"]) / 100, None, self._locale, False)
+            share = format_percent(
+                Decimal(line["percent"]) / 100, locale=self._locale, decimal_quantization=False
+            )
             sums.append(Row(subject, share, amount=self._money(line["amount"])))
-        times = f"× {self._number(order['quantity'])}" if order["quantity"] > 1 and not added else ""
-        return [*sums, Row(say.total, times, amount=self._money(order["total"]))]
+        return [*sums, Row(say.total, amount=self._money(order["total"]))]
 
     def _money(self, amount: str | None) -> str:
         if amount is None:

@@ -18,6 +18,8 @@ const bound = (name: Name) => ({
     (typed.value = { ...typed.value, [name]: currentTarget.value }),
 });
 
+const reveal = (element: HTMLElement | null) => element?.scrollIntoView({ block: "center" });
+
 export function QuoteForm({ onSent, onLeave }: { onSent: (order: Order) => void; onLeave: () => void }) {
   const [session, say, task] = [useSession(), texts.value, useTask()];
 
@@ -42,7 +44,11 @@ export function QuoteForm({ onSent, onLeave }: { onSent: (order: Order) => void;
         <textarea dir="auto" rows={3} maxLength={2000} {...bound("note")} />
       </label>
       <p class="hint wide">{say.advice}</p>
-      {task.error && <Obstacle error={task.error} onLeave={onLeave} />}
+      {task.error && (
+        <div class="wide" ref={reveal}>
+          <Obstacle error={task.error} onLeave={onLeave} />
+        </div>
+      )}
       <button class="button primary wide" aria-busy={task.running}>
         {say.send}
       </button>

@@ -3,7 +3,7 @@ import { language } from "../locale/language";
 
 const en = {
   request: "Request a quote",
-  advice: "This commits you to nothing. Your details are used only to answer you.",
+  advice: "This commits you to nothing. We need your details to answer you.",
   name: "Name",
   email: "Email",
   phone: "Phone",
@@ -32,7 +32,7 @@ const en = {
 
 const de: typeof en = {
   request: "Angebot anfragen",
-  advice: "Die Anfrage ist unverbindlich. Ihre Angaben dienen nur dazu, Ihnen zu antworten.",
+  advice: "Die Anfrage ist unverbindlich. Ihre Angaben brauchen wir für die Antwort.",
   name: "Name",
   email: "E-Mail",
   phone: "Telefon",
@@ -61,7 +61,7 @@ const de: typeof en = {
 
 const fr: typeof en = {
   request: "Demander un devis",
-  advice: "Cette demande est sans engagement. Vos coordonnées servent uniquement à vous répondre.",
+  advice: "Cette demande est sans engagement. Vos coordonnées nous permettent de vous répondre.",
   name: "Nom",
   email: "E-mail",
   phone: "Téléphone",
