@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from compiler.catalogue import conditions as c
 from compiler.catalogue.outline import Variable
 from compiler.encode.arithmetic import comparison_node
+from compiler.encode.cubes import are_cubes, first_cube
 from compiler.encode.distinct import keys_of, pairwise_apart
 from compiler.encode.polynomials import Polynomial
 from compiler.encode.tables import table_node
@@ -34,6 +35,8 @@ class PieceBuilder:
         """The variable is the position of the first case that holds, or else the one after the last."""
         order = self._begin(cases, patience, variable)
         forest, level = self._forest, len(order) - 1
+        if are_cubes(cases):
+            return Diagram(order, forest, first_cube(forest, order, self._sizes, cases))
         root = forest.literal(level, ((len(cases), len(cases)),))
         for value in reversed(range(len(cases))):
             root = forest.choose(self._node(cases[value]), forest.literal(level, ((value, value),)), root)

@@ -42,14 +42,14 @@ def _matches(forest: Forest, level_of: Mapping[int, int], table: Table) -> int:
             return ((low, high, last or tuple(by_cell[used])) for low, high, used in runs)
         return (
             (low, high, last or tuple(sorted({number for used in active for number in by_cell[used]})))
-            for low, high, active in _overlaps(runs)
+            for low, high, active in overlaps(runs)
         )
 
     start = tuple(range(len(cell_of[0])))
     return forest.unfold([level_of[table.columns[column]] for column in columns], start, step)
 
 
-def _overlaps(runs: list[tuple[int, int, int]]) -> Iterator[tuple[int, int, set[int]]]:
+def overlaps(runs: list[tuple[int, int, int]]) -> Iterator[tuple[int, int, set[int]]]:
     """Cuts the runs (low, high, cell) into stretches over which the same cells apply."""
     toggles: dict[int, list[int]] = {}
     for low, high, cell in runs:

@@ -10,6 +10,7 @@ from compiler.catalogue import Catalogue
 from compiler.diagnostics import CatalogueError, Diagnostic, Location
 from compiler.language.wording import listed, quoted
 from compiler.read import limits
+from compiler.read.corrections import CORRECTIONS
 from compiler.read.decoding import decode
 from compiler.read.report import Fault, Report
 
@@ -91,13 +92,18 @@ def _read_zip(filename: str, content: bytes, report: Report) -> Catalogue:
     return _read_files(filename, files, report)
 
 
+def _are_spreadsheets(files: dict[str, bytes]) -> bool:
+    endings = {_ending(name) for name in files if name != CORRECTIONS}
+    return bool(endings) and endings <= set(_SPREADSHEETS)
+
+
 def _read_files(upload: str, files: dict[str, bytes], report: Report) -> Catalogue:
     endings = set(map(_ending, files))
     if endings == {".uvl"}:
         from compiler.read.uvl.model import read_uvl
 
         return read_uvl(upload, files, report)
-    if endings <= set(_SPREADSHEETS):
+    if _are_spreadsheets(files):
         from compiler.read.spreadsheets.workbook import read_spreadsheets
 
         return read_spreadsheets(upload, files, report)

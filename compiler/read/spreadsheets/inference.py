@@ -2,14 +2,24 @@
 
 import unicodedata
 from collections.abc import Iterable
+from dataclasses import dataclass
 
-from compiler.catalogue.nodes import Fields, Items, Word
+from compiler.catalogue.nodes import Fields, Items, Rows, Word
 from compiler.catalogue.outline import NOT_APPLICABLE, is_numeral
 from compiler.language.numerals import is_ambiguous, with_point
 from compiler.language.wording import quoted
 from compiler.read.native.scope import range_in
 from compiler.read.report import Report
-from compiler.read.spreadsheets.tabular import Combinations
+
+
+@dataclass(frozen=True, slots=True)
+class Combinations:
+    """The cells of a table, a matrix or a grid that name values."""
+
+    columns: list[Word]
+    rows: Rows
+    blank: str
+    is_text: bool
 
 
 def inferred_variables(tables: Iterable[Combinations], report: Report) -> dict[Word, Fields]:
@@ -41,13 +51,13 @@ def inferred_variables(tables: Iterable[Combinations], report: Report) -> dict[W
     return variables
 
 
-def warn_of_lookalikes(values: list[Word], report: Report) -> None:
+def warn_of_lookalikes(values: list[Word], report: Report, what: str = "values") -> None:
     firsts: dict[str, Word] = {}
     for value in values:
         plain = " ".join(unicodedata.normalize("NFKC", value).casefold().split())
         first = firsts.setdefault(plain.replace(",", ".").removesuffix("."), value)
         if first is not value:
-            message = f"{quoted(value)} and {quoted(first)} are two values."
+            message = f"{quoted(value)} and {quoted(first)} are two {what}."
             report.warn("lookalike", f"{message} If they are one, spell them alike.", value.location)
 
 

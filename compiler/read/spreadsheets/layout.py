@@ -16,7 +16,7 @@ from compiler.read.report import Fault, Report, check_limit
 from compiler.read.spreadsheets.headings import field_of
 from compiler.read.spreadsheets.sheet import Sheet
 
-_SETTINGS = ("id", "kind", "blank", "message", "label", "sku", "when")
+_SETTINGS = ("id", "kind", "blank", "message", "label", "sku", "when", "choices", "several")
 HEAD_ROWS = 100  # how far down a header is looked for
 _SETTING = re.compile(r"([^:]{1,40}):(.*)", re.DOTALL)
 
@@ -24,21 +24,24 @@ _SETTING = re.compile(r"([^:]{1,40}):(.*)", re.DOTALL)
 @dataclass(frozen=True, slots=True)
 class Block:
     sheet: Sheet
-    settings: list[tuple[Word, Word]]
     header: dict[int, Word]  # by column
     body: NDArray[np.intp]  # rows
 
 
 def block_under(sheet: Sheet, row: int, report: Report) -> Block:
     """The rows below a header. Every filled cell among them must have a heading."""
-    header = _headings(sheet, row)
+    header = headings_in(sheet, row)
     body = sheet.rows[sheet.rows > row]
     check_limit(len(body), limits.TABLE_ROWS, "rows in one table", sheet.place(row, min(header)))
     for column in np.flatnonzero(sheet.grid[row + 1 :].any(axis=0)).tolist():
         if column not in header:
             stray = sheet.word(row + 1 + int(np.flatnonzero(sheet.grid[row + 1 :, column])[0]), column)
-            raise Fault("header", _no_heading(stray, sheet, row, column < min(header)), stray.location)
+            raise Fault("header", no_heading(stray, sheet, row, column < min(header)), stray.location)
+    settings_above(sheet, row, report)
+    return Block(sheet, header, body)
 
+
+def settings_above(sheet: Sheet, row: int, report: Report) -> list[tuple[Word, Word]]:
     settings = []
     for above in sheet.rows[sheet.rows < row]:
         if (setting := _setting(sheet, above)) and field_of(setting[0])[0] in _SETTINGS:
@@ -48,16 +51,16 @@ def block_under(sheet: Sheet, row: int, report: Report) -> Block:
             if meant:
                 message = f"There is no setting {quoted(setting[0])}. Write '{meant}: {setting[1]}'."
                 report.error("unknown_key", message, setting[0].location)
-    return Block(sheet, settings, header, body)
+    return settings
 
 
-def _headings(sheet: Sheet, row: int) -> dict[int, Word]:
+def headings_in(sheet: Sheet, row: int) -> dict[int, Word]:
     """A long heading is often wrapped by hand."""
     filled = sheet.filled(row).items()
     return {column: Word(re.sub(r" *\n *", " ", word), word.location) for column, word in filled}
 
 
-def _no_heading(stray: Word, sheet: Sheet, row: int, is_first: bool) -> str:
+def no_heading(stray: Word, sheet: Sheet, row: int, is_first: bool) -> str:
     advice = "If that row is a title, leave an empty row below it."
     if is_first:
         advice = "The corner of a matrix or grid names its two variables, as in 'frame \\ wheel'."
@@ -87,7 +90,7 @@ def table_header(sheet: Sheet, declared: Collection[str], report: Report) -> int
         raise Fault("header", "The sheet has settings, but no table.", sheet.place(sheet.rows[0], 0))
     wide = [row for row in rows if sheet.widths[row] > 1] or rows
     for row in wide:
-        if all(word.casefold() in declared for word in _headings(sheet, row).values()):
+        if all(word.casefold() in declared for word in headings_in(sheet, row).values()):
             return int(row)
     return _below_titles(sheet, wide, report)
 

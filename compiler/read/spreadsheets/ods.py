@@ -6,11 +6,9 @@ from collections.abc import Iterator
 
 from compiler.diagnostics import Location
 from compiler.read.report import Report
-from compiler.read.spreadsheets.sheet import SHOWS_ERROR, check_extent, column_letters, is_notes
+from compiler.read.spreadsheets.sheet import SHOWS_ERROR, Merge, check_extent, column_letters, is_notes
 
-Merge = tuple[tuple[int, int], tuple[int, int]]  # the first and the last cell, each as row and column
-
-_SUSPECT = re.compile(rb"""-repeated=["']\d{3}|-rows-spanned=|value-type=["']error""")
+_SUSPECT = re.compile(rb"""-repeated=["']\d{3}|-spanned=|value-type=["']error""")
 _PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^<>]*)?>")
 _NAME = re.compile(rb"""\btable:name=(["'])(.*?)\1""")
 _FAILED = re.compile(rb"""value-type=["']error""")
@@ -32,8 +30,8 @@ def inspect_ods(filename: str, xml: bytes, report: Report) -> dict[str, list[Mer
         if _FAILED.search(attributes) and not is_notes(sheet):
             cell = f"{column_letters(column)}{row + 1}"
             report.error("formula", SHOWS_ERROR, Location(filename, sheet=sheet, cell=cell))
-        if (height := _count(_ROWS_SPANNED, attributes)) > 1:
-            last = row + height - 1, column + _count(_COLUMNS_SPANNED, attributes) - 1
+        last = row + _count(_ROWS_SPANNED, attributes) - 1, column + _count(_COLUMNS_SPANNED, attributes) - 1
+        if last != (row, column):
             merges.setdefault(sheet, []).append(((row, column), last))
     return merges
 

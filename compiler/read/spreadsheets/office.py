@@ -14,14 +14,14 @@ from compiler.diagnostics import Location
 from compiler.language.wording import quoted
 from compiler.read.archive import is_zip, unpack
 from compiler.read.report import Fault, Report
-from compiler.read.spreadsheets.ods import Merge, inspect_ods, ods_percentages
-from compiler.read.spreadsheets.sheet import Sheet, check_extent, is_notes, tidy
-from compiler.read.spreadsheets.xlsx import inspect_xlsx, xlsx_percentages
+from compiler.read.spreadsheets.ods import inspect_ods, ods_percentages
+from compiler.read.spreadsheets.sheet import Merge, Sheet, check_extent, is_notes, tidy
+from compiler.read.spreadsheets.xlsx import inspect_xlsx, xlsx_currency, xlsx_percentages
 from compiler.read.tables import Numbering
 
 
 def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet]:
-    """The sheets that hold something, without those named as notes."""
+    """The sheets that hold something, and an empty one for each that is named as notes."""
     location = Location(filename)
     if not is_zip(content):
         message = "This is not a workbook, or it is protected by a password. Save it again as .xlsx."
@@ -29,15 +29,21 @@ def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet
     parts = unpack(filename, content)
     ods_merges = _inspect(filename, parts, report)
     percentages = xlsx_percentages(filename, parts) | ods_percentages(parts.get("content.xml", b""))
+    currency = xlsx_currency(parts)
     del parts
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for each in workbook.sheets_metadata:
-            if each.typ == SheetTypeEnum.WorkSheet and not is_notes(each.name):
+            if is_notes(each.name):
+                yield Sheet(filename, each.name, [""], np.zeros((0, 0), np.int32))
+            elif each.typ == SheetTypeEnum.WorkSheet:
                 source = workbook.get_sheet_by_name(each.name)
                 if source.end:
                     sheet = _sheet(filename, source, source.end, report)
-                    _fill_merged(sheet, source.merged_cell_ranges or ods_merges.get(each.name, []))
+                    merges = source.merged_cell_ranges or ods_merges.get(each.name, [])
+                    _fill_merged(sheet, merges)
+                    spans = [(first, last) for first, last in merges if first[1] < last[1]]
+                    sheet = replace(sheet, spans=spans, currency=currency)
                     yield replace(sheet, percentages=percentages.get(each.name, ()))
     except BaseException as error:
         # A panic in calamine's Rust code arrives as a class that cannot be imported.

@@ -66,6 +66,15 @@ def header_of(sheet: Sheet, role: str) -> tuple[int, set[str]]:
     return max(zip(rows, known, strict=True), key=lambda pair: len(pair[1]))
 
 
+def fields_by_column(sheet: Sheet, role: str) -> dict[int, str | None]:
+    """For each heading the field that it stands for, `skip` for a remark, or else None."""
+    headings = sheet.filled(header_of(sheet, role)[0]).items()
+    keys = {at: (_key(role, heading)[0], is_remark(heading)) for at, heading in headings}
+    return {
+        at: key if key in COLUMNS[role] else "skip" if remark else None for at, (key, remark) in keys.items()
+    }
+
+
 def is_listing(sheet: Sheet, role: str) -> bool:
     """Whether the headings alone show the role: all belong to it, and the telling ones are there."""
     head = np.unique(sheet.grid[sheet.rows[:HEAD_ROWS]]).tolist()

@@ -18,11 +18,12 @@ _NAMED_TABLE = re.compile(r"table\b", re.IGNORECASE)
 
 
 def roles_of(sheets: list[Sheet]) -> dict[Sheet, str | None]:
-    """Notes are left out. A table, a matrix or a grid has None."""
+    """Notes are left out. A sheet that is none of the manual's listings has None."""
     if len(sheets) > 1:
         sheets = [sheet for sheet in _without_workbook_name(sheets) if not is_notes(sheet.name)]
     if len(sheets) == 1:
-        return {sheets[0]: "variables" if _stands_alone(sheets[0]) else None}
+        listing = "values" if is_listing(sheets[0], "values") else None
+        return {sheets[0]: "variables" if _stands_alone(sheets[0]) else listing}
     return {sheet: _role(sheet) for sheet in sheets}
 
 

@@ -16,6 +16,8 @@ from compiler.read import limits
 from compiler.read.report import check_limit
 from compiler.read.tables import Numbering
 
+Merge = tuple[tuple[int, int], tuple[int, int]]  # the first and the last cell, each as row and column
+
 SHOWS_ERROR = "This cell shows an error, such as #N/A or #REF!. Correct its formula."
 _ITEM = re.compile(r'\s*"((?:[^"]|"")*)"\s*(?=[;|]|\Z)|([^;|]+)')
 _NOTES = re.compile(r"\s*(#|(notes?|read ?me|help|instructions|about|cover)\s*$)", re.IGNORECASE)
@@ -30,6 +32,8 @@ class Sheet:
     grid: NDArray[np.int32]  # positions in `texts`, by row and column from A1
     is_text: bool = False  # from a CSV file, where nothing tells a number from text
     percentages: Collection[tuple[int, int]] = ()  # the row and column of numbers that are shown in percent
+    spans: Sequence[Merge] = ()  # cells that are merged sideways
+    currency: str = ""  # the sign that the workbook's number formats show
 
     @cached_property
     def widths(self) -> NDArray[np.intp]:

@@ -1,27 +1,29 @@
 """Puts the sheets of a workbook together as one catalogue."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import nullcontext
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import nullcontext, suppress
 
 from compiler.catalogue import Catalogue
 from compiler.catalogue.nodes import Fields, Items, Node, Word
-from compiler.diagnostics import Location
+from compiler.diagnostics import CatalogueError, Location
 from compiler.language.spelling import suggestion
 from compiler.language.wording import quoted
+from compiler.read.corrections import CORRECTIONS, parse_corrections
 from compiler.read.decoding import decode
 from compiler.read.native.resolving import assemble
 from compiler.read.report import Fault, Report
 from compiler.read.spreadsheets.delimited import read_delimited
 from compiler.read.spreadsheets.inference import (
+    Combinations,
     inferred_variables,
     warn_of_lookalikes,
     with_decimal_points,
 )
-from compiler.read.spreadsheets.kinds import default_ids
+from compiler.read.spreadsheets.layouts.known import folded
+from compiler.read.spreadsheets.layouts.layout import Content
 from compiler.read.spreadsheets.records import COLUMNS, catalogue_fields, records
-from compiler.read.spreadsheets.roles import roles_of
 from compiler.read.spreadsheets.sheet import Sheet, alternatives, as_list
-from compiler.read.spreadsheets.tabular import Combinations, read_tabular
+from compiler.read.spreadsheets.survey import SheetReading, Survey, ids_for
 
 NO_MEMBERS = "-"  # an empty cell says nothing, so the empty set needs a sign
 
@@ -36,29 +38,50 @@ def sheets_of(filename: str, content: bytes, report: Report) -> Iterator[Sheet]:
 
 
 def read_spreadsheets(upload: str, files: Mapping[str, bytes], report: Report) -> Catalogue:
+    survey = _survey(upload, files, report)
+    return assemble(_document(upload, survey, report), report)
+
+
+def sheet_readings(upload: str, files: Mapping[str, bytes]) -> list[SheetReading]:
+    """How each sheet and column is read, as far as errors allow."""
+    report = Report()
+    with suppress(Fault, CatalogueError):
+        survey = _survey(upload, files, report)
+        with suppress(Fault, CatalogueError):
+            _document(upload, survey, report)
+        return survey.readings()
+    return []
+
+
+def _survey(upload: str, files: Mapping[str, bytes], report: Report) -> Survey:
     sheets: list[Sheet] = []
+    corrections = []
     for filename, content in files.items():
         with report:
-            sheets += [sheet for sheet in sheets_of(filename, content, report) if len(sheet.rows)]
+            if filename == CORRECTIONS:
+                corrections = parse_corrections(content)
+            else:
+                sheets += sheets_of(filename, content, report)
     report.stop_on_errors()
-    roles = roles_of(sheets)
-    if not roles:
+    survey = Survey(sheets, corrections, report)
+    if survey.is_empty:
         raise Fault("empty", "The spreadsheet holds no data.", Location(upload))
+    return survey
 
+
+def _document(upload: str, survey: Survey, report: Report) -> Fields:
     book = _Book(Location(upload), report)
     for role in COLUMNS:
-        for sheet in (each for each in roles if roles[each] == role):
+        for sheet in survey.sheets(role):
             # A fault in these two ends the run: without them, every other name would seem unknown.
             with nullcontext() if role in ("variables", "values") else report:
                 book.add_records(sheet, role)
-    declared = {name.casefold() for name in book.variables} if book.closed else set()
-    for sheet in (each for each in roles if roles[each] is None):
-        with report:
-            book.add_tabular(read_tabular(sheet, declared, len(roles) == 1, report), sheet)
+    book.add_surveyed(survey)
     book.infer_variables()
+    survey.warn()
     if not book.variables:
         report.stop_on_errors()
-    return assemble(book.document(), report)
+    return book.document()
 
 
 def _lacks_values(variable: Fields) -> bool:
@@ -73,6 +96,7 @@ class _Book:
         }
         self._named = {role: Fields(location) for role in ("markets", "computed")}
         self._tables: list[Combinations] = []
+        self._axes: list[Combinations] = []
         self._values: dict[Word, dict[Word, Fields]] = {}  # by variable, and then by id
         self.closed = False  # whether a variables sheet lists all that there are
         self.variables: dict[Word, Fields] = {}
@@ -94,15 +118,50 @@ class _Book:
         else:
             self._lists[role].extend(records(sheet, role, self._report))
 
-    def add_tabular(self, content: Combinations | Fields, sheet: Sheet) -> None:
-        if isinstance(content, Combinations):
-            self._tables.append(content)
-        role, fields = ("prices", content) if isinstance(content, Fields) else ("rules", content.rule)
-        if fields.find("id") is None:
-            taken = [each.find("id") for each in self._lists[role] if isinstance(each, Fields)]
-            name = next((each for each in default_ids(sheet) if each not in taken), sheet.name)
-            fields.put("id", Word(name, fields.location))
-        self._lists[role].append(fields)
+    def add_surveyed(self, survey: Survey) -> None:
+        values = {name: list(each.values()) for name, each in self._values.items()}
+        survey.learn(self.variables, values, self.closed)
+        if isinstance(stated := self._root.find("currency"), Word):
+            survey.till.state(stated)
+        for sheet, content in survey.contents():
+            self._add_content(content, sheet)
+        if not stated and (currency := survey.currency()):
+            self._root.put("currency", currency)
+
+    def _add_content(self, content: Content, sheet: Sheet) -> None:
+        self._tables += content.tables
+        self._axes += content.axes
+        if content.base_price:
+            self._complete(self._root, Fields(content.base_price.location, base_price=content.base_price))
+        for name in {**content.variables, **content.values}:
+            fields = self.variables.setdefault(name, Fields(name.location))
+            self._complete(fields, content.variables.get(name, fields))
+        for name, values in content.values.items():
+            ids = [word for each in values if isinstance(word := each.take("id"), Word)]
+            ids = with_decimal_points(ids, self._report) if sheet.is_text else ids
+            for word, fields in zip(ids, values, strict=True):
+                value = self._values.setdefault(name, {}).setdefault(word, Fields(word.location, id=word))
+                self._complete(value, fields)
+        for role, entries in (("rules", content.rules), ("prices", content.prices)):
+            taken = {str(each.find("id")) for each in self._lists[role] if isinstance(each, Fields)}
+            for fields in (each for each in entries if each.find("id") is None):
+                name = Word(
+                    next(n for n in ids_for(sheet, fields, len(entries) == 1) if n not in taken),
+                    fields.location,
+                )
+                fields.put("id", name)
+                taken.add(name)
+            self._lists[role].extend(entries)
+
+    def _complete(self, fields: Fields, more: Fields) -> None:
+        """Sheets may describe the same thing, as long as they agree."""
+        for key, node in more.items():
+            earlier = fields.setdefault(key, node)
+            if earlier != node:
+                message = (
+                    f"This differs from the {key.replace('_', ' ')} at {earlier.location}. Keep one of them."
+                )
+                self._report.error("duplicate", message, node.location)
 
     def _add_variable(self, fields: Fields, is_text: bool) -> None:
         name = fields.take("id")
@@ -126,6 +185,7 @@ class _Book:
             name = fields.take("variable") or name  # a blank cell continues the one above
             value = fields.find("id")
             if isinstance(name, Word) and isinstance(value, Word):
+                name = self._spelled_as_before(name, listed)
                 listed.setdefault(name, []).append((value, fields))
             elif fields or name is None:
                 self._report.error("missing", "This row needs a variable and a value.", fields.location)
@@ -136,6 +196,17 @@ class _Book:
                 continue
             self.variables.setdefault(name, Fields(name.location))
             self._describe_values(name, rows, sheet.is_text)
+
+    def _spelled_as_before(self, name: Word, earlier: Collection[Word]) -> Word:
+        """Unless a variables sheet tells them apart, `Frame` and `frame` are one variable."""
+        if self.closed or name in earlier:
+            return name
+        first = next((each for each in (*self.variables, *earlier) if folded(each) == folded(name)), name)
+        if first != name:
+            advice = "If they are one, spell them alike. If they are two, rename one."
+            message = f"{quoted(name)} is read as {quoted(first)}. {advice}"
+            self._report.warn("guessed_layout", message, name.location)
+        return first
 
     def _add_defaults(self, sheet: Sheet) -> None:
         """They come before the default that the variables sheet gives."""
@@ -185,11 +256,16 @@ class _Book:
         return Items(cell.location) if is_set and cell == [NO_MEMBERS] else cell
 
     def infer_variables(self) -> None:
+        warn_of_lookalikes(list(self.variables), self._report, "variables")
         for name, values in self._values.items():
             warn_of_lookalikes(list(values), self._report)
             self.variables[name].put("values", Items(name.location, values.values()))
+        variables = inferred_variables(self._tables, self._report)
+        tabled = {name.casefold() for name in variables}
+        axes = inferred_variables(self._axes, Report())
+        variables |= {name: each for name, each in axes.items() if name.casefold() not in tabled}
         known = {name.casefold(): fields for name, fields in self.variables.items()}
-        for name, inferred in inferred_variables(self._tables, self._report).items():
+        for name, inferred in variables.items():
             fields = self.variables.get(name, known.get(name.casefold()))
             if fields is None and not self.closed:
                 self.variables[name] = inferred

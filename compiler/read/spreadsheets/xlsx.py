@@ -1,5 +1,6 @@
 """Searches an .xlsx file's XML for what calamine would read as an empty cell, or allocate gigabytes for."""
 
+import html
 import re
 from collections.abc import Iterator
 from pathlib import PurePosixPath
@@ -15,18 +16,23 @@ _FILLED = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*
 _FAILED = re.compile(rb't="e"')
 _UNCALCULATED = re.compile(rb"</f>(?:<v\s*/>|<v></v>)?</c>")
 _LARGEST_LIST = 20 << 20  # bytes of a sheet that may be a list of prices, and not a table
-_NO_RESULT = "This formula has no stored result. Open the workbook, and save it again."
+_PLACEHOLDER = re.compile(rb"(?:</f>|<f\s[^<>]*/>)<v>0</v></c>")
+_NEVER_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
+_CURRENCY = re.compile(r"\[\$([^\]-]+)|([€£¥₹])|&quot;\s*(\$|[A-Z]{3})\s*&quot;|(?<!\[)(\$)")
+_NO_RESULT = "This formula has no stored result. Open the workbook, recalculate it, and save it again."
 
 
 def inspect_xlsx(filename: str, parts: dict[str, bytes], report: Report) -> None:
     names = _sheet_names(filename, parts)
+    # A program that writes formulas without working them out stores 0, and asks Excel to calculate.
+    stale = _NEVER_CALCULATED.search(parts.get("xl/workbook.xml", b"")) is not None
     for path, xml in parts.items():
         name = names.get(PurePosixPath(path).name)
         if name is None or is_notes(name):
             continue
         if _FAR.search(xml):
             _check_last_cell(xml, Location(filename, sheet=name))
-        for cell, message in _faulty_formulas(xml):
+        for cell, message in _faulty_formulas(xml, stale):
             report.error("formula", message, Location(filename, sheet=name, cell=cell))
 
 
@@ -46,6 +52,21 @@ def xlsx_percentages(filename: str, parts: dict[str, bytes]) -> dict[str, set[tu
     }
 
 
+def xlsx_currency(parts: dict[str, bytes]) -> str:
+    """The sign or code of a currency, if the formats of the cells show exactly one."""
+    xml = parts.get("xl/styles.xml", b"")
+    of_cells = xml.partition(b"cellXfs")[2].partition(b"cellXfs")[0]
+    used = set(re.findall(rb"""numFmtId=["'](\d+)""", of_cells))
+    tags = re.findall(rb"<(?:\w+:)?numFmt\s[^<>]*>", xml)
+    codes = (_attribute(b"formatCode", tag, b"") for tag in tags if _attribute(b"numFmtId", tag, b"") in used)
+    texts = (
+        re.sub(r"&#\d+;", lambda found: html.unescape(found[0]), code.decode(errors="replace"))
+        for code in codes
+    )
+    signs = {"".join(found) for text in texts for found in _CURRENCY.findall(text)}
+    return signs.pop() if len(signs) == 1 else ""
+
+
 def _percent_styles(xml: bytes) -> set[bytes]:
     """A percent sign in quotes, or after a backslash, is only a sign, and does not scale the number."""
     formats = {b"9", b"10"}  # the built-in ones
@@ -62,13 +83,16 @@ def _attribute(name: bytes, tag: bytes, otherwise: bytes) -> bytes:
     return found[2] if found else otherwise
 
 
-def _faulty_formulas(xml: bytes) -> Iterator[tuple[str, str]]:
+def _faulty_formulas(xml: bytes, stale: bool) -> Iterator[tuple[str, str]]:
     """The reference of each cell, such as B7, and what is wrong with it."""
-    for pattern, message in ((_FAILED, SHOWS_ERROR), (_UNCALCULATED, _NO_RESULT)):
+    faults = [(_FAILED, SHOWS_ERROR), (_UNCALCULATED, _NO_RESULT), *[(_PLACEHOLDER, _NO_RESULT)] * stale]
+    for pattern, message in faults:
         for found in pattern.finditer(xml):
             start = max(0, xml.rfind(b"<c ", max(0, found.start() - 10_000), found.start()))
             cell = _FILLED.match(xml, start)
-            if cell and b't="str"' not in cell[0]:
+            # A picture in a cell is stored as an error, with `vm` pointing at the picture.
+            pictured = cell and b" vm=" in cell[0] and xml.startswith(b"<v>#VALUE!", cell.end())
+            if cell and not pictured and b't="str"' not in cell[0]:
                 yield (cell[1] + cell[2]).decode(), message
 
 

@@ -1,0 +1,87 @@
+"""Decides the layout of a sheet from its name, headings and cells, and from the other sheets.
+
+Each test answers with a layout or with nothing, and the first answer stands. A layout that the evidence
+only suggests carries a guess, which the author gets as the warning `guessed_layout`.
+"""
+
+from compiler.language.spelling import suggestion
+from compiler.language.wording import listed, quoted
+from compiler.read.report import Fault
+from compiler.read.spreadsheets.deciding.combined import as_combinations
+from compiler.read.spreadsheets.deciding.crossed import as_crossing
+from compiler.read.spreadsheets.deciding.evidence import Evidence
+from compiler.read.spreadsheets.deciding.listed import as_lists, as_options
+from compiler.read.spreadsheets.layouts import dependencies, shops
+from compiler.read.spreadsheets.layouts.body import Body
+from compiler.read.spreadsheets.layouts.columns import MONEY
+from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one
+from compiler.read.spreadsheets.layouts.known import Known
+from compiler.read.spreadsheets.layouts.layout import Layout
+from compiler.read.spreadsheets.layouts.uses import naming_columns
+
+KINDS = (
+    *("options", "lists", "variants", "surcharges", "allow", "forbid", "matrix", "grid", "guide"),
+    *("dependencies", "shop", "skip", "table"),
+)
+
+
+def decide(body: Body, known: Known) -> Layout:
+    evidence = Evidence(body, known)
+    tests = _as_stated, _as_shop, _as_notes, _as_declared, _as_dependencies, as_crossing, as_options, as_lists
+    return next(filter(None, (test(evidence) for test in tests)), None) or as_combinations(evidence)
+
+
+def _as_stated(evidence: Evidence) -> Layout | None:
+    if (kind := evidence.body.setting("kind")) is None:
+        return None
+    if kind.lower() not in KINDS:
+        message = f"'kind' is one of {listed(KINDS, most=len(KINDS))}, not {quoted(kind)}."
+        raise Fault("keyword", message + suggestion(kind, KINDS), kind.location)
+    return evidence.layout(kind.lower().replace("table", "allow"), "its author says so")
+
+
+def _as_shop(evidence: Evidence) -> Layout | None:
+    maker = shops.maker_of(evidence.body)
+    return evidence.layout("shop", f"it has the headings of {maker}'s product export") if maker else None
+
+
+def _as_notes(evidence: Evidence) -> Layout | None:
+    body = evidence.body
+    if body.alone or evidence.known.closed or not is_one(evidence.name, "sheets.notes"):
+        return None
+    if body.having(*MONEY) or any(evidence.declares(c) or is_choice(c.heading) for c in evidence.columns):
+        return None
+    layout = evidence.layout("skip", "its name is that of notes")
+    layout.guess(
+        f"{quoted(evidence.name)} is skipped. If that is right, start its name with #. Else rename it."
+    )
+    return layout
+
+
+def _as_declared(evidence: Evidence) -> Layout | None:
+    """A header of nothing but variables is a table's, even in a sheet named `Grid connection`."""
+    is_table = all(evidence.declares(each) and not each.stated for each in evidence.columns)
+    return as_combinations(evidence) if is_table and evidence.known.closed else None
+
+
+def _as_dependencies(evidence: Evidence) -> Layout | None:
+    body, known = evidence.body, evidence.known
+    if dependencies.has_headings(body, known) and not _lists_options_too(evidence):
+        return evidence.layout("dependencies", "its headings or cells say what requires or excludes what")
+    if not dependencies.is_pairs(body, known):
+        return None
+    layout = evidence.layout("dependencies", "its cells name values of several variables")
+    if not evidence.forbids:
+        advice = "If that is right, head its columns 'If' and 'Requires'. For the opposite, write 'Excludes'."
+        layout.guess(f"In {quoted(evidence.name)}, each first cell requires the second. {advice}")
+    return layout
+
+
+def _lists_options_too(evidence: Evidence) -> bool:
+    """Whether a sheet with rules also declares the options that they are about."""
+    naming = naming_columns(evidence.columns)
+    if not naming or evidence.body.having("if"):
+        return False
+    return bool(evidence.body.having(*MONEY)) or (
+        len(naming) > 1 and not naming[-1].all(evidence.known.atoms)
+    )

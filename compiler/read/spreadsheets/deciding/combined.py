@@ -1,0 +1,107 @@
+"""Tells what the combinations in the rows of a sheet are: allowed, forbidden, variants, or surcharges."""
+
+import re
+from math import prod
+
+from compiler.language.spelling import nearest
+from compiler.language.wording import listed, quoted
+from compiler.read.report import Fault
+from compiler.read.spreadsheets.deciding.evidence import Evidence
+from compiler.read.spreadsheets.layouts.amounts import is_amount
+from compiler.read.spreadsheets.layouts.columns import MONEY, Column
+from compiler.read.spreadsheets.layouts.glossary import forbids, is_choice, is_one, meaning_of
+from compiler.read.spreadsheets.layouts.layout import Layout
+from compiler.read.spreadsheets.layouts.tables import has_lists
+from compiler.read.spreadsheets.layouts.uses import NAMING
+
+_SEVERAL = re.compile(r"[;|*]|\.\.")
+_YEAR = re.compile(r"20\d\d")
+
+
+def as_combinations(evidence: Evidence) -> Layout:
+    layout = evidence.layout("allow", "its headings name choices")
+    _refuse_other_shapes(evidence, layout)
+    choices, price = layout.columns("choice"), layout.column("price")
+    # Stating `allow` takes every column and cell literally, so only such a reading has that name.
+    literal = len(choices) == len(evidence.body.columns) and not any(map(has_lists, choices))
+    layout.kind = allowing = "allow" if literal else "variants"
+    if evidence.forbids and not layout.column("available") and not price:
+        layout.kind, layout.reason = "forbid", "its name or title says that these are not allowed"
+        if evidence.body.alone or not forbids(evidence.name):
+            layout.guess_kind("combinations that are forbidden", **{allowing: "they are the allowed ones"})
+    elif price and choices and all(map(evidence.declares, choices)):
+        _price_declared_choices(evidence, layout, price)
+    elif layout.columns("price", "sku", "available"):
+        layout.reason = "each row has its own price, part number or availability"
+        if evidence.forbids and price:
+            layout.guess_kind("the variants on sale", forbid="they are not on sale")
+        elif any(each.meaning in NAMING for each in choices):
+            layout.guess_kind("whole products, one in each row", options="each row is one option")
+    elif choices:
+        _doubt_table(evidence, layout, choices)
+    return layout
+
+
+def _sizes(evidence: Evidence, choices: list[Column]) -> list[int]:
+    """How many values other sheets declare for each."""
+    known = evidence.known
+    return [len(known.values.get(known.variable(each.heading) or "", ())) for each in choices]
+
+
+def _price_declared_choices(evidence: Evidence, layout: Layout, price: Column) -> None:
+    choices = layout.columns("choice")
+    if len(evidence.columns) == 2 and evidence.says("sheets.prices", "sheets.grid"):
+        layout.kind, layout.reason = "grid", "it has a price for each value of one variable"
+    elif len(choices) == 1 or price.meaning == "surcharge" or evidence.says("sheets.surcharges"):
+        layout.kind, layout.reason = "surcharges", "it prices values that other sheets declare"
+    else:
+        layout.reason = "each row has its own price"
+        if len(price.rows) < prod(_sizes(evidence, choices)) and not evidence.says("sheets.variants"):
+            layout.guess_kind("the only variants on sale", surcharges="other combinations are on sale too")
+
+
+def _doubt_table(evidence: Evidence, layout: Layout, choices: list[Column]) -> None:
+    """A table that leaves much out may list what is forbidden, in a language that the glossary lacks."""
+    body, sizes = evidence.body, _sizes(evidence, choices)
+    headings = [each.heading for each in choices]
+    negative = evidence.says("sheets.limits", "sheets.negation")
+    if evidence.says("sheets.allow", "sheets.variants") and not negative:
+        return
+    single = not any(_SEVERAL.search(text) for each in choices for text in each.sample)
+    topical = any(nearest(word, headings) for word in evidence.name.split())
+    leaves_out = any(len(each.words) < size for each, size in zip(choices, sizes, strict=True))
+    sparse = len(choices) == 2 and 0 < 3 * len(body.rows) <= prod(sizes) and not topical
+    if negative or (single and (leaves_out or sparse)):
+        layout.guess_kind("the only combinations that are allowed", forbid="they are the forbidden ones")
+    elif any(sizes) or body.warnings or layout.kind != "allow":
+        return
+    elif len(choices) > 1 and len(body.rows) > 1 and single and all(each.is_unique for each in choices):
+        layout.guess_kind("combinations, one in each row", lists="each column just lists values")
+    elif len(choices) == 1 and not (body.alone or topical or is_choice(headings[0]) or layout.is_stated):
+        advice = "If it is one of the values, put a row above it that names the choice."
+        layout.guess(
+            f"{quoted(headings[0])} is read as a heading. {advice} If not, write 'kind: allow' there."
+        )
+
+
+def _refuse_other_shapes(evidence: Evidence, layout: Layout) -> None:
+    first = evidence.body.columns[0]
+    if evidence.declares(first) or len(evidence.body.columns) < 2:
+        return
+    names = [
+        text for text in first.sample if meaning_of(text) in (*MONEY, "sku") or is_one(text, "words.choice")
+    ]
+    mostly_names = len(names) > 1 and 2 * len(names) >= len(first.sample) and first.is_unique
+    if (mostly_names and not is_choice(first.heading)) or any(
+        is_one(each, "sheets.prices") for each in names
+    ):
+        message = (
+            f"The rows of this sheet name choices, such as {listed(names, most=2)}, where columns should. "
+            "Copy it and paste it transposed, so that these names stand in the header."
+        )
+        raise Fault("header", message, first.heading.location)
+    for heading in (each.heading for each in layout.columns("choice", "price")):
+        if is_amount(heading) and not _YEAR.fullmatch(heading):
+            message = f"{quoted(heading)} is a number, so this row does not look like a header."
+            advice = "Put a row above it that names each column, as in 'Category', 'Option' and 'Price'."
+            raise Fault("header", f"{message} {advice}", heading.location)

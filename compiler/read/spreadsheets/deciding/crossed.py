@@ -1,0 +1,118 @@
+"""Tells order guides, price grids and matrices: values head their columns, and cells are marks or prices."""
+
+import numpy as np
+
+from compiler.language.wording import quoted
+from compiler.read.report import Fault
+from compiler.read.spreadsheets.deciding.combined import as_combinations
+from compiler.read.spreadsheets.deciding.evidence import Evidence
+from compiler.read.spreadsheets.layouts import crossings
+from compiler.read.spreadsheets.layouts.amounts import is_amount
+from compiler.read.spreadsheets.layouts.columns import MONEY, Column
+from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one, meaning_of, plain
+from compiler.read.spreadsheets.layouts.layout import Layout
+from compiler.read.spreadsheets.layouts.uses import NAMING
+
+_EXTRAS = "an order guide, in which each row is an extra"
+_ONE_ROW = "customers pick just one row"
+
+
+def as_crossing(evidence: Evidence) -> Layout | None:
+    down, across = crossings.split(evidence.body, evidence.known)
+    return _Crossing(evidence, down, across).layout() if down and across else None
+
+
+class _Crossing:
+    def __init__(self, evidence: Evidence, down: list[Column], across: list[Column]) -> None:
+        body, known = evidence.body, evidence.known
+        self._evidence, self._down, self._across = evidence, down[-1], across
+        self._corner = crossings.corner_names(body, known)
+        self._named = len(self._corner) == 2
+        self._headings = [each.heading for each in across]
+        self._cells = crossings.cell_texts(body, across)
+        self._amounts = {text for text in self._cells if is_amount(text) and text not in ("0", "1")}
+        self._marks = {crossings.mark_in(body, text) for text in self._cells if text not in self._amounts}
+        self._grouped = len(down) > 1
+        grouped = self._grouped and self._down.is_unique and not is_choice(down[0].heading)
+        self._of_options = self._down.meaning in (*NAMING, "label", "description") or grouped
+        self._of_values = self._named or not self._down.heading or crossings.are_values(self._headings, known)
+
+    def layout(self) -> Layout | None:
+        evidence, marks = self._evidence, self._marks
+        if not self._named and not self._is_marked():
+            return None
+        if crossings.is_square(self._down, self._headings, evidence.known):
+            return evidence.layout("matrix", "values of several variables head its rows and columns")
+        told = self._of_options or self._of_values
+        if ("optional" in marks and (told or len(marks) > 1)) or ("standard" in marks and told):
+            return self._guide("its cells mark options as standard, optional or not available")
+        if self._amounts and self._of_options and not self._down.is_numeric:
+            return self._guide("options stand beside a price for each model").guess_kind(
+                _EXTRAS, grid=_ONE_ROW
+            )
+        if not self._of_options and not self._named and (self._grouped or evidence.body.having(*MONEY)):
+            return None
+        priced = self._named and evidence.says("sheets.grid", "sheets.prices") and "cross" not in marks
+        return self._grid() if self._amounts or priced else self._matrix()
+
+    def _is_marked(self) -> bool:
+        body, known = self._evidence.body, self._evidence.known
+        if all(is_choice(each) and not any(map(str.isdigit, each)) for each in self._headings):
+            return bool(known.owner(self._headings))
+        clear = sum(bool(crossings.mark_in(body, text)) or is_amount(text) for text in self._cells)
+        wide = len(self._across) > 1 or bool(known.owner(self._headings))
+        return wide and 3 * clear >= 2 * len(self._cells) > 0
+
+    def _guide(self, reason: str) -> Layout:
+        if is_one(self._corner[0], "words.models") and not self._evidence.body.having(*NAMING):
+            message = (
+                f"In an order guide, the models head the columns, but here {quoted(self._corner[0])} heads "
+            )
+            advice = "the rows. Copy the table, and paste it transposed."
+            raise Fault("header", message + advice, self._down.heading.location)
+        return self._evidence.layout("guide", reason)
+
+    def _grid(self) -> Layout | None:
+        evidence, across = self._evidence, self._across
+        possible = self._of_values or not any(map(is_choice, self._headings))
+        if possible and (evidence.says("sheets.grid", "sheets.prices") or all(c.has_signs for c in across)):
+            return evidence.layout("grid", "values head its rows and columns, and its cells are prices")
+        sizes = [float(np.median(each.amounts)) for each in across if each.amounts]
+        alike = min(sizes) >= 10 and max(sizes) < 3 * min(sizes) and self._down.is_unique
+        if not self._of_values and not (possible and alike):
+            return None
+        layout = evidence.layout("grid", "values head its rows and columns, and its cells are numbers")
+        return layout.guess_kind("a price grid", allow="" if self._named else "each column is a choice")
+
+    def _matrix(self) -> Layout | None:
+        evidence, known, down = self._evidence, self._evidence.known, self._down
+        if not self._named and any(map(evidence.declares, self._across)):
+            return None
+        if not self._named and down.all(known.atoms) and not known.owner(down.sample):
+            return self._guide("its rows name values of several variables")
+        if self._of_options and not known.owner(down.sample):
+            return self._guide("options stand beside a mark for each model").guess_kind(
+                _EXTRAS, matrix=_ONE_ROW
+            )
+        kind = "forbid" if evidence.forbids else "matrix"
+        if self._named or evidence.says("sheets.matrix") or known.owner(self._headings):
+            layout = evidence.layout("matrix", "values head its rows and columns, and its cells are marks")
+            layout.kind = kind
+            if meaning_of(self._corner[0]) in NAMING and not known.owner(down.sample):
+                layout.guess_kind("a matrix, of whose rows customers pick one", guide="each row is an extra")
+            return layout
+        if not down.is_unique:
+            return None
+        full = all(each.is_full for each in self._across)
+        if self._of_values or not (full or evidence.body.setting("blank")):
+            layout = evidence.layout("matrix", "its cells are marks")
+            layout.kind = kind
+            return layout.guess_kind(
+                "a matrix, of whose rows and columns customers pick one each",
+                guide="each row is an extra",
+                allow="each column is a choice of yes or no" if full and down.heading else "",
+            )
+        if {plain(text) for text in self._cells} <= {"true", "false"}:
+            return None
+        reading = "a table, in which each column is a choice"
+        return as_combinations(evidence).guess_kind(reading, matrix="the headings are values of one choice")

@@ -1,0 +1,87 @@
+"""Tells sheets that list options, in rows or in columns."""
+
+import numpy as np
+
+from compiler.read.spreadsheets.deciding.combined import as_combinations
+from compiler.read.spreadsheets.deciding.evidence import Evidence
+from compiler.read.spreadsheets.layouts import options
+from compiler.read.spreadsheets.layouts.columns import MONEY
+from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one
+from compiler.read.spreadsheets.layouts.layout import Layout
+from compiler.read.spreadsheets.layouts.uses import NAMING, naming_columns
+
+
+def as_options(evidence: Evidence) -> Layout | None:
+    if options.numbered_options(evidence.columns):
+        return evidence.layout("options", "each row has a category and its options")
+    return None if evidence.forbids else _by_headings(evidence) or _by_cells(evidence)
+
+
+def _guessed(evidence: Evidence, reason: str) -> Layout:
+    layout = evidence.layout("options", reason)
+    return layout.guess_kind("a list of options", variants="each row is a whole product")
+
+
+def _by_headings(evidence: Evidence) -> Layout | None:
+    columns = evidence.columns
+    naming = naming_columns(columns)
+    if not naming or naming[-1].meaning in ("section", "category"):
+        return None
+    names = naming[-1]
+    others = (each for each in columns if each not in naming and each.meaning in ("", "choice"))
+    has_choices = any(is_choice(each.heading) or each.stated or evidence.declares(each) for each in others)
+    if len(naming) > 1:
+        reason = "its headings name a category and an option"
+        if names.meaning in NAMING:
+            return evidence.layout("options", reason)
+        return None if has_choices else _guessed(evidence, reason)
+    if options.category_column(columns, names):
+        return _guessed(evidence, "one column groups the options in another")
+    if has_choices or (evidence.body.alone and len(columns) == 1):
+        return None
+    if names.is_unique or options.has_heading_rows(evidence.body) or evidence.body.repeats:
+        return evidence.layout("options", "it has one option in each row")
+    return None
+
+
+def _by_cells(evidence: Evidence) -> Layout | None:
+    """Without a well-known heading, options show by their shape: each belongs to one group."""
+    columns = evidence.columns
+    texts = [each for each in columns if not (each.meaning or each.is_numeric or each.has_codes)]
+    if any(map(evidence.declares, columns)):
+        return None
+    if len(texts) == 1 and options.has_heading_rows(evidence.body):
+        return evidence.layout("options", "rows of their own group the others").guess_kind(
+            "a list of options"
+        )
+    if len(texts) != 2 or is_choice(texts[0].heading) or not options.category_column(texts, texts[1]):
+        return None
+    if texts[0].mostly(is_choice) or any(0 in each.amounts for each in columns if each.is_numeric):
+        return _guessed(evidence, "one column groups the options in another")
+    if is_choice(texts[1].heading):
+        return None
+    layout = as_combinations(evidence)
+    return layout.guess_kind(
+        "whole products, one in each row", options="each row is an option in its category"
+    )
+
+
+def as_lists(evidence: Evidence) -> Layout | None:
+    """Each column lists the values of one choice, so its cells differ and its blanks come last."""
+    lists = [
+        each for each in evidence.columns if each.meaning not in (*MONEY, "sku", "image") and each.sample
+    ]
+    if len(lists) < 2 or evidence.body.setting("blank") or evidence.forbids:
+        return None
+    lengths = [int(np.count_nonzero(each.cells)) for each in lists]
+    packed = all(each.is_unique and each.cells[:n].all() for each, n in zip(lists, lengths, strict=True))
+    named = all(each.meaning in ("", "option") and not evidence.declares(each) for each in lists)
+    if not packed or not named or min(lengths) < 2:
+        return None
+    prices = evidence.body.having(*MONEY)
+    if len(prices) > 1 and prices[0].position < lists[-1].position:
+        return evidence.layout("lists", "lists stand side by side, each with its prices")
+    if prices or (len(set(lengths)) == 1 and not is_one(evidence.name, "sheets.lists")):
+        return None
+    layout = evidence.layout("lists", "each column lists different values")
+    return layout.guess_kind("a list of values in each column", allow="each row is a combination")

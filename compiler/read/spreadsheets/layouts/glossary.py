@@ -1,0 +1,89 @@
+"""What headings, names and titles mean, in the languages of `glossary.toml`."""
+
+import re
+import tomllib
+import unicodedata
+from functools import cache, lru_cache
+from importlib.resources import files
+from itertools import pairwise
+
+_ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+_COMPOUND_PRICE = re.compile(r"(preis|prijs|pris|hinta|価格|价格)$")
+_NUMBERED_PART = re.compile(r"(part|item|article|product|model|order|cat)\.?\s*#", re.IGNORECASE)
+_LONGEST = 200  # letters that are looked at
+
+
+@lru_cache(maxsize=4096)
+def plain(text: str) -> str:
+    """In lower case, without accents, and with one space for any punctuation."""
+    letters = unicodedata.normalize("NFKD", text[:_LONGEST].casefold())
+    return " ".join(re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c))))
+
+
+@cache
+def _lists() -> dict[str, frozenset[str]]:
+    tables = tomllib.loads(files(__package__).joinpath("glossary.toml").read_text("utf-8"))
+    return {
+        f"{table}.{name}": frozenset(map(plain, words.split(",")))
+        for table, lists in tables.items()
+        for name, words in lists.items()
+    }
+
+
+def is_one(text: str, *lists: str) -> bool:
+    """Whether the whole text is in one of the lists, such as `words.total`."""
+    return any(plain(text) in _lists()[each] for each in lists)
+
+
+def mentions(text: str, *lists: str) -> bool:
+    """Whether a word of the text, or two in a row, are in one of the lists."""
+    words = plain(text).split()
+    phrases = {*words, *map(" ".join, pairwise(words))}
+    return any(not phrases.isdisjoint(_lists()[each]) for each in lists)
+
+
+def is_choice(text: str) -> bool:
+    """Whether it names what customers commonly choose, such as `Colours` or `Width (mm)`."""
+    singulars = " ".join(re.sub("[sn]$", "", word) for word in plain(text).split())
+    return mentions(text, "words.choice", "words.measure") or mentions(singulars, "words.choice")
+
+
+def bare(heading: str) -> str:
+    """Without what stands in brackets."""
+    return _ASIDE.sub("", heading).strip() or heading
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(heading: str) -> str:
+    """The name of the list of headings that has it, or nothing."""
+    if heading.strip() == "#" or (heading.startswith("#") and not plain(heading).startswith("of ")):
+        return "remark"
+    if _NUMBERED_PART.fullmatch(heading):
+        return "sku"
+    for name, words in _lists().items():
+        if name.startswith("headings.") and plain(bare(heading)) in words:
+            return name.removeprefix("headings.")
+    return ""
+
+
+def hint_of(heading: str) -> str:
+    """What a longer heading suggests, such as `List price 2031` or `Net weight`. Its cells must agree."""
+    for name in ("remark", "detail"):
+        if mentions(heading, f"headings.{name}") and not _says_price(heading):
+            return name
+    if mentions(heading, "words.band", "words.measure") and not mentions(heading, "words.per"):
+        return ""
+    for name in ("surcharge", "cost", "price"):
+        if mentions(heading, f"headings.{name}"):
+            return name
+    return "price" if _says_price(heading) else ""
+
+
+def _says_price(heading: str) -> bool:
+    compound = any(_COMPOUND_PRICE.search(word) for word in plain(heading).split())
+    return compound or mentions(heading, "sheets.prices")
+
+
+def forbids(name: str) -> bool:
+    negated = mentions(name, "sheets.negation") and mentions(name, "sheets.allow")
+    return negated or mentions(name, "sheets.forbid")

@@ -1,0 +1,175 @@
+"""What each column of a sheet is for, once the sheet's layout is known."""
+
+import re
+
+from compiler.language.wording import listed, quoted
+from compiler.read.spreadsheets.layouts.amounts import sign_in
+from compiler.read.spreadsheets.layouts.columns import MONEY, Column, follows_from
+from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one, meaning_of, mentions, plain
+from compiler.read.spreadsheets.layouts.known import Known
+from compiler.read.spreadsheets.layouts.layout import Layout
+from compiler.read.spreadsheets.layouts.marks import mark_of
+
+NAMING = ("section", "category", "feature", "option", "value")  # from the widest to the narrowest
+_DESCRIBING = ("remark", "detail", "label", "description", "message", "default", "code", "currency")
+_CENTS = re.compile(r"\d[.,](\d0|9\d)$|^\+")
+
+
+def naming_columns(columns: list[Column]) -> list[Column]:
+    """Those that name the options and what they belong to, from the widest to the narrowest."""
+    naming = [each for each in columns if each.meaning in NAMING and each.sample]
+    if len(naming) > 1 and naming[-1].meaning == "value" and naming[-1].all(lambda text: mark_of(text)):
+        naming.pop()
+    naming.sort(key=lambda each: NAMING.index(each.meaning))
+    if not naming or naming[-1].meaning in ("section", "category"):
+        for meaning in ("label", "description"):
+            if found := [each for each in columns if each.meaning == meaning and each.sample]:
+                return [*naming, found[0]]
+    return naming
+
+
+def use_prices(layout: Layout, columns: list[Column]) -> None:
+    """Of several columns of prices, the first that is not the seller's own cost counts."""
+    prices = [each for each in columns if each.meaning in MONEY and each.sample]
+    prices.sort(key=lambda each: (not each.stated, each.meaning == "cost"))
+    if not prices:
+        return
+    first, *others = prices
+    layout.uses[first] = "price"
+    if first.stated:
+        return
+    if rivals := [each.heading for each in others if each.meaning != "cost" or first.meaning == "cost"]:
+        message = f"The prices are taken from {quoted(first.heading)}, and not from {listed(rivals)}."
+        advice = "To settle it, start the headings of the prices that do not count with #."
+        layout.guess(f"{message} {advice}", first.heading.location)
+    if mentions(first.heading, "words.per") or re.search(r"%|/\s*(m|kg|l)\b", first.heading):
+        message = f"The amounts under {quoted(first.heading)} are charged once each."
+        advice = (
+            "If that is right, head them 'Price'. A price by the unit needs a number on a Variables sheet."
+        )
+        layout.guess(f"{message} {advice}", first.heading.location)
+
+
+def use_option_details(layout: Layout, columns: list[Column]) -> None:
+    """The columns that say something about the option in their row."""
+    use_prices(layout, columns)
+    for column in sorted(columns, key=lambda each: each.meaning in ("code", "label")):
+        use = {"code": "sku", "label": "description", "unavailable": "available"}.get(
+            column.meaning, column.meaning
+        )
+        if (
+            use in ("sku", "image", "description", "available", "default", "currency")
+            and not layout.column(use)
+        ) or use in ("requires", "excludes", "message"):
+            layout.uses[column] = use
+    for column in columns:
+        if (
+            column in layout.uses
+            or not column.sample
+            or column.meaning in (*MONEY, *_DESCRIBING, "sku", "image")
+        ):
+            continue
+        name, place = quoted(column.heading), column.heading.location
+        if column.has_codes and not layout.column("sku"):
+            layout.uses[column] = "sku"
+            layout.guess(
+                f"{name} is read as part numbers. Head it 'SKU' if so, and else start it with #.", place
+            )
+        elif column.is_numeric and not is_choice(column.heading) and not layout.column("price"):
+            layout.uses[column] = "price"
+            layout.guess(f"{name} is read as prices. Head it 'Price' if so, and else start it with #.", place)
+        else:
+            advice = "If it only describes, start it with #. If it limits options, head it 'Requires'."
+            layout.guess(f"The column {name} is skipped. {advice}", place)
+
+
+def use_combination_columns(layout: Layout, known: Known) -> None:
+    """A column is a choice unless it follows from the choices, and its heading or cells say what it is."""
+    columns = [each for each in layout.body.columns if each.heading or each.stated]
+    fixed = [
+        each
+        for each in columns
+        if each.stated == "choice" or (known.variable(each.heading) and not each.stated)
+    ]
+    others = [each for each in columns if each not in fixed]
+    use_prices(layout, others)
+    choices = [each for each in columns if each in fixed or (each.meaning not in MONEY and each.sample)]
+    if not layout.columns("price"):
+        choices = [each for each in columns if each in choices or not (each.sample or each.meaning)]
+    for column in (each for each in others if each in choices):
+        if use := _evident_use(column, bool(layout.column("price"))):
+            choices.remove(column)
+            layout.uses[column] = use
+    # The rightmost go first, because a sheet begins with what tells its rows apart.
+    for column in sorted(
+        (each for each in others if each in choices), key=lambda c: (not c.meaning, -c.position)
+    ):
+        rest = [each.filled_down() for each in choices if each is not column]
+        if follows_from(column, rest) and (use := _likely_use(layout, column, known)):
+            choices.remove(column)
+            layout.uses[column] = use
+    layout.uses |= dict.fromkeys(choices, "choice")
+
+
+def _evident_use(column: Column, priced: bool) -> str:
+    meaning = column.meaning
+    if column.stated:
+        return column.stated if column.stated not in ("category", "option") else ""
+    if meaning == "remark":
+        return "skip" if meaning_of(column.heading) or not is_choice(column.heading) else ""
+    if meaning in ("available", "unavailable"):
+        vague = plain(column.heading) in ("status", "active", "aktiv", "statut", "stato", "estado")
+        return "available" if not vague or any(map(mark_of, column.sample)) else ""
+    return meaning if meaning == "image" or (meaning == "currency" and priced) else ""
+
+
+def _likely_use(layout: Layout, column: Column, known: Known) -> str:
+    """For a column that follows from the others. Nothing means that it stays a choice."""
+    meaning, name, place = column.meaning, quoted(column.heading), column.heading.location
+    selling = bool(layout.columns("price", "sku"))
+    if meaning == "sku" or (meaning == "code" and (selling or column.has_codes)):
+        return "skip" if layout.column("sku") else "sku"
+    if meaning in ("description", "message") or (meaning in _DESCRIBING and (selling or known.closed)):
+        return "skip"
+    if known.closed or is_one(column.heading, "words.choice") or meaning in NAMING or len(column.rows) < 2:
+        return ""
+    as_choice = f"If customers choose it, write 'choices: {column.heading}' above the header."
+    if column.has_codes and not is_choice(column.heading):
+        use = "skip" if layout.column("sku") else "sku"
+        reading = "skipped" if use == "skip" else "read as part numbers"
+        layout.guess(
+            f"{name} is {reading}. Head it 'SKU' if it has them, or start it with #. {as_choice}", place
+        )
+        return use
+    if is_choice(column.heading) and meaning != "detail":
+        return ""
+    advice = f"If it has the prices, head it 'Price'. If it only describes, start it with #. {as_choice}"
+    if column.is_numeric and not layout.column("price") and not meaning and _look_like_prices(column):
+        layout.guess(f"{name} is read as prices. {advice}", place)
+        return "price"
+    if column.all(lambda text: mark_of(text) in ("yes", "no")) and _is_last_verdict(layout, column):
+        message = f"{name} is read as a choice. If it tells which rows are on sale, head it 'Available'."
+        layout.guess(f"{message} {as_choice}", place)
+    elif _could_be_prices(column) or meaning == "detail" or (column.is_unique and len(column.sample) > 2):
+        layout.guess(f"{name} is read as a choice, though it follows from the other columns. {advice}", place)
+    return ""
+
+
+def _could_be_prices(column: Column) -> bool:
+    return column.is_numeric and any(not 0 < amount < 10 or amount % 1 for amount in column.amounts or [0])
+
+
+def _look_like_prices(column: Column) -> bool:
+    """Sizes are seldom 0, 499 or 12.90."""
+    amounts = column.amounts
+    if sign_in(column.heading) or (0 in amounts and max(amounts) >= 10):
+        return True
+    return (
+        column.mostly(_CENTS.search) or 2 * sum(a > 20 and a % 10 >= 9 for a in amounts) >= len(amounts) > 0
+    )
+
+
+def _is_last_verdict(layout: Layout, column: Column) -> bool:
+    """Whether it is the one column of yes and no, beside several others."""
+    others = [each for each in layout.body.columns if each is not column and each not in layout.uses]
+    return len(others) > 1 and not any(each.all(mark_of) for each in others)

@@ -1,0 +1,274 @@
+"""Goes over the sheets of a workbook, so that each is evidence for those that are read after it."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import count
+
+from compiler.catalogue.nodes import Fields, Word
+from compiler.diagnostics import Location
+from compiler.language.spelling import suggestion
+from compiler.language.wording import quoted
+from compiler.read.corrections import CORRECTIONS, Correction
+from compiler.read.report import Fault, Report
+from compiler.read.spreadsheets.deciding import decide
+from compiler.read.spreadsheets.deciding.together import compare_sheets
+from compiler.read.spreadsheets.layouts.amounts import Till
+from compiler.read.spreadsheets.layouts.body import Body, body_of
+from compiler.read.spreadsheets.layouts.crossings import read_grid, read_matrix
+from compiler.read.spreadsheets.layouts.dependencies import read_dependencies
+from compiler.read.spreadsheets.layouts.glossary import is_one
+from compiler.read.spreadsheets.layouts.guides import read_guide
+from compiler.read.spreadsheets.layouts.known import Atom, Known
+from compiler.read.spreadsheets.layouts.layout import Content, Layout
+from compiler.read.spreadsheets.layouts.options import read_lists, read_options
+from compiler.read.spreadsheets.layouts.shops import read_shop
+from compiler.read.spreadsheets.layouts.tables import read_table
+from compiler.read.spreadsheets.records import COLUMNS, fields_by_column, header_of
+from compiler.read.spreadsheets.roles import roles_of
+from compiler.read.spreadsheets.sheet import Sheet, column_letters, is_notes
+
+Reader = Callable[[Layout, Known, Till, Report], Content]
+
+_READERS: dict[str, Reader] = {
+    "options": read_options,
+    "lists": read_lists,
+    "shop": read_shop,
+    "guide": read_guide,
+    **dict.fromkeys(("variants", "surcharges", "allow", "forbid"), read_table),
+    "matrix": read_matrix,
+    "grid": read_grid,
+}
+# Sheets that declare come before those that refer.
+_ROUNDS: tuple[Callable[[Layout], bool], ...] = (
+    lambda layout: (
+        layout.kind in ("lists", "shop") or (layout.kind == "options" and bool(layout.column("category")))
+    ),
+    lambda layout: layout.kind == "options" and not layout.body.has_plain_name,
+    lambda layout: layout.kind == "options",
+    lambda layout: layout.kind in ("variants", "allow") and not layout.columns("across"),
+    lambda layout: layout.kind == "guide",
+    lambda _: True,
+)
+_PREFIX = re.compile(r"(table|allow|allowed|forbid|forbidden|matrix|grid|price[ _-]grid)[\s_:-]+(?=\S)", re.I)
+_SHOWN_COLUMNS = 200
+
+
+@dataclass(frozen=True, slots=True)
+class ColumnReading:
+    column: str  # its letters
+    heading: str
+    use: str
+    example: str
+
+
+@dataclass(frozen=True, slots=True)
+class SheetReading:
+    file: str
+    sheet: str
+    kind: str | None  # None where the sheet was refused before that was decided
+    reason: str
+    guessed: bool = False
+    header: int | None = None  # the number of its row
+    columns: Sequence[ColumnReading] = ()
+
+
+class Survey:
+    def __init__(self, sheets: list[Sheet], corrections: Sequence[Correction], report: Report) -> None:
+        self._report, self._known, self.till = report, Known(), Till()
+        self._roles = roles_of([sheet for sheet in sheets if len(sheet.rows)])
+        files = {sheet.file for sheet in self._roles if sheet.is_text}
+        self._notes = [sheet for sheet in sheets if is_notes(sheet.name) and sheet.file not in files]
+        self._corrections = {each.sheet: each for each in corrections}
+        self._layouts: dict[Sheet, Layout] = {}
+        self._contents: dict[Sheet, Content] = {}
+        names = [sheet.name for sheet in self._roles]
+        for name in self._corrections.keys() - names:
+            message = (
+                f"A correction names the sheet {quoted(name)}, which is not read.{suggestion(name, names)}"
+            )
+            report.error("correction", message, Location(CORRECTIONS))
+        for sheet, role in self._roles.items():
+            self._roles[sheet] = self._role(sheet, role)
+
+    @property
+    def is_empty(self) -> bool:
+        return not self._roles
+
+    def sheets(self, role: str | None) -> list[Sheet]:
+        return [sheet for sheet, own in self._roles.items() if own == role]
+
+    def _role(self, sheet: Sheet, role: str | None) -> str | None:
+        """A sheet named `Rules` or `Prices` need not have the manual's headings."""
+        if (correction := self._corrections.get(sheet.name)) and (correction.kind or correction.columns):
+            return correction.kind if correction.kind in COLUMNS else None
+        if role not in ("catalogue", "variables", "values", "rules", "prices"):
+            return role
+        keys = set(fields_by_column(sheet, role).values())
+        if role != "catalogue" and None not in keys:
+            return role
+        with suppress(Fault):
+            layout = decide(self._body(sheet, Report()), Known())
+            if role == "catalogue":
+                return None if layout.column("price") and len(layout.uses) > 2 else role
+            manual = {
+                "variables": {"id"},
+                "values": {"variable", "id"},
+                "rules": {"rule"},
+                "prices": {"when"},
+            }
+            if layout.kind == "dependencies" or (
+                layout.kind != "allow" and not manual[role] <= keys and not keys & {"formula", "percent"}
+            ):
+                return None
+        return role
+
+    def _body(self, sheet: Sheet, report: Report) -> Body:
+        correction = self._corrections.get(sheet.name, Correction(sheet.name))
+        body = body_of(sheet, set(self._known.declared), correction, report)
+        body.alone = len(self._roles) == 1
+        return body
+
+    def learn(
+        self, variables: Mapping[Word, Fields], values: Mapping[Word, Sequence[Fields]], closed: bool = False
+    ) -> None:
+        known = self._known
+        known.closed |= closed
+        for name in {**variables, **values}:
+            known.declare(name)
+            fields = variables.get(name) or Fields(name.location)
+            kind = str(fields.find("type")).lower()
+            if kind == "boolean":
+                self._learn(Atom(name), fields)
+            for value in values.get(name, ()):
+                word = str(value.find("id"))
+                if kind == "set":
+                    known.declare(f"{name}.{word}")
+                self._learn(Atom(f"{name}.{word}") if kind == "set" else Atom(name, word), value, word)
+
+    def _learn(self, atom: Atom, fields: Fields, *names: str) -> None:
+        others = (each for key in ("label", "sku") if isinstance(each := fields.find(key), Word))
+        self._known.add(atom, *names, *others)
+        if isinstance(price := fields.find("price"), Word) and price.strip("0.,"):
+            self._known.priced[atom] = price
+
+    def contents(self) -> Iterator[tuple[Sheet, Content]]:
+        """In the order of the sheets, whatever the order in which they were read."""
+        bodies = {}
+        for sheet in self.sheets(None):
+            with self._report:
+                bodies[sheet] = self._body(sheet, self._report)
+        for is_due in _ROUNDS:
+            for sheet, body in list(bodies.items()):
+                layout = None
+                with self._report if is_due is _ROUNDS[-1] else suppress(Fault):
+                    layout = decide(body, self._known)
+                if layout and is_due(layout):
+                    self._layouts[sheet] = layout
+                    del bodies[sheet]
+                    with self._report:
+                        self._read(layout)
+        for sheet, content in self._contents.items():
+            layout = self._layouts[sheet]
+            if layout.columns("requires", "excludes") and not self._report.errors:
+                with self._report:
+                    content.rules += read_dependencies(layout, self._known, content.subjects, self._report)
+        read = [(self._layouts[sheet], content) for sheet, content in self._contents.items()]
+        compare_sheets(read, self._known, self._report)
+        self._doubt_manual_names()
+        return ((sheet, self._contents[sheet]) for sheet in self._roles if sheet in self._contents)
+
+    def _read(self, layout: Layout) -> None:
+        sheet = layout.body.sheet
+        reader = (
+            read_matrix
+            if layout.columns("across") and layout.kind in ("allow", "forbid")
+            else _READERS.get(layout.kind)
+        )
+        content = self._contents[sheet] = (
+            reader(layout, self._known, self.till, self._report) if reader else Content()
+        )
+        self.learn(content.variables, content.values)
+        for table in (*content.tables, *content.axes):
+            for heading, cells in zip(table.columns, table.rows.cells, strict=True):
+                if not self._known.variable(heading) and not self._known.closed and len(self._roles) > 1:
+                    for word in (word for cell in cells for word in cell if word not in ("", "*")):
+                        self._known.add(Atom(heading, word))
+
+    def _doubt_manual_names(self) -> None:
+        """The manual gives `Cover` and `Prices` a meaning that an author of option lists may not know."""
+        if not any(each.kind == "options" for each in self._layouts.values()):
+            return
+        for sheet in (each for each in self._notes if is_one(each.name, "words.choice")):
+            message = f"{quoted(sheet.name)} is skipped as a title page. If it lists options, rename it."
+            place = Location(sheet.file, sheet=sheet.name)
+            self._report.warn("guessed_layout", f"{message} If not, start its name with #.", place)
+        for sheet in self.sheets("prices"):
+            if not {"when", "formula", "percent"} & set(fields_by_column(sheet, "prices").values()):
+                message = (
+                    "Every price of this sheet is charged for every product. If that is right, add an empty "
+                    "column 'When'. If they are the prices of options, put them beside the options instead."
+                )
+                self._report.warn("guessed_layout", message, sheet.place(header_of(sheet, "prices")[0], 0))
+
+    def currency(self) -> Word | None:
+        """That of the prices or their headings, or else the one that a title or a cell's format shows."""
+        for layout in self._layouts.values():
+            body = layout.body
+            for word in (*body.titles, Word(body.sheet.currency, body.location)):
+                if self.till.currency is None:
+                    self.till.notice(word)
+        return self.till.currency
+
+    def warn(self) -> None:
+        for layout in self._layouts.values():
+            for diagnostic in (*layout.body.warnings, *layout.guesses):
+                self._report.add(diagnostic)
+
+    def readings(self) -> list[SheetReading]:
+        notes = [
+            SheetReading(each.file, each.name, "skip", "its name is that of notes") for each in self._notes
+        ]
+        return [*map(self._reading, self._roles), *notes]
+
+    def _reading(self, sheet: Sheet) -> SheetReading:
+        reading = SheetReading(sheet.file, sheet.name, self._roles[sheet], "it follows the manual")
+        if layout := self._layouts.get(sheet):
+            columns = [
+                ColumnReading(
+                    each.letter,
+                    str(each.heading),
+                    layout.uses.get(each, "skip"),
+                    "".join(each.sample[:1])[:80],
+                )
+                for each in layout.body.columns[:_SHOWN_COLUMNS]
+            ]
+            return SheetReading(
+                sheet.file,
+                sheet.name,
+                layout.kind,
+                layout.reason,
+                bool(layout.guesses),
+                layout.body.row + 1,
+                columns,
+            )
+        if reading.kind is None:
+            return replace(reading, reason="it has an error, or an earlier sheet has")
+        if reading.kind == "catalogue":
+            return reading
+        row, other = header_of(sheet, reading.kind)[0], "choice" if reading.kind == "tests" else "skip"
+        columns = [
+            ColumnReading(column_letters(at), str(sheet.word(row, at)), key or other, "")
+            for at, key in fields_by_column(sheet, reading.kind).items()
+        ]
+        return replace(reading, header=row + 1, columns=columns[:_SHOWN_COLUMNS])
+
+
+def ids_for(sheet: Sheet, fields: Fields, alone: bool) -> Iterator[str]:
+    """For a rule or price without an `id:` setting, the shortest first. `alone` means on its sheet."""
+    if alone:
+        yield from (_PREFIX.sub("", sheet.name, 1), sheet.name, f"{sheet.file}:{sheet.name}")
+    name = f"{sheet.name} {fields.location.cell}"
+    yield name
+    yield from (f"{name} ({number})" for number in count(2))
