@@ -8,7 +8,7 @@ from compiler.diagnostics import Location
 
 Numeral = NewType("Numeral", Word)
 Texts = dict[str, str]
-VariableType = Literal["choice", "boolean", "number", "set", "text"]
+VariableType = Literal["choice", "boolean", "number", "set", "text", "part"]
 
 Label = Annotated[Texts, "What customers see: a text, or a text for each language code."]
 Description = Annotated[Texts, "A longer explanation: a text, or a text for each language code."]
@@ -79,13 +79,14 @@ class VariableDraft(Record):
     description: Description = field(default_factory=dict)
     section: Annotated[Word | None, "The section that shows the variable."] = None
     values: Values = field(default_factory=list)
+    of: Annotated[Word | None, "For the type part: which of the catalogue's parts it repeats."] = None
     default: Annotated[
         Defaults | None,
         "What to propose: a value, a set's members, or a list of entries.",
     ] = None
     when: Annotated[Word | None, "A condition. While it is false, the variable has the value n/a."] = None
-    min: Annotated[Numeral | None, "The lowest number, or the fewest members of a set."] = None
-    max: Annotated[Numeral | None, "The highest number, or the most members of a set."] = None
+    min: Annotated[Numeral | None, "The lowest number, or the fewest members or instances."] = None
+    max: Annotated[Numeral | None, "The highest number, or the most members or instances."] = None
     step: Annotated[Numeral | None, "The distance between two numbers; 1 if left out."] = None
     unit: Annotated[Word | None, "The unit of a number, such as mm."] = None
     unit_price: Annotated[Numeral | None, "The price of one unit of a number."] = None
@@ -170,6 +171,35 @@ class PriceDraft(Record):
 
 
 @dataclass(kw_only=True)
+class BomDraft(Record):
+    """A line of materials"""
+
+    from_word = "part"
+    part: Annotated[Word, "The part number. It may be a pattern, such as CLOTH-{fabric}."]
+    label: Label = field(default_factory=dict)
+    when: Annotated[Word | None, "The condition under which the line applies."] = None
+    quantity: Annotated[Word | None, "A number or a formula; 1 if left out."] = None
+    unit: Annotated[Word | None, "The unit of the quantity, such as m."] = None
+    position: Annotated[Word | None, "Every product has exactly one of the lines with this position."] = None
+    optional: Annotated[bool | None, "The position may also stay empty."] = None
+
+
+Bom = Annotated[list[BomDraft], "The bill of materials."]
+
+
+@dataclass(kw_only=True)
+class PartDraft(Record):
+    """A part"""
+
+    label: Annotated[Texts, "What one instance is called, such as Bay."] = field(default_factory=dict)
+    variables: dict[Word, VariableDraft] = field(default_factory=dict)
+    computed: dict[Word, ComputedDraft] = field(default_factory=dict)
+    rules: list[RuleDraft] = field(default_factory=list)
+    prices: list[PriceDraft] = field(default_factory=list)
+    bom: Bom = field(default_factory=list)
+
+
+@dataclass(kw_only=True)
 class CaseDraft(Record):
     """A test"""
 
@@ -214,6 +244,9 @@ class Draft(Record):
     )
     discounts: Annotated[list[DiscountDraft], "For ordering several."] = field(default_factory=list)
     sections: list[SectionDraft] = field(default_factory=list)
+    parts: Annotated[dict[Word, PartDraft], "What variables of the type part repeat."] = field(
+        default_factory=dict
+    )
     variables: Annotated[dict[Word, VariableDraft], "The variables by their ids, in the order shown."]
     computed: Annotated[dict[Word, ComputedDraft], "Numbers that follow from the variables."] = field(
         default_factory=dict
@@ -222,4 +255,5 @@ class Draft(Record):
     prices: Annotated[list[PriceDraft], "Surcharges, grids, formulas and percentages."] = field(
         default_factory=list
     )
+    bom: Bom = field(default_factory=list)
     tests: Annotated[list[CaseDraft], "Checked on every compile."] = field(default_factory=list)

@@ -225,6 +225,15 @@ class Part:
 
 
 @dataclass(frozen=True, slots=True)
+class Article:
+    """A part number of the bill of materials, or a pattern that gives too many to list."""
+
+    part: str
+    used: Formula
+    label: Text = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
 class BomLine:
     """A line of the bill of materials. One inside a part is listed for each instance."""
 
@@ -256,6 +265,7 @@ class Outline:
     discounts: tuple[Discount, ...] = ()  # by rising quantity
     parts: tuple[Part, ...] = ()  # each before those inside it
     bom: tuple[BomLine, ...] = ()
+    articles: tuple[Article, ...] = ()
 
     def sizes(self) -> list[int]:
         """Of the variables, and then of the charges, whose last value means that none applies."""

@@ -92,9 +92,12 @@ def truth_of(quantity: Quantity) -> Condition | None:
 
 
 def constant(term: Term) -> Fraction | None:
-    """The value of a term that is made of numerals, sums and products alone."""
+    """The value of a term that is made of numerals, sums, products and remainders alone."""
     if isinstance(term, c.Number):
         return term.value
+    if isinstance(term, c.Remainder):
+        dividend, divisor = constant(term.dividend), constant(term.divisor)
+        return dividend % divisor if dividend is not None and divisor else None
     if not isinstance(term, c.Sum | c.Product):
         return None
     values = []

@@ -1,6 +1,7 @@
 """From a parsed rule to its condition: names are resolved, and numbers are told from conditions."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 from typing import TypeVar, cast
@@ -8,7 +9,8 @@ from typing import TypeVar, cast
 from compiler.catalogue import conditions as c
 from compiler.catalogue.conditions import Condition, Relation
 from compiler.catalogue.outline import NOT_APPLICABLE, is_numeral
-from compiler.language import arithmetic
+from compiler.language import aggregates, arithmetic
+from compiler.language.aggregates import AGGREGATES, Member, Ranging
 from compiler.language.arithmetic import Quantity, combined
 from compiler.language.comparisons import (
     MIRRORED,
@@ -18,8 +20,9 @@ from compiler.language.comparisons import (
     equal_variables,
     quantity_of,
 )
-from compiler.language.domain import Domain
+from compiler.language.domain import TESTS, Domain
 from compiler.language.functions import ELSEWHERE, FUNCTIONS
+from compiler.language.paths import Local, NoPrevious, Several
 from compiler.language.spelling import suggestion
 from compiler.language.syntax import Mistake, Node, branches, is_bare, offset_of, parse, tokens, word_of
 from compiler.language.vocabulary import Vocabulary
@@ -58,6 +61,8 @@ def _read(
         meant = start(meaning, tree)
     except Mistake as mistake:
         meaning.mistakes.append(mistake)
+    except Several as several:
+        meaning.mistakes.append(Mistake("type", str(several), max(text.find(several.path), 0)))
     return meant, [_with_advice(each, text, names) for each in meaning.mistakes]
 
 
@@ -78,14 +83,15 @@ def _with_advice(mistake: Mistake, text: str, names: Vocabulary) -> Mistake:
 
 class _Meaning:
     def __init__(self, names: Vocabulary) -> None:
-        self._names = names
+        self._names, self._ranging = names, Ranging(names)
         self.mistakes: list[Mistake] = []
 
     def rule(self, node: Node) -> Condition:
         return self.all_different(node) if _function_of(node) == "all_different" else self.condition(node)
 
     def number_or_truth(self, node: Node) -> Quantity:
-        is_condition = _unbracketed(node).data in _CONDITIONS
+        inner = _unbracketed(node)
+        is_condition = inner.data in _CONDITIONS or _function_of(inner) in ("all", "any")
         return arithmetic.counted(self.condition(node)) if is_condition else self.quantity(node)
 
     def condition(self, node: Node) -> Condition:
@@ -95,15 +101,20 @@ class _Meaning:
         except Mistake as mistake:
             self.mistakes.append(mistake)
             return c.TRUE
+        except NoPrevious:
+            return c.FALSE
 
     def all_different(self, call: Node) -> Condition:
         positions: dict[int, None] = {}
         for argument in branches(call):
             if argument.data != "name":
                 raise _mistake("type", "all_different takes the names of variables.", argument)
-            if (position := self._domain(argument).position) in positions:
-                raise _mistake("duplicate", f"{quoted(word_of(argument) or '')} is listed twice.", argument)
-            positions[position] = None
+            with suppress(NoPrevious):
+                for _, domain in self._ranging.members([argument], self._domain):
+                    if domain.position in positions:
+                        message = f"{quoted(word_of(argument) or '')} is listed twice."
+                        raise _mistake("duplicate", message, argument)
+                    positions[domain.position] = None
         return c.AllDifferent(tuple(positions))
 
     def _condition(self, node: Node) -> Condition:
@@ -125,7 +136,7 @@ class _Meaning:
                 return _either(*map(self.condition, parts))
             case "comparison":
                 relations = [cast(Relation, _SPELLINGS.get(each, str(each))) for each in tokens(node)]
-                links = [self._compare(a, r, b) for (a, b), r in zip(pairwise(parts), relations, strict=True)]
+                links = [self._link(a, r, b) for (a, b), r in zip(pairwise(parts), relations, strict=True)]
                 return links[0] if len(links) == 1 else c.And(tuple(links))
             case "inside":
                 return self._membership(*parts)
@@ -134,13 +145,24 @@ class _Meaning:
                 return arithmetic.all_of([sound, c.Not(self._membership(*parts))])
             case "name":
                 return self._switch(node)
+            case "call" if _function_of(node) in ("all", "any"):
+                return self._quantified(node)
             case "call":
                 self._call(node)  # a fault inside the call says more than the one below
         raise _mistake("type", "A number is not a condition. Compare it, as in 'a + b <= 10'.", node)
 
+    def _quantified(self, call: Node) -> Condition:
+        members = self._ranging.members(branches(call), self.condition)
+        if len(branches(call)) == len(members) == 1 and not members[0].places and not self.mistakes:
+            message = "It needs a path through a part, such as bays.width, that no call inside it takes."
+            raise _mistake("type", f"{message} For each instance on its own, write a rule in the part.", call)
+        if _function_of(call) == "all":
+            return aggregates.every(members)
+        return c.Or(tuple(map(aggregates.holding, members)))
+
     def _is_word(self, subject: Node, choices: Node) -> bool:
         """Whether what is looked for among the choices is a variable or a member of a set, and no number."""
-        return word_of(choices) in self._names.sets or self._variable(subject) is not None
+        return (word_of(choices) or "") in self._names.sets or self._variable(subject) is not None
 
     def _switch(self, node: Node) -> Condition:
         name = word_of(node) or ""
@@ -166,6 +188,18 @@ class _Meaning:
         if domain := self._names.find(name):
             return domain
         raise _mistake("unknown_variable", self._names.lacks(name), node)
+
+    def _link(self, left: Node, relation: Relation, right: Node) -> Condition:
+        """What lies before the first instance equals nothing. An `index` settles a comparison at once."""
+        try:
+            link = self._compare(left, relation, right)
+        except NoPrevious:
+            return c.TRUE if relation == "!=" else c.FALSE
+        if isinstance(link, c.Compare) and isinstance(self._names, Local):
+            one, other = arithmetic.constant(link.left), arithmetic.constant(link.right)
+            if one is not None and other is not None:
+                return c.TRUE if TESTS[link.relation](one, other) else c.FALSE
+        return link
 
     def _compare(self, left: Node, relation: Relation, right: Node) -> Condition:
         if not self._variable(left) and self._variable(right):
@@ -217,7 +251,7 @@ class _Meaning:
         return self.condition(subject) if word == "true" else c.Not(self.condition(subject))
 
     def _membership(self, subject: Node, choices: Node) -> Condition:
-        if (owner := word_of(choices)) in self._names.sets:
+        if (owner := word_of(choices) or "") in self._names.sets:
             member = f"{owner}.{word_of(subject)}"
             if found := self._names.find(member):
                 return c.selected(found.position)
@@ -253,7 +287,9 @@ class _Meaning:
             return Quantity(c.Number(Fraction(word)))
         match node.data:
             case "name":
-                return self._number(node) or quantity_of(_numeric(self._domain(node), node))
+                with suppress(NoPrevious):
+                    return self._number(node) or quantity_of(_numeric(self._domain(node), node))
+                return Quantity(arithmetic.ZERO, c.FALSE)
             case "bracket":
                 return self.quantity(parts[0])
             case "negative":
@@ -287,6 +323,16 @@ class _Meaning:
 
     def _call(self, call: Node) -> Quantity:
         name, parts = _function_of(call), branches(call)
+        if name == "sum":
+            return aggregates.total(self._ranging.members(parts, self.quantity))
+        if name in ("all", "any"):
+            raise _mistake("type", f"{name}(…) is a condition, and no number. Use count(…).", call)
+        if name in ("min", "max") and isinstance(self._names, Local):
+            members = self._ranging.members(parts, self.quantity)
+            if len(members) != len(parts) or any(each.places for each in members):
+                return aggregates.extreme(name, members)
+            if len(parts) > 1:
+                return FUNCTIONS[name].apply(*(each.meant for each in members))
         if name not in FUNCTIONS:
             return combined(c.Sum, list(map(arithmetic.counted, self._counted(call))))
         function = FUNCTIONS[name]
@@ -306,17 +352,26 @@ class _Meaning:
         if function == "all_different":
             raise _mistake("syntax", "all_different must be a rule of its own.", call)
         if function != "count":
-            advice = suggestion(ELSEWHERE.get(function, function), ["count", *FUNCTIONS])
+            advice = suggestion(ELSEWHERE.get(function, function), ["count", *FUNCTIONS, *AGGREGATES])
             if advice and ELSEWHERE.get(function, "").startswith("round"):
                 advice += " After the number, it takes a step such as 0.01."
             raise _mistake("syntax", f"There is no function {quoted(function)}.{advice}", call)
-        counted: list[Condition] = []
-        for argument in branches(call):
-            if members := self._names.sets.get(word_of(argument) or ""):
-                counted += [c.selected(each.position) for each in members]
-            else:
-                counted.append(self.condition(argument))
-        return tuple(counted)
+        arguments = branches(call)
+        members = self._ranging.members(
+            arguments, self._countable, all(each.data != "name" for each in arguments)
+        )
+        return tuple(
+            aggregates.holding(Member(places, each)) for places, several in members for each in several
+        )
+
+    def _countable(self, argument: Node) -> list[Condition]:
+        name = word_of(argument) or ""
+        with suppress(NoPrevious):
+            if members := self._names.sets.get(name):
+                return [c.selected(each.position) for each in members]
+            if isinstance(self._names, Local) and (instances := self._names.instances(name)) is not None:
+                return [each.exists for each in instances]
+        return [self.condition(argument)]
 
 
 def _function_of(node: Node) -> str:

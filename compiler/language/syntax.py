@@ -1,7 +1,7 @@
 """Parses a rule, and explains the mistakes that people make in writing one."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 
@@ -40,6 +40,7 @@ def _parser() -> Lark:
     return Lark.open("rules.lark", rel_to=__file__, parser="lalr")
 
 
+@lru_cache(maxsize=4096)  # a rule inside a part is read for each instance
 def parse(text: str) -> Node:
     try:
         return _parser().parse(text)

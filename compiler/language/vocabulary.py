@@ -27,12 +27,22 @@ class Vocabulary:
         self, variables: Sequence[Variable], sets: Mapping[str, Sequence[int]], refused: Iterable[str] = ()
     ) -> None:
         every = [Domain(position, each) for position, each in enumerate(variables)]
-        self.domains = {each.variable.id: each for each in every if each.variable.kind != "text"}
-        self.texts = {each.variable.id: each for each in every if each.variable.kind == "text"}
+        self.domains: Mapping[str, Domain] = {
+            each.variable.id: each for each in every if each.variable.kind != "text"
+        }
+        self.texts: Mapping[str, Domain] = {
+            each.variable.id: each for each in every if each.variable.kind == "text"
+        }
         self.numbers: dict[str, Quantity] = {}  # attributes and computed values
         self.awaited: set[str] = set()  # computed values that are not yet among them
         self.refused = set(refused)
-        self.sets = {name: [self.domains[variables[at].id] for at in sets[name]] for name in sets}
+        self.sets: Mapping[str, list[Domain]] = {
+            name: [self.domains[variables[at].id] for at in sets[name]] for name in sets
+        }
+
+    def id_of(self, name: str) -> str:
+        """Outside of parts, a name is its id."""
+        return str(name)
 
     def find(self, name: str) -> Domain | None:
         if name not in self.domains and not self.refused.isdisjoint((name, name.partition(".")[0])):

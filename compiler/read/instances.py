@@ -20,7 +20,12 @@ class Holding(NamedTuple):
     location: Location
 
 
-def check_unrolling(holdings: Mapping[str, Sequence[Holding]], root: str) -> None:
+def check_unrolling(
+    holdings: Mapping[str, Sequence[Holding]],
+    root: str,
+    limit: int = limits.VARIABLES,
+    what: str = "variables",
+) -> None:
     """Refuses a part that contains itself, and nesting that would unroll too far, without unrolling any."""
     measured: dict[str, tuple[int, int]] = {}  # the size and the depth of each part
 
@@ -36,10 +41,8 @@ def check_unrolling(holdings: Mapping[str, Sequence[Holding]], root: str) -> Non
                 size, depth = measured.get(part) or measure((*path, part))
                 check_nesting(len(path) + depth, "This part", location)
             total, height = total + (part is not None) + most * max(size, 1), max(height, depth + 1)
-            if total > limits.VARIABLES:
-                message = (
-                    f"Unrolled, this comes to {total:,} variables or more. The limit is {limits.VARIABLES:,}."
-                )
+            if total > limit:
+                message = f"Unrolled, this comes to {total:,} {what} or more. The limit is {limit:,}."
                 raise Fault("limit", message, location)
         measured[path[-1]] = total, height
         return total, height
@@ -63,8 +66,12 @@ def within(outer: Text, own: Text, name: str = "", joint: str = ", ") -> Text:
     return {each: _in(outer, each) + joint + _in(own, each) for each in {**own, **outer}}
 
 
+def in_any_language(text: Text) -> str:
+    return _in(text, "")
+
+
 def _in(text: Text, language: str) -> str:
-    return text.get(language) or text.get("") or next(iter(text.values()))
+    return text.get(language) or text.get("") or next(iter(text.values()), "")
 
 
 def has_instance(position: int, count: Variable, number: int) -> Condition:

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from compiler.catalogue import conditions as c
+from compiler.language.aggregates import extreme_where
+from compiler.language.arithmetic import all_of
 from compiler.read.coom.operands import Quantity, digits_of, number, rounded
 from compiler.read.coom.paths import Guards
 from compiler.read.coom.tree import Operation
@@ -70,11 +72,10 @@ def aggregated(function: str, members: Sequence[tuple[Guards, Quantity]]) -> tup
     if function == "avg":
         count = total([Quantity(where(guards, number(1)), 0) for guards, _ in members])
         return some, Quantity(c.Quotient(added.term, count.term), None)
-    first: c.Term = number(0)  # the first that is there stands in for those that are not
-    for guards, each in reversed(members):
-        first = where(guards, each.term, first)
-    terms = tuple(where(guards, each.term, first) for guards, each in members) or (first,)
-    return some, Quantity(c.Least(terms) if function == "min" else c.Greatest(terms), added.digits)
+    _, term = extreme_where(
+        function, [all_of(guards) for guards, _ in members], [each.term for _, each in members]
+    )
+    return some, Quantity(term, added.digits)
 
 
 def divisors(term: c.Term) -> Iterator[c.Term]:

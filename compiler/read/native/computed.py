@@ -1,30 +1,44 @@
 """Computed values, each resolved after those that it names."""
 
 from collections.abc import Mapping
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 
+from compiler.catalogue.conditions import TRUE
 from compiler.catalogue.draft import ComputedDraft
 from compiler.catalogue.nodes import Word
 from compiler.catalogue.outline import MOST_DECIMALS, NOT_APPLICABLE, Computed, is_numeral
-from compiler.language.arithmetic import applying
+from compiler.language.arithmetic import Quantity, applying
+from compiler.language.paths import Id
+from compiler.language.places import Place
 from compiler.language.vocabulary import NotYetKnown
 from compiler.language.wording import quoted
 from compiler.read import limits
+from compiler.read.instances import within
 from compiler.read.native.scope import Scope
+from compiler.read.native.unrolling import Contents
 from compiler.read.numbers import parse_count
 
 
-def computed_values(drafts: Mapping[Word, ComputedDraft], scope: Scope) -> dict[str, Computed]:
+def computed_values(places: Mapping[Place, Contents], scope: Scope) -> dict[str, Computed]:
     """Also teaches them to the scope's vocabulary. Those with errors are left out."""
     names, extents = scope.names, _Extents()
-    named = {str(name): name for name in drafts if _is_free(name, scope)}
+    drafts, homes = dict[Word, ComputedDraft](), dict[Word, Place]()
+    for place, contents in places.items():
+        for written, draft in contents.computed.items():
+            name: Word = Id(place.full(written), written.location)
+            if _is_free(name, written, scope):
+                drafts[name], homes[name] = (
+                    replace(draft, label=within(place.label, draft.label, written)),
+                    place,
+                )
+    named = {str(name): name for name in drafts}
     names.awaited |= named.keys()
     found = {}
     for first in named:
         waiting = [first] if first in names.awaited else []  # each waits for the next
         while waiting:
             name = named[waiting[-1]]
-            own = scope.within(f"In the computed value {quoted(name)}")
+            own = scope.at(homes[name]).within(f"In the computed value {quoted(name)}")
             with scope.report:
                 try:
                     found[name] = _computed(name, drafts[name], own, extents)
@@ -39,12 +53,12 @@ def computed_values(drafts: Mapping[Word, ComputedDraft], scope: Scope) -> dict[
     return {name: found[word] for name, word in named.items() if word in found}
 
 
-def _is_free(name: Word, scope: Scope) -> bool:
+def _is_free(name: Word, written: Word, scope: Scope) -> bool:
     names = scope.names
     if any(name in each for each in (names.domains, names.sets, names.texts, names.numbers)):
         message = f"{quoted(name)} already names a variable or an attribute. Rename one of them."
         scope.report.error("duplicate", message, name.location)
-    elif not name or not name.isprintable() or is_numeral(name) or name.lower() == NOT_APPLICABLE:
+    elif not written or not written.isprintable() or is_numeral(written) or written.lower() == NOT_APPLICABLE:
         scope.report.error("id", f"{quoted(name)} cannot be the id of a computed value.", name.location)
     else:
         return True
@@ -52,8 +66,11 @@ def _is_free(name: Word, scope: Scope) -> bool:
 
 
 def _computed(name: Word, draft: ComputedDraft, scope: Scope, extents: "_Extents") -> Computed:
-    when = scope.when_within(draft.when)
-    quantity = applying(when, scope.formula(draft.formula, when, or_condition=True))
+    when = TRUE if draft.when is None else scope.when(draft.when)
+    own = applying(when, scope.formula(draft.formula, when, or_condition=True))
+    quantity = Quantity(
+        scope.place.or_zero(own.term), scope.place.holding(own.applies), scope.place.requiring(own.sound)
+    )
     size, depth = extents.of(quantity)
     if size > limits.FORMULA_SIZE or depth > limits.FORMULA_DEPTH:
         message = (

@@ -8,7 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import TypeVar
 
 from compiler.catalogue import conditions as c
-from compiler.catalogue.conditions import TRUE, Condition, Term
+from compiler.catalogue.conditions import Condition, Term
 from compiler.catalogue.draft import PriceDraft
 from compiler.catalogue.markets import charge_in, variable_in
 from compiler.catalogue.nodes import Word
@@ -43,10 +43,9 @@ class FormulaPrices:
         self._lines: dict[str, _Line] = {}
         self._amounts: dict[str, Term] = {}  # in minor units
 
-    def add(self, name: str, draft: PriceDraft, scope: Scope, exists: Condition = TRUE) -> None:
-        """The line applies where its own `when` holds, and `exists` too."""
+    def add(self, name: str, draft: PriceDraft, scope: Scope) -> None:
         self._currency.first_price = self._currency.first_price or draft.location
-        when = scope.when_within(draft.when, exists)
+        when = scope.when_within(draft.when)
         if draft.formula is not None:
             amount = scope.formula(draft.formula, when).term
             rated = c.Product((amount, self._by_market(1, lambda market: market.rate)))

@@ -24,7 +24,8 @@ def pattern(text: Word, scope: Scope, computed: Mapping[str, Computed] | None = 
             if piece in ("{{", "}}"):
                 pieces.append(piece[0])
             elif piece.startswith("{"):
-                pieces.append(_blank(Word(piece[1:-1], place), scope, computed or {}))
+                with scope.naming_one(name := Word(piece[1:-1], place)):
+                    pieces.append(_blank(name, scope, computed or {}))
             else:
                 pieces.append(piece)
     return tuple(pieces)
@@ -34,10 +35,11 @@ def _blank(name: Word, scope: Scope, computed: Mapping[str, Computed]) -> int | 
     names = scope.names
     if domain := names.find(name) or names.texts.get(name):
         return domain.position
+    whole = names.id_of(name)
     if members := names.sets.get(name):
-        return Group(str(name), "set", tuple(each.position for each in members), 0, len(members))
-    if name in computed:
-        return computed[name]
+        return Group(str(whole), "set", tuple(each.position for each in members), 0, len(members))
+    if whole in computed:
+        return computed[whole]
     if number := names.number(name):
         return Computed(
             str(name), scope.formulas.add(number.term), scope.formulas.unless_true(number.applies)

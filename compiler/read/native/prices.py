@@ -40,7 +40,7 @@ class Charges:
     rules: list[Rule] = field(default_factory=list)  # against what a grid marks as not made
 
     def add(self, name: str, draft: PriceDraft, scope: Scope) -> None:
-        when = TRUE if draft.when is None else scope.when(draft.when)
+        when = scope.when_within(draft.when)
         amounts: list[int] = []
         cases: list[Condition] = []
         unmade: list[Condition] = []
@@ -48,7 +48,7 @@ class Charges:
             amounts.append(self.currency.amount(draft.price, draft.price.location))
             cases.append(when)
         for word, bands in _grid_cells(draft.grid, scope) if draft.grid else ():
-            case = And(bands if when is TRUE else (when, *bands))
+            case = And(bands if when == TRUE else (when, *bands))
             with scope.report:
                 amount = None if word in _NOT_MADE else self.currency.amount(word, word.location)
                 if not all(band.values for band in bands):

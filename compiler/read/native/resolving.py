@@ -5,15 +5,17 @@ from typing import TypeVar
 
 from compiler.catalogue import Catalogue, Expectation, Rule
 from compiler.catalogue.conditions import In
-from compiler.catalogue.draft import CaseDraft, Draft, PriceDraft, RuleDraft
+from compiler.catalogue.draft import CaseDraft, Draft, PriceDraft, RuleDraft, VariableDraft
 from compiler.catalogue.nodes import Cell, Node, Word
-from compiler.catalogue.outline import Outline, Section
+from compiler.catalogue.outline import FormulaPrice, Outline, Section
+from compiler.language.paths import Local, Trace
 from compiler.language.spelling import suggestion
 from compiler.language.vocabulary import AlreadyReported, Vocabulary
 from compiler.language.wording import quoted
 from compiler.read import limits
 from compiler.read.money import Currency
 from compiler.read.native.attributes import declare_attributes
+from compiler.read.native.bom import Bom
 from compiler.read.native.computed import computed_values
 from compiler.read.native.defaults import with_defaults
 from compiler.read.native.formula_prices import FormulaPrices
@@ -26,10 +28,12 @@ from compiler.read.native.markets import (
     with_market_variable,
 )
 from compiler.read.native.patterns import pattern
+from compiler.read.native.placed_prices import placed_price
 from compiler.read.native.prices import Charges, is_listed
-from compiler.read.native.rules import implied_rules, written_rule
+from compiler.read.native.rules import implied_rules, placed_rules
 from compiler.read.native.scope import Scope
 from compiler.read.native.shaping import Shaper
+from compiler.read.native.unrolling import Unrolled, unroll
 from compiler.read.native.variables import Declarations
 from compiler.read.report import Fault, Report, check_limit
 
@@ -49,33 +53,32 @@ def assemble(root: Node, report: Report) -> Catalogue:
             base_price = currency.amount(draft.base_price, draft.base_price.location)
     currency.markets = markets_of(draft, currency, base_price, report)
     written, draft = draft, with_market_variable(draft, report)
-    declared, names = _declare(draft, shaper.misshapen, currency, report)
-    declared_drafts = {name: each for name, each in draft.variables.items() if name not in names.refused}
-
-    scope = Scope(names, report, "In the catalogue")
-    for name, variable in declared_drafts.items():
+    declared, names, unrolled = _declare(draft, shaper.misshapen, currency, report)
+    root_place = next(iter(unrolled.places))
+    seen = Local(names, root_place, Trace()) if root_place.parts else names
+    scope = Scope(seen, report, "In the catalogue", place=root_place)
+    for name, (_, variable) in unrolled.variables.items():
         declare_attributes(name, variable, names, report)
-    computed = computed_values(draft.computed, scope)
+    computed = computed_values(unrolled.places, scope)
 
     rules: list[Rule] = []
-    for name, variable in declared_drafts.items():
+    for name, (place, variable) in unrolled.variables.items():
         with report:
-            own = scope.within(f"In the 'when' of {quoted(name)}")
+            own = scope.at(place).within(f"In the 'when' of {quoted(name)}")
             rules += implied_rules(name, variable, declared.sets.get(name), own)
         with report:
             if variable.default is not None:
-                own = scope.within(f"In the default of {quoted(name)}")
+                own = scope.at(place).within(f"In the default of {quoted(name)}")
                 for position, proposing in with_defaults(name, variable, own).items():
                     declared.variables[position] = proposing
-    for title, rule in _named(draft.rules, "rule", report):
-        with report:
-            rules.append(written_rule(title, rule, scope.within(f"In the rule {quoted(title)}")))
+    bom = Bom(declared.variables, computed)
+    for place, contents in unrolled.places.items():
+        for title, rule in _named(contents.rules, "rule", report):
+            with report:
+                rules += placed_rules(title, rule, scope.at(place).within(f"In the rule {quoted(title)}"))
+        bom.add(contents.bom, scope.at(place))
     charges, lines = Charges(currency), FormulaPrices(currency, base_price)
-    for title, price in _named(draft.prices, "price", report):
-        with report:
-            own = scope.within(f"In the price {quoted(title)}")
-            (charges if is_listed(price, own) else lines).add(title, price, own)
-    formula_prices = lines.resolved(charges.charges, [each.id for each in draft.prices if each.id])
+    formula_prices = _prices(unrolled, scope, charges, lines)
     rules += charges.rules
     expectations = []
     for number, case in enumerate(draft.tests, 1):
@@ -95,6 +98,9 @@ def assemble(root: Node, report: Report) -> Catalogue:
         computed=tuple(computed.values()),
         formula_prices=formula_prices,
         sku=pattern(draft.sku, scope.within("In the 'sku'"), computed) if draft.sku else (),
+        parts=tuple(unrolled.parts),
+        bom=tuple(bom.lines),
+        articles=bom.articles(scope),
         markets=tuple(currency.markets.values()),
         tax=tax_of(draft, None, report),
         discounts=discounts_of(draft, report),
@@ -113,12 +119,13 @@ def assemble(root: Node, report: Report) -> Catalogue:
 
 def _declare(
     draft: Draft, misshapen: set[str], currency: Currency, report: Report
-) -> tuple[Declarations, Vocabulary]:
+) -> tuple[Declarations, Vocabulary, Unrolled]:
     declared = Declarations(currency, report)
     refused = misshapen - draft.variables.keys() - draft.computed.keys()
-    for name, variable in draft.variables.items():
+
+    def declare(name: Word, variable: VariableDraft, may_be_absent: bool) -> bool:
         try:
-            declared.declare(name, variable, whole=name not in misshapen)
+            declared.declare(name, variable, name not in misshapen, may_be_absent)
         except AlreadyReported:
             refused.add(name)
         except Fault as fault:
@@ -126,8 +133,29 @@ def _declare(
             if name not in misshapen:
                 report.add(fault.diagnostic)
         check_limit(len(declared.variables), limits.VARIABLES, "variables", name.location)
+        return name not in refused
+
+    unrolled = unroll(draft, declared.variables, declare, report)
     sets = {name: group.members for name, group in declared.sets.items()}
-    return declared, Vocabulary(declared.variables, sets, refused)
+    return declared, Vocabulary(declared.variables, sets, refused), unrolled
+
+
+def _prices(
+    unrolled: Unrolled, scope: Scope, charges: Charges, lines: FormulaPrices
+) -> tuple[FormulaPrice, ...]:
+    written = [
+        (place, title, price)
+        for place, contents in unrolled.places.items()
+        for title, price in _named(contents.prices, "price", scope.report)
+    ]
+    by_id = {place.full(title): price for place, title, price in written}
+    for place, title, price in written:
+        with scope.report:
+            own = scope.at(place).within(f"In the price {quoted(title)}")
+            adding = charges if is_listed(price, own) else lines
+            adding.add(place.full(title), placed_price(title, price, own, by_id), own)
+    ids = [place.full(title) for place, title, price in written if price.id or place.id]
+    return lines.resolved(charges.charges, ids)
 
 
 def _named(drafts: Sequence[Named], what: str, report: Report) -> Iterator[tuple[str, Named]]:
@@ -164,7 +192,7 @@ def _sections(draft: Draft, report: Report) -> tuple[Section, ...]:
 def _expectation(name: str, case: CaseDraft, scope: Scope) -> Expectation:
     choices: list[In] = []
     for heading, cell in case.choices.items():
-        with scope.report:
+        with scope.report, scope.naming_one(heading):
             choices += _choices(heading, cell, scope)
     return Expectation(name, tuple(choices), case.expect == "valid", case.location)
 
@@ -173,7 +201,10 @@ def _choices(heading: Word, cell: Cell, scope: Scope) -> list[In]:
     """Unlike a table, a test must not name what is missing: it would pass for the wrong reason."""
     owner = next((name for name in (heading, heading.lower()) if name in scope.names.sets), None)
     if owner is not None:
-        members = {each.variable.id.removeprefix(f"{owner}."): each for each in scope.names.sets[owner]}
+        members = {
+            each.variable.id.removeprefix(f"{scope.names.id_of(owner)}."): each
+            for each in scope.names.sets[owner]
+        }
         for word in cell:
             if word not in members:
                 message = f"{quoted(owner)} has no member {quoted(word)}.{suggestion(word, members)}"

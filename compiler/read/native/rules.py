@@ -1,11 +1,13 @@
 """The rules of a draft: those written out, and those that a `when` or a set's bounds imply."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from compiler.catalogue import Citation, Rule
 from compiler.catalogue.conditions import (
+    TRUE,
     AllDifferent,
     And,
     Between,
@@ -20,10 +22,30 @@ from compiler.catalogue.draft import RuleDraft, TableDraft, VariableDraft
 from compiler.catalogue.nodes import Cell, Null, Word
 from compiler.catalogue.outline import NOT_APPLICABLE, Group
 from compiler.language.domain import Domain
+from compiler.language.paths import Local
 from compiler.language.wording import how_many, listed, quoted
+from compiler.read.instances import in_any_language, within
 from compiler.read.native.scope import Scope
 from compiler.read.tables import table_of
 from engine.runs import Runs
+
+
+def placed_rules(name: str, draft: RuleDraft, scope: Scope) -> list[Rule]:
+    """The rule as it applies in the scope's place. One that names `previous` does not apply to the first."""
+    names, place = scope.names, scope.place
+    if not isinstance(names, Local):
+        return [written_rule(name, draft, scope)]
+    firsts = names.trace.firsts
+    headings = [*(draft.table.columns if draft.table else ()), *(draft.all_different or ())]
+    if not all(map(scope.every, headings)) and names.trace.firsts > firsts:
+        return []
+    rule = written_rule(name, draft, scope)
+    if names.trace.firsts > firsts:
+        return []
+    message = rule.citation.message and within(place.label, rule.citation.message, joint=": ")
+    text = in_any_language(within(place.label, {"": rule.citation.text}, joint=": "))
+    citation = replace(rule.citation, id=place.full(name), message=message, text=text)
+    return [Rule(citation, place.requiring(rule.condition))]
 
 
 def written_rule(name: str, draft: RuleDraft, scope: Scope) -> Rule:
@@ -35,7 +57,8 @@ def written_rule(name: str, draft: RuleDraft, scope: Scope) -> Rule:
             condition = _table(table, scope)
             text = f"the table of {'allowed' if condition.allow else 'forbidden'} {listed(table.columns)}"
         case None, None, list(headings):
-            condition = AllDifferent(tuple(each.position for each in scope.variables(headings)))
+            domains = scope.variables([each for heading in headings for each in scope.every(heading)])
+            condition = AllDifferent(tuple(each.position for each in domains))
             text = f"{listed(headings, most=3)} are all different"
         case _:
             message = "A rule has exactly one of 'rule', 'table' and 'all_different'."
@@ -46,17 +69,20 @@ def written_rule(name: str, draft: RuleDraft, scope: Scope) -> Rule:
 def implied_rules(name: Word, draft: VariableDraft, group: Group | None, scope: Scope) -> Iterator[Rule]:
     domains = scope.names.sets[name] if group else [scope.names.texts.get(name) or scope.names.domains[name]]
     applies = [In(each.position, each.applicable) for each in domains]
-    if draft.when is not None:
-        condition = scope.when(draft.when)
-        text = f"{quoted(name)} applies only when {' '.join(draft.when.split())}"
+    conditional = draft.when is not None or scope.exists != TRUE
+    if conditional:
+        condition = scope.when_within(draft.when)
+        there = [f"{in_any_language(scope.place.label)} is there"] * (scope.exists != TRUE)
+        needs = " and ".join([*there, *([" ".join(draft.when.split())] if draft.when else [])])
+        text = f"{in_any_language(draft.label) if scope.place.id else quoted(name)} applies only when {needs}"
         ties = [Iff(applies[0], condition), *(Iff(each, applies[0]) for each in applies[1:])]
-        citation = Citation(f"when:{name}", {}, draft.when.location, text, implicit=True)
+        citation = Citation(f"when:{name}", {}, (draft.when or name).location, text, implicit=True)
         yield Rule(citation, And(tuple(ties)) if group else ties[0])
     if group and (group.least or group.most < len(domains)):
         bounds: Condition = Between(group.least, group.most, tuple(map(selected, group.members)))
         text = f"{quoted(name)} has {how_many(group.least, group.most, len(domains))} of its members"
         citation = Citation(f"set:{name}", {}, name.location, text, implicit=True)
-        yield Rule(citation, bounds if draft.when is None else implies(applies[0], bounds))
+        yield Rule(citation, implies(applies[0], bounds) if conditional else bounds)
 
 
 def _table(draft: TableDraft, scope: Scope) -> Table:

@@ -1,6 +1,8 @@
 """Resolves the names in a draft's rules, cells and prices, and reports those that are wrong."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
@@ -14,6 +16,8 @@ from compiler.language.arithmetic import Quantity, all_of
 from compiler.language.domain import Domain
 from compiler.language.meaning import interpret, interpret_formula
 from compiler.language.numerals import number_in
+from compiler.language.paths import Id, Local, NoPrevious, Several
+from compiler.language.places import Place
 from compiler.language.syntax import Mistake
 from compiler.language.vocabulary import AlreadyReported, Vocabulary
 from compiler.language.wording import quoted
@@ -33,6 +37,46 @@ class Scope:
     report: Report
     owner: str  # how messages begin, such as "In the rule 'wheels'"
     formulas: Formulas = field(default_factory=Formulas)
+    place: Place = field(default_factory=Place)
+
+    @property
+    def exists(self) -> Condition:
+        return self.place.exists
+
+    def at(self, place: Place) -> "Scope":
+        """Where names mean what they do in that instance."""
+        names = self.names
+        return (
+            replace(self, names=Local(names.whole, place, names.trace), place=place)
+            if isinstance(names, Local)
+            else self
+        )
+
+    def every(self, path: Word) -> list[Word]:
+        """The ids that a name stands for: one for each instance, if it leads through a part."""
+        if not isinstance(self.names, Local):
+            return [path]
+        found = list(self.names.every(path))
+        if len(found) == 1 and found[0][0] is self.place:
+            return [path]
+        return [Id(place.full(rest), path.location) for place, rest in found]
+
+    def instances(self, path: Word) -> list["Scope"]:
+        """One for each instance of the part that the path ends with."""
+        found = list(self.names.every(path)) if isinstance(self.names, Local) else []
+        if not found or any(rest not in place.parts for place, rest in found):
+            raise self.fault("unknown_part", f"{quoted(path)} is no variable of the type part.", path)
+        return [self.at(each) for place, rest in found for each in place.parts[rest]]
+
+    @contextmanager
+    def naming_one(self, path: Word) -> Iterator[None]:
+        """Where a path stands on its own, outside the rule language."""
+        try:
+            yield
+        except Several as several:
+            raise self.fault("type", str(several), path) from None
+        except NoPrevious:
+            raise self.fault("type", f"The first instance has no {quoted(path)}.", path) from None
 
     def within(self, owner: str) -> "Scope":
         return replace(self, owner=owner)
@@ -59,7 +103,7 @@ class Scope:
             advice = "Rule that out, or write 'if divisor == 0 then 0 else …'."
             message = f"{self.owner}: {quoted(text)} can divide by zero. {advice}"
             diagnostic = Diagnostic("error", "division_by_zero", message, text.location)
-            self.formulas.check("no", all_of([when, Not(quantity.sound)]), diagnostic)
+            self.formulas.check("no", all_of([self.exists, when, Not(quantity.sound)]), diagnostic)
         return quantity
 
     def _refuse(self, text: Word, mistakes: list[Mistake]) -> None:
@@ -74,13 +118,14 @@ class Scope:
             raise self.fault("syntax", "all_different must be a rule of its own.", text)
         return condition
 
-    def when_within(self, text: Word | None, outer: Condition = TRUE) -> Condition:
-        """A `when` that may be left out, together with the condition of what surrounds it."""
-        return outer if text is None else all_of([outer, self.when(text)])
+    def when_within(self, text: Word | None) -> Condition:
+        """A `when` that may be left out, together with its instance being there."""
+        return self.exists if text is None else all_of([self.exists, self.when(text)])
 
     def variable(self, heading: Word) -> Domain:
-        if domain := self.names.heading(heading):
-            return domain
+        with self.naming_one(heading):
+            if domain := self.names.heading(heading):
+                return domain
         raise self.fault("unknown_variable", self.names.lacks(heading), heading)
 
     def variables(self, headings: list[Word]) -> list[Domain]:

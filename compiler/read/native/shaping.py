@@ -6,6 +6,7 @@ from typing import Any, Literal, cast, get_args, get_origin
 import numpy as np
 
 from compiler.catalogue.draft import (
+    BomDraft,
     ComputedDraft,
     DefaultDraft,
     Defaults,
@@ -31,7 +32,7 @@ from compiler.read.native.misnamed import advice_on
 from compiler.read.report import Fault, Report, check_limit
 from compiler.read.tables import Numbering
 
-_ALL_OR_NOTHING = (RuleDraft, TableDraft, PriceDraft, GridDraft, DefaultDraft)
+_ALL_OR_NOTHING = (BomDraft, RuleDraft, TableDraft, PriceDraft, GridDraft, DefaultDraft)
 
 
 def key_of(heading: str) -> str:

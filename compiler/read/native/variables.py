@@ -23,6 +23,7 @@ _FIELDS = {
     "number": {"min", "max", "step", "unit", "unit_price", "prices"},
     "set": {"values", "min", "max"},
     "text": {"max_length", "price", "prices", "sku"},
+    "part": {"of", "min", "max"},
 }
 _TEXT_LENGTH = 200
 _SWATCH = re.compile(r"#([0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})|[a-z]{3,24}|(rgb|hsl)a?\([0-9.,%/ ]+\)", re.I)
@@ -38,7 +39,7 @@ class Declarations:
     sets: dict[str, Group] = field(default_factory=dict)
     _names: set[str] = field(default_factory=set)
 
-    def declare(self, name: Word, draft: VariableDraft, whole: bool) -> None:
+    def declare(self, name: Word, draft: VariableDraft, whole: bool, may_be_absent: bool) -> None:
         """A draft that is not `whole` has lost a faulty field, perhaps its type."""
         kind = draft.type or "choice"
         self._claim(name)
@@ -47,7 +48,7 @@ class Declarations:
             raise Fault("unknown_key", _misplaced(name, kind, strays[0]), draft.location)
         for stray in strays:
             self.report.error("unknown_key", _misplaced(name, kind, stray), draft.location)
-        absent = (Value(NOT_APPLICABLE),) if draft.when is not None else ()
+        absent = (Value(NOT_APPLICABLE),) if draft.when is not None or may_be_absent else ()
         plain = Variable(
             str(name),
             "boolean",
@@ -63,7 +64,7 @@ class Declarations:
             self._declare_set(name, draft, plain)
             return
         if kind == "choice":
-            variable = replace(plain, kind="choice", values=(*self._values(name, draft), *absent))
+            variable = replace(plain, kind="choice", values=(*self._values(name, draft, plain), *absent))
         elif kind == "number":
             variable = self._number(name, draft, plain)
         elif kind == "text":
@@ -79,7 +80,7 @@ class Declarations:
             raise Fault("duplicate", message, name.location)
         self._names.add(name)
 
-    def _values(self, name: Word, draft: VariableDraft) -> list[Value]:
+    def _values(self, name: Word, draft: VariableDraft, plain: Variable) -> list[Value]:
         if not draft.values:
             advice = "" if draft.type else " Or give it a type: boolean or number."
             raise Fault("no_values", f"{quoted(name)} has no values. List some.{advice}", name.location)
@@ -91,8 +92,10 @@ class Declarations:
                 if value.id in values:
                     message = f"{quoted(name)} has the value {quoted(value.id)} twice."
                     raise Fault("duplicate", message, value.id.location)
-                if value.id == NOT_APPLICABLE and draft.when is not None:
-                    message = f"{quoted(name)} gets the value n/a from its 'when'. Do not list it."
+                if value.id == NOT_APPLICABLE and plain.values:
+                    message = (
+                        f"{quoted(name)} gets the value n/a from its 'when' or its part. Do not list it."
+                    )
                     raise Fault("duplicate", message, value.id.location)
                 values[value.id] = self._value(value)
         if not values:
@@ -162,7 +165,7 @@ class Declarations:
         return replace(plain, kind="text", values=(*values, *plain.values), max_length=length)
 
     def _declare_set(self, name: Word, draft: VariableDraft, plain: Variable) -> None:
-        members = self._values(name, draft)
+        members = self._values(name, draft, plain)
         least = 0 if draft.min is None else parse_count(draft.min, draft.min.location)
         most = len(members) if draft.max is None else parse_count(draft.max, draft.max.location)
         most = min(most, len(members))
