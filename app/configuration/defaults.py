@@ -29,8 +29,8 @@ class Defaults:
             at: each for at, each in enumerate(variables) if each.default is not None or each.defaults
         }
         self._conditional = {at for at, each in proposing.items() if _is_conditional(each, implied)}
-        self._waiting = [at for at, each in proposing.items() if each.defaults or at in self._conditional]
-        waiting = set(self._waiting)
+        waiting = {at for at, each in proposing.items() if each.defaults or at in self._conditional}
+        self._waiting = sorted(waiting, key=lambda at: (variables[at].turn, at))
         self._plain = {
             at: each.default
             for at, each in proposing.items()
@@ -46,21 +46,27 @@ class Defaults:
     def proposal(self, engine: Configurator) -> list[int]:
         granted: Wishes = {}
         solution = self._prefer(engine, granted)
+        if not self._waiting:
+            return solution
+        if at_once := self._at_once(engine, solution):
+            return at_once
         for _ in range(_MOST_PASSES):
-            wanted = self._wanted(engine, solution, self._waiting)
-            if wanted == granted:
+            granted, solution = self._in_turn(engine, granted, solution)
+            if self._wanted(engine, solution, self._waiting) == granted:
                 break
-            if granted.keys() <= wanted.keys() and (at_once := self._at_once(engine, wanted, solution)):
-                granted, solution = wanted, at_once
-            else:
-                granted, solution = self._in_turn(engine, granted, solution)
         return solution
 
-    def _at_once(self, engine: Configurator, wanted: Wishes, before: list[int]) -> list[int] | None:
-        """The usual case, in which granting them all changes no other variable."""
-        expected = [wanted.get(at, value) for at, value in enumerate(before[: len(self._variables)])]
-        solution = before if before[: len(expected)] == expected else self._prefer(engine, wanted)
-        return solution if solution[: len(expected)] == expected else None
+    def _at_once(self, engine: Configurator, solution: list[int]) -> list[int] | None:
+        """The usual case, in which granting all that is called for changes nothing else."""
+        wanted = self._wanted(engine, solution, self._waiting)
+        expected = [wanted.get(at, value) for at, value in enumerate(solution[: len(self._variables)])]
+        if solution[: len(expected)] == expected:
+            return solution
+        solution = self._prefer(engine, wanted)
+        settled = (
+            solution[: len(expected)] == expected and self._wanted(engine, solution, self._waiting) == wanted
+        )
+        return solution if settled else None
 
     def _in_turn(
         self, engine: Configurator, granted: Wishes, solution: list[int]

@@ -76,6 +76,7 @@ class Variable:
     abstract: bool = False  # a feature that only structures its tree
     location: Location | None = None
     defaults: tuple[Default, ...] = ()  # the first whose `when` holds comes before `default`
+    turn: int = 0  # its default is looked at after those of the variables with a lower turn
     required: bool = False
     hidden: bool = False
     max_length: int | None = None  # of a text

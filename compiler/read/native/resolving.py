@@ -33,6 +33,7 @@ from compiler.read.native.prices import Charges, is_listed
 from compiler.read.native.rules import implied_rules, placed_rules
 from compiler.read.native.scope import Scope
 from compiler.read.native.shaping import Shaper
+from compiler.read.native.turns import with_turns
 from compiler.read.native.unrolling import Unrolled, unroll
 from compiler.read.native.variables import Declarations
 from compiler.read.report import Fault, Report, check_limit
@@ -106,7 +107,7 @@ def assemble(root: Node, report: Report) -> Catalogue:
         discounts=discounts_of(draft, report),
     )
     check_markets(draft, outline, scope)
-    return Catalogue(
+    catalogue = Catalogue(
         outline,
         tuple(rules),
         tuple(charges.cases),
@@ -115,6 +116,7 @@ def assemble(root: Node, report: Report) -> Catalogue:
         checks=tuple(scope.formulas.checks),
         draft=written,
     )
+    return with_turns(catalogue)
 
 
 def _declare(

@@ -1,4 +1,5 @@
 import itertools
+from random import Random
 
 import pytest
 
@@ -76,3 +77,25 @@ def test_defaults_that_chase_each_other_still_give_a_valid_product():
         "b: {type: boolean, default: [{when: a, value: false}, true]}",
     ]
     assert "true" in proposed(variables, rules="[a or b]").values()
+
+
+@pytest.mark.parametrize("seed", range(260, 290))
+def test_without_rules_the_proposal_is_what_the_conditions_give_one_after_the_other(seed):
+    chance, variables, expected = Random(seed), [], {}
+
+    def condition():
+        tests = [(chance.choice(list(expected)), chance.choice("abc")) for _ in range(chance.randint(1, 2))]
+        return " or ".join(map(" == ".join, tests)), any(expected[name] == value for name, value in tests)
+
+    for name in "uvwxyz":
+        value = chance.choice("abc")
+        default, when, applies = value, "", True
+        if expected and chance.random() < 0.5:
+            (test, holds), other = condition(), chance.choice("abc")
+            default, value = f"[{{when: {test}, value: {other}}}, {value}]", other if holds else value
+        if expected and chance.random() < 0.7:
+            test, applies = condition()
+            when = f", when: {test}"
+        variables.append(f"{name}: {{values: [a, b, c], default: {default}{when}}}")
+        expected[name] = value if applies else "n/a"
+    assert proposed(chance.sample(variables, len(variables))) == expected
