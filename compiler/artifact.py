@@ -21,8 +21,9 @@ from engine.stored.circuit import Circuit
 from engine.stored.cnf import Cnf
 from engine.stored.model import Model
 from engine.stored.plan import Plan
+from engine.stored.tally import Tally
 
-FORMAT = 2  # format 1 lacks the circuit
+FORMAT = 2  # format 1 lacks the circuit and the tally
 MAGIC = b"\x89VIABLE\n"
 SUFFIX = ".viable"
 
@@ -60,7 +61,7 @@ _HEADER = TypeAdapter(_Header)
 
 
 def dump(artifact: Artifact) -> bytes:
-    parts = artifact.model.plan, artifact.formula
+    parts = artifact.model.plan, artifact.formula, artifact.model.tally
     arrays = {each.name: getattr(part, each.name) for part in parts for each in fields(part)}
     lengths = {name: len(array) for name, array in arrays.items()}
     header = _Header(
@@ -114,7 +115,10 @@ def _parse(body: bytes) -> Artifact:
     plan.validate()
     cnf.validate(len(sizes), len(header.rules))
     header.circuit.validate(sizes)
-    model = Model(plan, cnf, len(outline.variables), outline.base_price, header.circuit)
+    tally = Tally(**{each.name: arrays[each.name] for each in fields(Tally) if each.name in arrays})
+    tally.validate(np.array(sizes, np.int32))
+    steps = [variable.step_count for variable in outline.variables]
+    model = Model(plan, cnf, steps, outline.base_price, header.circuit, tally)
     if np.diff(model.first_value).tolist() != sizes:
         raise Malformed("its diagrams do not fit its variables")
     return Artifact(outline, header.rules, model, header.diagnostics, header.stats)

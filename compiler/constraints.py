@@ -63,12 +63,22 @@ Buildable = Clause | Piece
 
 
 @dataclass(frozen=True)
+class Tallied:
+    """All that counting the wide rules must take in."""
+
+    circuit: Circuit  # of every rule on these variables
+    order: list[int]  # the variables
+    covered: list[int]  # those, and their charges
+
+
+@dataclass(frozen=True)
 class Problem:
     """Over the author's variables, which fix all others: one for each charge, and then helpers."""
 
     sizes: list[int]
     constraints: list[Constraint]
     circuit: Circuit = field(default_factory=Circuit)
+    tallied: Tallied | None = None
 
 
 def disjunction(literals: Iterable[Literal], sizes: Sequence[int]) -> tuple[Literal, ...] | None:

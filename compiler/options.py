@@ -17,6 +17,7 @@ class Options:
     audit: bool = False  # check the engine against the full scan on the result
     bdd: Literal["auto", "cudd", "autoref"] = "auto"
     bdd_variables: int = 16  # parts with at most so many go to dd first; 0 leaves all to the AND/OR search
+    wide_rules: bool | None = None  # all comparisons go to the circuit, or only those that must
 
     @property
     def edges(self) -> int:

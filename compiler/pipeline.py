@@ -118,19 +118,18 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
         if any(diagram.root == FALSE for diagram in diagrams):
             raise CatalogueError(review.contradiction())
     with stages.run("assemble", 0.75):
-        model = assemble(
-            catalogue.outline, simplified, diagrams, writer.cnf, problem.circuit, options.wildcard_edges
-        )
-    if not model.exact:
+        model = assemble(catalogue.outline, simplified, diagrams, writer.cnf, problem, options.wildcard_edges)
+    if not model.exact or model.circuit.rules:
         with stages.run("prove", 0.8):
             if (proved := with_witnesses(model, stages.last_chance())) is None:
                 raise CatalogueError(review.contradiction())
             model = proved
     with stages.run("review", 0.85):
         start = Configurator(model)
-        if failures := list(review.failed_tests(start)):
-            raise CatalogueError([*failures, *review.warnings(start)])
-        warnings = (*catalogue.warnings, *review.warnings(start))
+        found = [*review.failed_tests(start), *review.failed_checks(start), *review.warnings(start)]
+        if any(each.severity == "error" for each in found):
+            raise CatalogueError(found)
+        warnings = (*catalogue.warnings, *found)
     if options.audit:
         with stages.run("audit", 0.95):
             if not passes_audit(model):

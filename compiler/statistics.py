@@ -24,6 +24,7 @@ def statistics_of(catalogue: Catalogue, problem: Problem, model: Model) -> dict[
     graph, count = model.graph, _count(catalogue, model)
     return {
         "strategy": "one diagram" if model.exact else "several diagrams",
+        "wide_rules": len({rule for rule, _ in model.circuit.rules} - {ALWAYS}),
         "variables": len(catalogue.outline.variables),
         "diagram_variables": len(model.plan.size),
         "rules": len(catalogue.rules),

@@ -39,7 +39,7 @@ def passes_audit(model: Model) -> bool:
             choice = [Restriction(variable, ((value, value),))]
             if not configurator.push(choice):
                 return False
-            if model.exact:
+            if model.exact and not model.circuit.rules:
                 scan_step(scanned, scan, removals_of(model, choice), cutoff)
                 if not np.array_equal(scanned.domains.words, configurator.engine.domains.words):
                     return False

@@ -2,28 +2,33 @@
 
 import random
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.arithmetic.conditions import count_where, deciding
+from engine.arithmetic.solver import EFFORT, Solver
+from engine.arithmetic.totals import SearchedTotals
 from engine.errors import Inexact, Misuse
 from engine.initial_state import start_of
 from engine.jit.decorators import compiled
 from engine.jit.struct import Floats, Longs
 from engine.proving.prover import Prover
 from engine.questions import sampling
-from engine.questions.budget import highest_within, remove_dearer
+from engine.questions.budget import remove_dearer
 from engine.questions.cheapest import cheapest
-from engine.questions.domain_masks import grant, least_by_view
+from engine.questions.domain_masks import grant
 from engine.questions.entailment import is_entailed
+from engine.questions.listed_totals import Extreme, ListedTotals
 from engine.questions.live_diagram import live_diagram
 from engine.questions.one_solution import draw
 from engine.questions.ordered_solutions import OrderedSolutions
-from engine.questions.prices import cheapest_with, cost_range
 from engine.questions.shortest_paths import lowest_costs
+from engine.questions.tally_count import tally_count
 from engine.restriction import Restriction
 from engine.runs import Runs
 from engine.stepping.allocation import copy_engine, owned_bytes
@@ -34,6 +39,8 @@ from engine.stored.circuit import Values
 from engine.stored.model import Model
 
 __all__ = ["Configurator", "Restriction"]
+
+_THOROUGH = 30 * EFFORT  # for an optimum that no bound can stand in for
 
 
 class Sample(NamedTuple):
@@ -53,10 +60,12 @@ class Configurator:
         self._valid = valid.copy_for(self.engine)
         rows = len(model.plan.witnesses) // len(model.plan.size)
         self.prover = None if model.exact else Prover(model, self.engine, rows + rows // 2 + 32)
+        self._wide_rules, self._searched_total = bool(model.circuit.rules), model.circuit.searched_total
         self._open_within = compiled(open_phase_within)
         self._budget: int | None = None  # the tightest so far, less the base price
         self._phases: list[tuple[int, int | None]] = []  # the checkpoint and the budget before each
-        self._prices: tuple[int, int, bool] | None = None
+        self._prices: tuple[Extreme, Extreme] | None = None
+        self._dearest: Extreme | None = None  # whatever the budget
 
     @property
     def depth(self) -> int:
@@ -71,14 +80,14 @@ class Configurator:
         if (mark := self._open(restrictions)) == NONE:
             return False
         self._phases.append((mark, self._budget))
-        self._prices = None
+        self._prices = self._dearest = None
         if budget is not None:
             self._budget = self._tightest(budget)
-        if self.prover is None and self._budget is None:
+        if self.prover is None and self._budget is None and not self._wide_rules:
             return True
         settled = False
         try:
-            settled = self._settle(self._budget)
+            settled = self._settle()
         finally:
             if not settled:
                 self.backtrack()
@@ -89,16 +98,14 @@ class Configurator:
             raise Misuse("there is no phase to backtrack")
         mark, self._budget = self._phases.pop()
         close_phase(self.engine, mark)
-        self._prices = None
+        self._prices = self._dearest = None
 
     def admits(self, restrictions: Sequence[Restriction], budget: int | None = None) -> bool:
         """Whether `push` would succeed. It finds one solution, where `push` proves every value."""
         if (mark := self._open(restrictions)) == NONE:
             return False
         try:
-            budget = self._tightest(budget)
-            solvable = self.prover is None or self.prover.solve(self._deadline()) is not None
-            return solvable and (budget is None or self._affordable(budget))
+            return self._solvable(self._tightest(budget))()
         finally:
             close_phase(self.engine, mark)
 
@@ -114,8 +121,8 @@ class Configurator:
         return self._valid.changes()
 
     def count(self) -> int | None:
-        """None over several diagrams, and under a budget that rules out combinations of offered values."""
-        return self._valid.counter.product() if self.model.exact and self._binding() is None else None
+        """None where it is out of reach, and under a budget that rules out combinations of offered values."""
+        return self._count() if self._binding() is None else None
 
     def complete(self) -> bool:
         return self._valid.open_variables() == 0
@@ -123,52 +130,69 @@ class Configurator:
     def entailed(self) -> bool:
         """Whether every combination of offered values is proved to be a solution."""
         undecided = self._valid.open_variables()
-        if self.prover:
-            return not undecided or is_entailed(self.model, self.engine, self._valid)
+        if self.prover or (self._wide_rules and not len(self.model.tally.node_level)):
+            return not undecided or (
+                self._binding() is None
+                and (not self._wide_rules or self._solver.entails())
+                and is_entailed(self.model, self.engine, self._valid)
+            )
         count = self.count()
         return count is not None and undecided < count.bit_length() and count == self._valid.combinations()
 
     def price_range(self) -> tuple[int, int]:
-        low, high, _ = self._price_range()
-        return low + self.model.base_price, high + self.model.base_price
+        low, high = self._price_range()
+        return low.value + self.model.base_price, high.value + self.model.base_price
 
     @property
     def exact_prices(self) -> bool:
         """False where `price_range` and `cheapest_with` are only bounds."""
-        return self._price_range()[2]
+        low, high = self._price_range()
+        return (low.exact and high.exact) or low.value == high.value
 
     def cheapest_with(self) -> Longs:
         """At `model.first_value[variable] + value`, the lowest total with that value if it is offered."""
-        totals = least_by_view(self.engine, cheapest_with(self.engine))
-        return np.minimum(totals, 2.0**62).astype(np.int64) + self.model.base_price
+        return self._totals.cheapest_with() + self.model.base_price
 
     def cheapest(self) -> list[int]:
+        if isinstance(self._totals, SearchedTotals):
+            if not self._totals.lowest(_THOROUGH).exact:
+                raise Inexact("no solution was proved cheapest in time")
+            return self._around_witness()
         if self.prover:
             return seen_by_views(self.model, cheapest(self.engine, self.prover, self._deadline()))
         return self._least(self.model.variables.cost)
 
     def closest(self, wishes: Sequence[tuple[Restriction, int]]) -> list[int]:
         """The solution whose unmet wishes weigh least, whatever the budget. On one diagram only."""
-        if self.prover or sum(weight for _, weight in wishes) >= 2**52:
+        if self.prover or self._wide_rules or sum(weight for _, weight in wishes) >= 2**52:
             raise Misuse("the closest solution needs one diagram, and weights that add up exactly")
         return self._least(penalties_of(self.model, wishes))
 
     def sample(self, chance: random.Random) -> Sample:
-        """Where several diagrams reject every uniform draw, it makes random choices in random order."""
-        if self._binding() is None:
+        """Where every uniform draw is rejected, it makes random choices in random order."""
+        if self._asks_circuit(budget := self._binding()):
+            count = self._count if self.count() is not None else None
+            solution = sampling.draw_searched(self.model, self.engine, chance, count, self._solvable(budget))
+        elif budget is None:
             solution = sampling.draw_any(self.engine, chance)
         else:
-            solution = sampling.draw_within(self.engine, self._price_range()[1], chance, self._deadline())
+            solution = sampling.draw_within(
+                self.engine, self._price_range()[1].value, chance, self._deadline()
+            )
         if solution is not None:
             return Sample(seen_by_views(self.model, solution), uniform=True)
         wishes = sampling.random_wishes(self.model, self._valid, chance)
         return Sample(self.prefer(wishes), uniform=False)
 
     def prefer(self, wishes: Sequence[tuple[int, int]]) -> list[int]:
-        """The solution that grants each wish (variable, value) if the earlier ones allow, then the lowest."""
-        if self.prover is None and self._binding() is None:
+        """The solution that grants each wish (variable, value) if the earlier ones allow, then the lowest.
+
+        A number that cannot have its wish gets the nearest step that it can.
+        """
+        if self.prover is None and not self._wide_rules and self._binding() is None:
             solution: list[int] = grant(self.engine, np.array(wishes, np.int32).ravel()).tolist()
-            return solution
+            if not any(solution[view] != value < self.model.steps[view] for view, value in wishes):
+                return solution
         with self._ordered() as ordered:
             return ordered.prefer(wishes)
 
@@ -181,8 +205,66 @@ class Configurator:
         """The catalogue's formulas for any solution."""
         return Values(self.model.circuit, solution, lambda: cost_of(self.model, solution))
 
+    def computed(self, position: int) -> tuple[int, int, bool] | None:
+        """The lowest and highest of a computed value that is not hidden, and whether they are exact.
+
+        They are in units of its last decimal. None if it applies in no solution.
+        """
+        if (gates := self.model.circuit.computed[position]) is None:
+            raise Misuse("a hidden value has no bounds")
+        demands = (*self._solver.within(self._binding()), (gates[1], 1, 1))
+        self._solver.forget_hints()
+        low, high = (self._solver.extreme(gates[0], sign, demands) for sign in (1, -1))
+        return (low.value, high.value, low.exact and high.exact) if low and high else None
+
+    def example(self, formula: int) -> list[int] | None:
+        """A solution in which a condition holds."""
+        demands = (*self._solver.within(self._binding()), (self.model.circuit.formulas[formula][0], 1, 1))
+        self._solver.forget_hints()
+        return self._around_witness() if self._solver.solvable(demands, self._deadline()) else None
+
+    def deciding(self, formula: int, solution: Sequence[int]) -> list[int]:
+        """Variables whose values in the solution suffice for a condition that it meets; none is spare."""
+        return deciding(self._solver, self.model.circuit.formulas[formula][0], solution, self._deadline())
+
+    def count_where(self, formula: int) -> int | None:
+        """The solutions in which a condition holds. None where that is out of reach."""
+        gate = self.model.circuit.formulas[formula][0]
+        return (
+            None if self.count() is None else count_where(self._solver, gate, self._count, self._deadline())
+        )
+
     def picture(self, limit: int = 300) -> dict[str, Any]:
         return live_diagram(self.model, self.engine, limit)
+
+    @cached_property
+    def _solver(self) -> Solver:
+        return Solver(self.model, self.engine)
+
+    @cached_property
+    def _totals(self) -> ListedTotals | SearchedTotals:
+        return (
+            SearchedTotals(self._solver, self._valid) if self._searched_total else ListedTotals(self.engine)
+        )
+
+    def _asks_circuit(self, budget: int | None) -> bool:
+        """Whether the circuit has a say in what is a solution."""
+        return self._wide_rules or (self._searched_total and budget is not None)
+
+    def _count(self) -> int | None:
+        if self.model.exact and self._wide_rules:
+            tally = self.model.tally  # does not see what a budget has removed from a charge
+            blind = self._budget is not None and len(tally.covered) > len(tally.level_view)
+            return None if blind else tally_count(self.model, self.engine, self._valid)
+        return self._valid.counter.product() if self.model.exact else None
+
+    def _around_witness(self) -> list[int]:
+        """The solver's last solution, with values for all that it left open."""
+        with self._solver.at_witness():
+            if self.prover and (found := self.prover.solve(self._deadline())) is not None:
+                return seen_by_views(self.model, found)
+            solution: list[int] = grant(self.engine, np.zeros(0, np.int32)).tolist()
+            return solution
 
     def _open(self, restrictions: Sequence[Restriction]) -> int:
         match restrictions:
@@ -198,11 +280,16 @@ class Configurator:
         draw(self.engine, lowest_costs(self.engine, cost, False)[1], NONE, solution)
         return seen_by_views(self.model, solution)
 
-    def _settle(self, budget: int | None) -> bool:
+    def _settle(self) -> bool:
         """Removes the values that propagation has left, but that no solution within the budget has."""
-        if self.prover:
-            return self.prover.prove(self._deadline()) and (budget is None or self._affordable(budget))
-        return budget is None or (self._affordable(budget) and remove_dearer(self.engine, budget))
+        deadline = self._deadline()
+        if self.prover and not self.prover.prove(deadline):
+            return False
+        if (budget := self._binding()) is not None:
+            self._dearest = None  # the domains are about to shrink
+        if self._asks_circuit(budget):
+            return self._solver.prove(self._solver.within(budget), deadline)
+        return budget is None or (not self._refuses(budget) and remove_dearer(self.engine, budget))
 
     def _tightest(self, budget: int | None) -> int | None:
         if budget is None:
@@ -210,30 +297,48 @@ class Configurator:
         budget = max(-(2**60), min(budget - self.model.base_price, 2**60))
         return budget if self._budget is None else min(budget, self._budget)
 
-    def _affordable(self, budget: int) -> bool:
-        low, high = cost_range(self.engine)
-        if self.prover and low <= budget < high:
+    def _refuses(self, budget: int | None) -> bool:
+        """Whether the listed prices of all solutions are beyond the budget."""
+        if budget is None or self._searched_total:
+            return False
+        affordable = self._totals.lowest().value <= budget
+        if self.prover and affordable and budget < self._totals.highest().value:
             raise Inexact("this catalogue is in several diagrams, where a budget cannot filter exactly")
-        return low <= budget
+        return not affordable
 
     def _binding(self) -> int | None:
-        """The budget, if some solution of the domains is beyond it."""
-        budget = self._budget
-        return budget if budget is not None and cost_range(self.engine)[1] > budget else None
+        """The budget, unless all solutions of the domains are known to be within it."""
+        return self._budget if self._budget is not None and self._highest().value > self._budget else None
 
-    def _price_range(self) -> tuple[int, int, bool]:
+    def _highest(self) -> Extreme:
+        self._dearest = self._dearest or self._totals.highest()
+        return self._dearest
+
+    def _price_range(self) -> tuple[Extreme, Extreme]:
         if self._prices is None:
-            low, high = map(int, cost_range(self.engine))
-            budget, exact = self._budget, self.model.exact or low == high
-            if budget is not None and budget < high:
-                within = highest_within(self.engine, budget)
-                high, exact = (budget, False) if within is None else (within, True)
-            self._prices = low, high, exact
+            highest = self._highest() if self._binding() is None else self._totals.highest(self._budget)
+            self._prices = self._totals.lowest(), highest
         return self._prices
+
+    def _solvable(self, budget: int | None) -> Callable[[], bool]:
+        """A test for a solution within the budget, of whatever domains the engine has when it is called."""
+        deadline, witness = self._deadline(), None
+
+        def solvable() -> bool:
+            nonlocal witness
+            if self.prover:
+                if (found := self.prover.solve(deadline, witness)) is None:
+                    return False
+                witness = found
+            if self._asks_circuit(budget):
+                return self._solver.solvable(self._solver.within(budget), deadline)
+            return not self._refuses(budget)
+
+        return solvable
 
     @contextmanager
     def _ordered(self) -> Iterator[OrderedSolutions]:
-        ordered = OrderedSolutions(self.model, self.engine, self.prover, self._binding(), self._deadline())
+        ordered = OrderedSolutions(self.model, self.engine, self._solvable(self._binding()), self._deadline())
         try:
             yield ordered
         finally:

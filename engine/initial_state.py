@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.errors import Malformed
+from engine.arithmetic.solver import Solver
 from engine.proving.prover import Prover
 from engine.questions.valid_domains import ValidDomains
 from engine.runs import complement
-from engine.stepping.allocation import new_engine
+from engine.stepping.allocation import fresh_engine, new_engine
 from engine.stepping.phases import bring_to_life, open_phase
 from engine.stepping.state import Engine
 from engine.stepping.views import engine_domain
@@ -20,10 +20,7 @@ _WITNESS_CELLS = 4_000_000  # bounds the witnesses of a model, in values
 
 def start_of(model: Model, reducing: bool) -> tuple[Engine, ValidDomains]:
     if reducing not in model.starts:
-        engine = new_engine(model, reducing)
-        bring_to_life(engine)
-        if open_phase(engine, model.plan.dead) == NONE:
-            raise Malformed("it has no solution")
+        engine = fresh_engine(model, reducing)
         valid = ValidDomains(model, engine)
         valid.changes()
         if model.exact:
@@ -36,15 +33,21 @@ def start_of(model: Model, reducing: bool) -> tuple[Engine, ValidDomains]:
 def with_witnesses(model: Model, deadline: float) -> Model | None:
     """Proves or refutes each value once, for all sessions. None if there is no solution."""
     engine = new_engine(model, reducing=False)
-    prover = Prover(model, engine, min(len(model.plan.cost), _WITNESS_CELLS // len(model.plan.size)) + 1)
     bring_to_life(engine)
-    if open_phase(engine, model.plan.dead) == NONE or not prover.prove(deadline):
+    if open_phase(engine, model.plan.dead) == NONE:
+        return None
+    rows = model.plan.witnesses
+    if not model.exact:
+        prover = Prover(model, engine, min(len(model.plan.cost), _WITNESS_CELLS // len(model.plan.size)) + 1)
+        if not prover.prove(deadline):
+            return None
+        rows = prover.witnesses.rows[: prover.witnesses.count * prover.witnesses.width].copy()
+    if model.circuit.rules and not Solver(model, engine).prove((), deadline):
         return None
     dead = [
         (variable, *run)
         for variable, size in enumerate(model.plan.size.tolist())
         for run in complement(engine_domain(engine, variable), size)
     ]
-    rows = prover.witnesses.rows[: prover.witnesses.count * prover.witnesses.width].copy()
     plan = replace(model.plan, dead=np.array(dead, np.int32).ravel(), witnesses=rows)
     return model.with_plan(plan)

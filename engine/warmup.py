@@ -6,9 +6,17 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from engine.arithmetic import asking, unrolling
 from engine.jit.decorators import compiled
 from engine.proving import search, witnesses
-from engine.questions import domain_masks, matching_bound, node_counts, one_solution, shortest_paths
+from engine.questions import (
+    domain_masks,
+    matching_bound,
+    node_counts,
+    one_solution,
+    shortest_paths,
+    tally_count,
+)
 from engine.stepping import phases
 from engine.stored import scopes
 
@@ -35,6 +43,10 @@ _SEARCHING = (
     witnesses.next_unproved,
     one_solution.draw,
     scopes.bound_scopes,
+    asking.ask,
+    asking.always_met,
+    unrolling.unroll,
+    tally_count.count_paths,
 )
 
 

@@ -73,7 +73,8 @@ class ChoiceSubsets:
         return any(not intersection(domain(variable), values) for variable, values in demand.restrictions)
 
     def can_weigh(self, demands: Iterable[Demand]) -> bool:
-        return self._incremental and all(each.budget is None for each in (self._asked[-1], *demands))
+        on_paths = self._incremental and not self._product.model.circuit.rules
+        return on_paths and all(each.budget is None for each in (self._asked[-1], *demands))
 
     def least_unmet(self, demands: Sequence[Demand], weights: Sequence[int]) -> list[int]:
         """The positions of the lightest demands to do without. Each must be on a single variable."""

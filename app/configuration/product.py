@@ -49,7 +49,8 @@ class Product:
         self.defaults = Defaults(self.outline, self.artifact.rules)
         self.required = _required(self.outline)
         names = sum(1 + len(variable.values) for variable in self.outline.variables)
-        self.small: bool = self.model.exact and len(self.model.graph.source) + 10 * names < _SMALL
+        searches = not self.model.exact or self.model.circuit.searches
+        self.small: bool = not searches and len(self.model.graph.source) + 10 * names < _SMALL
         self.nbytes: int = self.model.nbytes + len(artifact) + _BYTES_FOR_A_NAME * names
 
     def engine(self) -> Configurator:
@@ -60,7 +61,8 @@ class Product:
         """Built on first use: most of the time, most versions are never asked why."""
         with self._blame_lock:
             if self._blame is None:
-                self._blame = Blame(self.artifact.formula, self.outline.prices, self.outline.base_price)
+                outline, model = self.outline, self.model
+                self._blame = Blame(model.cnf, outline.prices, outline.base_price, model.circuit)
             return self._blame
 
     def describe(self) -> dict[str, Any]:

@@ -6,15 +6,17 @@ import numpy as np
 
 from compiler.assemble.flat_arrays import Layout
 from compiler.catalogue.outline import Outline
+from compiler.constraints import Problem
 from compiler.diagnostics import CatalogueError, Diagnostic
 from compiler.forest import Diagram
 from compiler.simplify.rewriting import Simplified
 from compiler.simplify.substitution import View
+from engine.arithmetic.unrolling import tally_of
 from engine.jit.struct import Longs
-from engine.stored.circuit import Circuit
 from engine.stored.cnf import Cnf
 from engine.stored.model import Model, starts_of
 from engine.stored.plan import Plan
+from engine.stored.tally import Tally
 
 _MOST_MONEY = 2**52  # minor units; the engine adds them in floating point, which is exact up to there
 
@@ -24,16 +26,19 @@ def assemble(
     simplified: Simplified,
     diagrams: Sequence[Diagram],
     cnf: Cnf,
-    circuit: Circuit,
+    problem: Problem,
     wildcard_edges: bool,
 ) -> Model:
     layout, sizes = Layout(wildcard_edges), simplified.sizes
     for diagram in diagrams:
         layout.add(diagram)
     views = simplified.views[: len(outline.variables) + len(outline.charges)]
-    layout.add_free(
-        sorted({view.variable for view in simplified.views}.difference(layout.layer_variable)), sizes
-    )
+    tallied = problem.tallied
+    tally = tally_of(outline.sizes(), tallied.circuit, tallied.order, tallied.covered) if tallied else Tally()
+    free = {view.variable for view in simplified.views}.difference(layout.layer_variable)
+    covered = {views[view].variable for view in tally.covered if sizes[views[view].variable] > 1}
+    layout.add_free(sorted(free - covered), sizes)
+    layout.add_free(sorted(free & covered), sizes)  # apart, as the tally counts in place of whole diagrams
     number = {variable: place for place, variable in enumerate(dict.fromkeys(layout.layer_variable))}
     layout.layer_variable = [number[variable] for variable in layout.layer_variable]
     views = [view._replace(variable=number[view.variable]) for view in views]
@@ -53,13 +58,9 @@ def assemble(
         "witnesses": [],
     }
     arrays = {name: np.array(field, np.int32) for name, field in lists.items()}
-    return Model(
-        Plan(cost=costs(outline, views, size), **arrays),
-        cnf,
-        len(outline.variables),
-        outline.base_price,
-        circuit,
-    )
+    plan = Plan(cost=costs(outline, views, size), **arrays)
+    steps = [variable.step_count for variable in outline.variables]
+    return Model(plan, cnf, steps, outline.base_price, problem.circuit, tally)
 
 
 def costs(outline: Outline, views: Sequence[View], sizes: Sequence[int]) -> Longs:

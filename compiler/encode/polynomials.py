@@ -42,6 +42,14 @@ def difference(left: c.Term, right: c.Term, literal: Callable[[c.Condition], c.I
                 indicator: Polynomial = {((test.variable, test.values),): Fraction(1)} if test.values else {}
                 gain = _sum([expand(then), _product(base, expand(_MINUS_ONE))])
                 return _sum([base, _product(indicator, gain)])
+            case c.Quotient(dividend, c.Number(divisor)):
+                return _product(expand(dividend), {(): divisor and 1 / divisor})
+            case c.Least((first, *others)) | c.Greatest((first, *others)):
+                if not others:
+                    return expand(first)
+                rest = type(term)(tuple(others))
+                wins = c.Compare(first, "<=" if isinstance(term, c.Least) else ">=", rest)
+                return expand(c.IfElse(wins, first, rest))
         raise TooLarge  # it is no polynomial
 
     return expand(c.Sum((left, c.Product((_MINUS_ONE, right)))))

@@ -1,23 +1,23 @@
 """Encodes each rule as the simplest constraints that say the same."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import replace
 
 from compiler.catalogue import Catalogue
 from compiler.catalogue import conditions as c
 from compiler.constraints import AtMostOne, Clause, Constraint, Distinct, Piece, Problem
 from compiler.diagnostics import CatalogueError, Diagnostic, Location
+from compiler.encode.circuit import CircuitWriter
 from compiler.encode.clauses import clauses_of
 from compiler.encode.distinct import exceeds, keys_of, pairwise_apart
-from compiler.encode.gates import GateMaker
 from compiler.encode.pieces import PieceBuilder, operands_of
 from compiler.encode.polynomials import Polynomial, difference
 from compiler.encode.spines import Spines
+from compiler.encode.wide_rules import WideRules
 from compiler.forest import FALSE, TRUE, Diagram
 from compiler.options import Limit, Options, TooLarge
 from engine.runs import complement
-from engine.stored.circuit import Circuit
 from engine.stored.cnf import ALWAYS
 
 _PATIENCE = 50_000  # steps on one condition's diagram, before its parts get helper variables
@@ -38,9 +38,8 @@ def encode(catalogue: Catalogue, options: Options, deadline: float) -> Problem:
         with _or_too_large(f"Price {charge.id}", charge.location):
             encoding.define_charge(len(outline.variables) + position, cases)
     encoding.spines.release(encoding.constraints, require)
-    maker = GateMaker(outline)
-    formulas = tuple(map(maker.fraction, catalogue.formulas))
-    return Problem(encoding.sizes, encoding.constraints, Circuit(tuple(maker.wiring.gates), formulas))
+    circuit, tallied = encoding.circuit.circuit(), encoding.circuit.tallied(encoding.wide)
+    return Problem(encoding.sizes, encoding.constraints, circuit, tallied)
 
 
 @contextmanager
@@ -49,8 +48,7 @@ def _or_too_large(subject: str, location: Location | None) -> Iterator[None]:
         yield
     except (TooLarge, RecursionError):
         message = (
-            f"{subject} does not fit the compile budget on its own. "
-            "Give its numbers coarser steps or narrower ranges, or split it into rules on fewer variables."
+            f"{subject} does not fit the compile budget on its own. Split it into rules on fewer variables."
         )
         raise CatalogueError([Diagnostic("error", "rule_too_large", message, location)]) from None
 
@@ -63,6 +61,7 @@ class _Encoding:
         self._variables, self._options = outline.variables, options
         self._limit = Limit(options.edges, options.edges, deadline)
         self._expanded: dict[int, tuple[c.Compare, Polynomial]] = {}  # by identity, which an entry keeps
+        self.wide, self.circuit = WideRules(catalogue, options), CircuitWriter(catalogue)
         self.spines = Spines(outline, self.sizes, self._expand, self._limit)
 
     def require(self, condition: c.Condition, rule: int) -> None:
@@ -81,13 +80,26 @@ class _Encoding:
                     AtMostOne(rule, tuple((each.variable, each.values) for each in literals))
                 )
                 self.require(c.Or(operands) if condition.least else c.TRUE, rule)
-            case _ if not self.spines.holds_back(condition, rule):
-                try:
-                    self._add(condition, rule, _PATIENCE)
-                except (TooLarge, RecursionError):
-                    self._add(self._with_helpers(condition), rule, None)
+            case _ if not self._add_clauses(condition, rule):
+                self._require_whole(condition, rule)
+
+    def _require_whole(self, condition: c.Condition, rule: int) -> None:
+        """The circuit is quicker than a large diagram, but a spine can keep a count where it cannot."""
+        wide = self.wide.take(condition)
+        if not (wide and self.wide.keep_the_count(condition)) and self.spines.holds_back(condition, rule):
+            return
+        if wide:
+            self.circuit.require(condition, rule)
+            return
+        try:
+            self._add(condition, rule, _PATIENCE)
+        except (TooLarge, RecursionError):
+            self._add(self._with_helpers(condition), rule, None)
 
     def define_charge(self, variable: int, cases: Sequence[c.Condition]) -> None:
+        if self.wide.take(*cases):
+            self.circuit.define_charge(variable, cases)
+            return
         try:
             diagram = self._builder().first_case(cases, variable, _PATIENCE + 100 * len(cases))
         except TooLarge:
@@ -95,10 +107,15 @@ class _Encoding:
         self._add_piece(diagram, ALWAYS)
 
     def _add(self, condition: c.Condition, rule: int, patience: int | None) -> None:
-        with suppress(TooLarge):
+        if not self._add_clauses(condition, rule):
+            self._add_piece(self._builder().condition(condition, patience), rule)
+
+    def _add_clauses(self, condition: c.Condition, rule: int) -> bool:
+        try:
             self.constraints += [Clause(rule, literals) for literals in clauses_of(condition, self.sizes)]
-            return
-        self._add_piece(self._builder().condition(condition, patience), rule)
+        except (TooLarge, RecursionError):
+            return False
+        return True
 
     def _add_piece(self, diagram: Diagram, rule: int) -> None:
         if diagram.root != TRUE:

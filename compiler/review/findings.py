@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 
@@ -47,6 +48,20 @@ class Review:
                 found = f"are refused{self._because(choices)}" if test.valid else "are valid"
                 message = f"Test “{test.name}” failed: its choices {found}."
                 yield Diagnostic("error", "test_failed", message, test.location)
+
+    def failed_checks(self, start: Configurator) -> Iterator[Diagnostic]:
+        variables = self._catalogue.outline.variables
+        for check in self._catalogue.checks:
+            example = start.example(check.condition)
+            if example is None and check.products == "some":
+                yield check.diagnostic
+            elif example is not None and check.products == "no":
+                deciding = (at for at in start.deciding(check.condition, example) if at < len(variables))
+                choices = ", ".join(
+                    f"{variables[at].id} = {variables[at].value_id(example[at])}" for at in deciding
+                )
+                where = f"That is so with {choices}." if choices else "That is so in every product."
+                yield replace(check.diagnostic, message=f"{check.diagnostic.message} {where}")
 
     def warnings(self, start: Configurator) -> Iterator[Diagnostic]:
         for kind, found in (
@@ -95,7 +110,8 @@ class Review:
 
     def _redundant_rules(self) -> Iterator[Diagnostic]:
         rules = self._catalogue.rules
-        written = [position for position, rule in enumerate(rules) if not rule.citation.implicit]
+        wide = {rule for rule, _ in self._problem.circuit.rules}  # which the clauses do not hold whole
+        written = [at for at, rule in enumerate(rules) if not rule.citation.implicit and at not in wide]
         if len(rules) == 1 and isinstance(rules[0].condition, Table):
             return  # a lone table is the catalogue, even where it allows everything
         if len(written) > (most := _REDUNDANCY_EFFORT // len(self._writer.cnf.owner)):
@@ -110,7 +126,7 @@ class Review:
     @cached_property
     def _blame(self) -> Blame:
         outline = self._catalogue.outline
-        return Blame(self._writer.cnf, outline.prices, outline.base_price)
+        return Blame(self._writer.cnf, outline.prices, outline.base_price, self._problem.circuit)
 
     def _blamed(
         self, choices: Sequence[Restriction], seconds: float | None = None

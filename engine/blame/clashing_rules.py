@@ -10,11 +10,15 @@ import numpy as np
 
 from engine.blame.over_budget import Offers, Spending
 from engine.blame.switchable_solver import Refuter, Switchable
+from engine.blame.with_circuit import CircuitRefuter
 from engine.errors import Unproved
 from engine.jit.struct import Longs
 from engine.restriction import Restriction, kept_by
 from engine.runs import intersection
+from engine.stored.circuit import Circuit
 from engine.stored.cnf import ALWAYS, Cnf
+from engine.stored.model import Model
+from engine.stored.unconstrained import unconstrained
 
 _SMALL = 30  # a clash is, if the whole CNF is this many times its size
 
@@ -29,16 +33,23 @@ class Verdict(NamedTuple):
 class Blame:
     """Thread-safe."""
 
-    def __init__(self, cnf: Cnf, prices: Callable[[], list[list[int]]], base_price: int) -> None:
+    def __init__(
+        self, cnf: Cnf, prices: Callable[[], list[list[int]]], base_price: int, circuit: Circuit
+    ) -> None:
         """`prices` gives those of each variable and charge by value. Only a budget asks for them."""
         self._cnf, self._prices_by_value, self._base_price = cnf, prices, base_price
         self._whole = Switchable(cnf.clauses(), cnf.top)
         self._rules = [rule for rule in np.unique(cnf.owner).tolist() if rule != ALWAYS]
-        self._lock = threading.Lock()
+        self._circuit, self._lock = circuit, threading.Lock()
 
     def rules(self, restrictions: Sequence[Restriction], budget: int | None, seconds: float) -> Verdict:
         deadline, choices = time.monotonic() + seconds, self._cnf.assumptions(restrictions)
         try:
+            if self._circuit.rules or (budget is not None and self._circuit.searched_total):
+                spare = None if budget is None else budget - self._base_price
+                refute = CircuitRefuter(self._cnf, self._unconstrained, restrictions, spare, deadline).refute
+                wide = {rule for rule, _ in self._circuit.rules} - {ALWAYS}
+                return _shrunk(refute, refute(sorted(wide.union(self._rules))))
             if budget is None:
                 return self._against_choices(choices, deadline)
             solver = Switchable(self._cnf.clauses(), self._cnf.top)  # its own, as it adds clauses
@@ -75,6 +86,10 @@ class Blame:
         ]
         choices = renumbered(choices)
         return Switchable(owned, len(numbers)).refuter(choices, deadline)
+
+    @cached_property
+    def _unconstrained(self) -> Model:
+        return unconstrained(self._prices_by_value(), self._circuit)
 
     @cached_property
     def _prices(self) -> dict[int, Longs]:

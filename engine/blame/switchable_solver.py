@@ -47,6 +47,15 @@ class Switchable:
             self._solver.add_clause([conclusion, *(-literal for literal in premise)])
         return conclusion
 
+    def require(self, literals: Sequence[int], rules: Iterable[int]) -> None:
+        """Adds a clause that holds while all these rules are on."""
+        self._solver.add_clause([*literals, *(-self._selector[rule] for rule in rules if rule != ALWAYS)])
+
+    def solution(self) -> set[int]:
+        """The true literals, after `refute` has found no refutation."""
+        found = self._solver.get_model()
+        return {*found, *range(-self._top, -len(found))}
+
     def refute(
         self, rules: Sequence[int], before: list[int], after: list[int], deadline: float
     ) -> Core | None:

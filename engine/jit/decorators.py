@@ -13,12 +13,13 @@ import numba
 import numpy as np
 from numba import types
 
+from engine.jit.deferred import Deferred
 from engine.jit.struct import DTYPES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Reference counts would cost more than the work itself, and only allocation needs them.
-_INTERNAL: dict[str, Any] = {"_nrt": False, "no_cpython_wrapper": True}
+_INTERNAL: dict[str, Any] = {"_nrt": False, "no_cpython_wrapper": True, "pipeline_class": Deferred}
 _OUR_IMPORT = re.compile(rb"^from ((?:engine|compiler)[\w.]*) import", re.MULTILINE)
 _NO_CACHE = "Kernels are compiled on every start, as no cache folder is writable. Set NUMBA_CACHE_DIR."
 

@@ -1,14 +1,11 @@
-"""Solutions in order, and preferred ones where a budget or several diagrams make each value need a proof."""
+"""Solutions in order, and preferred ones where each value needs a proof."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from engine.errors import Unproved
-from engine.jit.struct import Ints
-from engine.proving.prover import Prover
-from engine.questions.shortest_paths import lowest_costs
 from engine.restriction import Restriction
-from engine.runs import intersection, values_of
+from engine.runs import Runs, contains, intersection
 from engine.stepping.phases import close_phase, open_phase
 from engine.stepping.state import Engine
 from engine.stepping.views import removals_of, view_domain
@@ -19,17 +16,16 @@ from engine.stored.model import Model
 class OrderedSolutions:
     """Assigns the author's variables one by one, never into a dead end."""
 
-    def __init__(
-        self, model: Model, engine: Engine, prover: Prover | None, budget: int | None, deadline: float
-    ) -> None:
-        self._model, self._engine, self._prover = model, engine, prover
-        self._budget, self._deadline = budget, deadline
+    def __init__(self, model: Model, engine: Engine, solvable: Callable[[], bool], deadline: float) -> None:
+        """`solvable` says whether the engine's domains hold a solution, once propagation has succeeded."""
+        self._model, self._engine, self._solvable, self._deadline = model, engine, solvable, deadline
         self._marks: list[int] = []
-        self._witness: Ints | None = None
 
     def prefer(self, wishes: Sequence[tuple[int, int]]) -> list[int]:
+        steps = self._model.steps
         for view, value in wishes:
-            self._assign(view, value)
+            if not self._keep(view, ((value, value),)) and value < steps[view]:
+                self._assign_nearest(view, value, 0, steps[view] - 1)
         return [self._lowest_from(view, 0) for view in range(len(self._model.view_table))]
 
     def solutions(self, after: Sequence[int] | None, limit: int) -> list[list[int]]:
@@ -38,7 +34,7 @@ class OrderedSolutions:
         values: list[int] = []  # one for each mark
         floor = 0  # for the next variable
         if after is not None:
-            while len(values) < authored and self._assign(len(values), after[len(values)]):
+            while len(values) < authored and self._keep(len(values), ((after[len(values)],) * 2,)):
                 values.append(after[len(values)])
             floor = after[len(values)] if len(values) < authored else self._back(values)
         while len(found) < limit and floor != NONE:
@@ -65,31 +61,40 @@ class OrderedSolutions:
         return values.pop() + 1
 
     def _lowest_from(self, view: int, floor: int) -> int:
-        for value in values_of(
-            intersection(view_domain(self._model, self._engine, view), ((floor, 1 << 30),))
-        ):
-            if self._assign(view, value):
-                return value
-        return NONE
+        return self._assign_nearest(view, floor, floor, 1 << 30)
 
-    def _assign(self, view: int, value: int) -> bool:
+    def _assign_nearest(self, view: int, wish: int, low: int, high: int) -> int:
+        """Of the values from `low` to `high`, and the lower of two. NONE if no solution has any."""
+        domain = intersection(view_domain(self._model, self._engine, view), ((low, high),))
+        if not domain:
+            return NONE
+        near = min(max(first - wish, wish - last, 0) for first, last in domain)
+        if (value := self._assign_at(view, domain, wish, near)) != NONE:  # as it mostly is
+            return value
+        far = beyond = max(wish - domain[0][0], domain[-1][1] - wish) + 1
+        while far - near > 1:
+            reach = (near + far) // 2
+            if self._keep(view, intersection(domain, ((wish - reach, wish + reach),))):
+                self.ascend(len(self._marks) - 1)
+                far = reach
+            else:
+                near = reach
+        return NONE if far == beyond else self._assign_at(view, domain, wish, far)
+
+    def _assign_at(self, view: int, domain: Runs, wish: int, distance: int) -> int:
+        values = (value for value in sorted({wish - distance, wish + distance}) if contains(domain, value))
+        return next((value for value in values if self._keep(view, ((value, value),))), NONE)
+
+    def _keep(self, view: int, values: Runs) -> bool:
         engine = self._engine
         if time.monotonic() > self._deadline:
             raise Unproved("the time limit passed before the configuration was completed")
         removed = engine.domains.top
-        mark = open_phase(engine, removals_of(self._model, [Restriction(view, ((value, value),))]))
+        mark = open_phase(engine, removals_of(self._model, [Restriction(view, values)]))
         if mark == NONE:
             return False
         self._marks.append(mark)
-        if engine.domains.top == removed or self._has_solution():
+        if engine.domains.top == removed or self._solvable():
             return True
         self.ascend(len(self._marks) - 1)
         return False
-
-    def _has_solution(self) -> bool:
-        if self._prover:
-            if (witness := self._prover.solve(self._deadline, self._witness)) is None:
-                return False
-            self._witness = witness
-        cost = self._model.variables.cost
-        return self._budget is None or lowest_costs(self._engine, cost, False)[0] <= self._budget

@@ -11,8 +11,12 @@ from engine.questions.shortest_paths import lowest_costs, top_down
 from engine.stepping.state import Engine
 
 
-def cost_range(engine: Engine) -> tuple[float, float]:
-    return _lowest(engine, engine.variables.cost), -_lowest(engine, -engine.variables.cost)
+def lowest_cost(engine: Engine) -> float:
+    return _lowest(engine, engine.variables.cost)
+
+
+def highest_cost(engine: Engine) -> float:
+    return -_lowest(engine, -engine.variables.cost)
 
 
 def cheapest_with(engine: Engine) -> Floats:

@@ -3,6 +3,7 @@
 import math
 import random
 import time
+from collections.abc import Callable
 
 import numpy as np
 
@@ -13,11 +14,14 @@ from engine.questions.random_matchings import Matchings
 from engine.questions.shortest_paths import lowest_costs
 from engine.questions.valid_domains import ValidDomains
 from engine.runs import size_of
+from engine.stepping.phases import close_phase, open_phase, open_phase_within
 from engine.stepping.state import Engine
+from engine.stepping.views import removals_beside, view_domain
 from engine.stored.arrays import NONE
 from engine.stored.model import Model
 
 _TRIES = 10_000  # over several diagrams; a number and not a time, so that a seed repeats
+_SEARCHED_TRIES = 300
 
 
 def draw_within(engine: Engine, ceiling: int, chance: random.Random, deadline: float) -> Ints:
@@ -65,6 +69,47 @@ def draw_any(engine: Engine, chance: random.Random) -> Ints | None:
         if chance.random() < math.exp(-excess) and _keys_differ(engine, solution):
             return solution
     return None
+
+
+def draw_searched(
+    model: Model,
+    engine: Engine,
+    chance: random.Random,
+    count: Callable[[], int | None] | None,
+    solvable: Callable[[], bool],
+) -> Ints | None:
+    """Where the diagrams allow more than the rules and the budget do: by `count`, or else by rejection."""
+    start, variable = open_phase(engine, np.zeros(0, np.int32)), np.arange(len(model.plan.size))
+    try:
+        if count:
+            _fix_by_count(model, engine, chance, count)
+        for _ in range(_SEARCHED_TRIES):
+            if (solution := draw_any(engine, chance)) is None:
+                break
+            mark = open_phase(engine, removals_beside(engine, variable, solution))
+            if solvable():
+                return solution
+            close_phase(engine, mark)
+        return None
+    finally:
+        close_phase(engine, start)
+
+
+def _fix_by_count(
+    model: Model, engine: Engine, chance: random.Random, count: Callable[[], int | None]
+) -> None:
+    """Halves each variable of the tally, and takes each half with its share of the solutions."""
+    left = count() or 0
+    for view in model.tally.level_view.tolist():
+        while size_of(domain := view_domain(model, engine, view)) > 1:
+            low, high = domain[0][0], domain[-1][1]
+            mark = open_phase_within(engine, view, low, (low + high) // 2)
+            if chance.randrange(left) < (lower := count() or 0):
+                left = lower
+            else:
+                close_phase(engine, mark)
+                open_phase_within(engine, view, (low + high) // 2 + 1, high)
+                left -= lower
 
 
 def random_wishes(model: Model, valid: ValidDomains, chance: random.Random) -> list[tuple[int, int]]:

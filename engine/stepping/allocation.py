@@ -2,9 +2,11 @@
 
 import numpy as np
 
+from engine.errors import Malformed
 from engine.jit.struct import Ints, Longs, Struct
 from engine.jit.worklist import worklist
 from engine.stepping.nogoods import KEPT
+from engine.stepping.phases import bring_to_life, open_phase
 from engine.stepping.state import Domains, Engine, Live, Matching, Nogoods, Reduction
 from engine.stored.arrays import NONE
 from engine.stored.model import Model, starts_of
@@ -47,6 +49,15 @@ def new_engine(model: Model, reducing: bool) -> Engine:
         unreported=worklist(variables),
         uncounted=worklist(len(graph.first_node) - 1),
     )
+
+
+def fresh_engine(model: Model, reducing: bool = False) -> Engine:
+    """With the domains in which sessions begin."""
+    engine = new_engine(model, reducing)
+    bring_to_life(engine)
+    if open_phase(engine, model.plan.dead) == NONE:
+        raise Malformed("it has no solution")
+    return engine
 
 
 def copy_engine(engine: Engine) -> Engine:

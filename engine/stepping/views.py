@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.errors import Misuse
 from engine.jit.struct import Floats, Ints, Longs
@@ -22,6 +24,12 @@ def removals_of(model: Model, restrictions: Iterable[Restriction]) -> Ints:
 def removals_on(variable: int, runs: Runs) -> Ints:
     """The same for runs of one of the engine's variables."""
     return np.array([(variable, *run) for run in runs], np.int32).ravel()
+
+
+def removals_beside(engine: Engine, variables: NDArray[Any], values: NDArray[Any]) -> Ints:
+    """Those that leave each of these variables just its value."""
+    runs = variables, 0 * values, values - 1, variables, values + 1, engine.variables.size[variables] - 1
+    return np.column_stack(runs).astype(np.int32).ravel()
 
 
 def penalties_of(model: Model, wishes: Iterable[tuple[Restriction, int]]) -> Floats:

@@ -50,9 +50,15 @@ class Circuit:
     gates: tuple[Gate, ...] = ()
     formulas: tuple[tuple[int, int], ...] = ()  # the numerator and the denominator of each
     rules: tuple[tuple[int, int], ...] = ()  # a rule's position or ALWAYS, and a gate that must give 1
-    total: int | None = None  # less the base price; None where the diagrams alone tell it
+    total: int | None = None  # less the base price
+    searched_total: bool = False  # the diagrams alone do not tell its bounds
     subtotals: tuple[int, ...] = ()  # parts of the total that share no number
     computed: tuple[tuple[int, int] | None, ...] = ()  # each as shown, and whether it applies; or hidden
+
+    @property
+    def searches(self) -> bool:
+        """Whether a step has to ask it."""
+        return bool(self.rules) or self.searched_total or any(self.computed)
 
     def validate(self, sizes: Sequence[int]) -> None:
         for at, (kind, operands, constants, _, _) in enumerate(self.gates):

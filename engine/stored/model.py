@@ -1,5 +1,6 @@
 """A compiled catalogue in integers: immutable, and shared by all its sessions."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -12,14 +13,20 @@ from engine.stored.circuit import Circuit
 from engine.stored.cnf import Cnf, Solver
 from engine.stored.plan import Plan, owners
 from engine.stored.scopes import bound_scopes
+from engine.stored.tally import Tally
+
+_BYTES_FOR_A_GATE = 600
 
 
 class Model:
     """Its first `authored` views are the author's variables; the others tell which charges apply."""
 
-    def __init__(self, plan: Plan, cnf: Cnf, authored: int, base_price: int, circuit: Circuit) -> None:
-        self.plan, self.cnf, self.authored, self.base_price = plan, cnf, authored, base_price
-        self.circuit = circuit
+    def __init__(
+        self, plan: Plan, cnf: Cnf, steps: Sequence[int], base_price: int, circuit: Circuit, tally: Tally
+    ) -> None:
+        """`steps` says of each of the author's variables how many of its first values are a number's."""
+        self.plan, self.cnf, self.circuit, self.tally = plan, cnf, circuit, tally
+        self.steps, self.authored, self.base_price = steps, len(steps), base_price
         self.graph = _graph(plan)
         self.variables = _variables(plan, self.graph)
         self.distincts = Distincts(
@@ -31,13 +38,14 @@ class Model:
         self.views = _views(plan)
         self.first_value = self.views.first_value
         self.exact = len(plan.layer_variable) == len(plan.size) and not len(plan.member_variable)
-        """The diagrams share no variable, so they are one: propagation alone gives the valid domains."""
+        """The diagrams share no variable, so they are one: propagation keeps just what they allow."""
         self.starts: dict[bool, Any] = {}  # where sessions begin, by whether they reduce
+        self.derived: dict[str, Any] = {}  # what higher floors work out once for all sessions
 
     def with_plan(self, plan: Plan, base_price: int | None = None) -> "Model":
         """The same rules with other costs or witnesses."""
         base_price = self.base_price if base_price is None else base_price
-        return Model(plan, self.cnf, self.authored, base_price, self.circuit)
+        return Model(plan, self.cnf, self.steps, base_price, self.circuit, self.tally)
 
     @cached_property
     def view_table(self) -> list[tuple[int, int, int, int, int]]:
@@ -60,13 +68,21 @@ class Model:
         return np.flatnonzero(costs).tolist()
 
     @cached_property
+    def untallied(self) -> list[int]:
+        """The diagrams that count themselves."""
+        covered = self.views.variable[self.tally.covered]
+        homes = self.graph.layer_diagram[self.variables.home[covered[self.plan.size[covered] > 1]]]
+        return sorted(set(range(len(self.graph.first_node) - 1)).difference(homes.tolist()))
+
+    @cached_property
     def solver(self) -> Solver:
         return Solver(self.cnf)
 
     @property
     def nbytes(self) -> int:
-        tables = (self.graph, self.variables, self.distincts, self.views)
-        return sum(table.nbytes for table in tables) + self.plan.witnesses.nbytes + self.cnf.nbytes
+        tables = (self.graph, self.variables, self.distincts, self.views, self.cnf, self.tally)
+        gates = _BYTES_FOR_A_GATE * len(self.circuit.gates)
+        return sum(table.nbytes for table in tables) + self.plan.witnesses.nbytes + gates
 
 
 def starts_of(lengths: NDArray[Any]) -> Ints:

@@ -127,7 +127,14 @@ class Session(RuleBasedStateMachine):
         assert tuple(configurator.sample(chance).solution) in self.solutions
 
         wishes = [(v, runs[0][0]) for v, runs in (self.restriction(chance, assign=True) for _ in range(3))]
-        best = min(self.solutions, key=lambda each: ([each[v] != value for v, value in wishes], each))
+
+        def distance(value, wish, steps):
+            if value == wish or max(value, wish) < steps:
+                return abs(value - wish), value
+            return math.inf, 0
+
+        steps = configurator.model.steps
+        best = min(self.solutions, key=lambda s: ([distance(s[v], wish, steps[v]) for v, wish in wishes], s))
         assert tuple(configurator.prefer(wishes)) == best
 
         after = chance.choice(list(self.totals))

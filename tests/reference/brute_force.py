@@ -55,7 +55,7 @@ def holds(catalogue: Catalogue, condition: c.Condition, solution: Solution) -> b
             return least <= sum(holds(catalogue, each, solution) for each in operands) <= most
         case c.Compare(left, relation, right):
             return RELATIONS[relation](
-                _number(catalogue, left, solution), _number(catalogue, right, solution)
+                value_of(catalogue, left, solution), value_of(catalogue, right, solution)
             )
         case c.Table(columns, cells, rows, allow):
             return allow == any(
@@ -93,25 +93,25 @@ def formula(catalogue: Catalogue, position: int, solution: Solution) -> Fraction
     written = catalogue.formulas[position]
     if isinstance(written, c.Condition):
         return Fraction(holds(catalogue, written, solution))
-    return _number(catalogue, written, solution)
+    return value_of(catalogue, written, solution)
 
 
 def _within(runs, value: int) -> bool:
     return any(low <= value <= high for low, high in runs)
 
 
-def _number(catalogue: Catalogue, term: c.Term, solution: Solution) -> Fraction:
+def value_of(catalogue: Catalogue, term: c.Term, solution: Solution) -> Fraction:
     match term:
         case c.Number(value):
             return value
         case c.Amount(variable):
             return catalogue.outline.variables[variable].amount(solution[variable])
         case c.Sum(operands):
-            return sum((_number(catalogue, each, solution) for each in operands), Fraction(0))
+            return sum((value_of(catalogue, each, solution) for each in operands), Fraction(0))
         case c.Product(operands):
-            return math.prod((_number(catalogue, each, solution) for each in operands), start=Fraction(1))
+            return math.prod((value_of(catalogue, each, solution) for each in operands), start=Fraction(1))
         case c.IfElse(condition, then, otherwise):
-            return _number(catalogue, then if holds(catalogue, condition, solution) else otherwise, solution)
+            return value_of(catalogue, then if holds(catalogue, condition, solution) else otherwise, solution)
         case c.Attribute(variable, amounts):
             charges = charge_positions(catalogue, solution) if variable >= len(solution) else ()
             return amounts[(*solution, *charges)[variable]]
@@ -119,11 +119,11 @@ def _number(catalogue: Catalogue, term: c.Term, solution: Solution) -> Fraction:
             return Fraction(listed_prices(catalogue, solution))
         case c.Quotient(dividend, divisor) | c.Remainder(dividend, divisor):
             divide = operator.truediv if isinstance(term, c.Quotient) else operator.mod
-            by = _number(catalogue, divisor, solution)
-            return by and divide(_number(catalogue, dividend, solution), by)
+            by = value_of(catalogue, divisor, solution)
+            return by and divide(value_of(catalogue, dividend, solution), by)
         case c.Rounded(operand, direction):
-            return Fraction(ROUNDINGS[direction](_number(catalogue, operand, solution)))
+            return Fraction(ROUNDINGS[direction](value_of(catalogue, operand, solution)))
         case c.Least(operands) | c.Greatest(operands):
             pick = min if isinstance(term, c.Least) else max
-            return pick(_number(catalogue, each, solution) for each in operands)
+            return pick(value_of(catalogue, each, solution) for each in operands)
     raise TypeError(term)

@@ -11,6 +11,7 @@ from compiler.catalogue import conditions as c
 from compiler.diagnostics import CatalogueError, Location
 from compiler.pipeline import compile_catalogue, compile_file
 from engine.blame import clashing_rules as blame
+from engine.stored.circuit import Circuit
 from tests.engine.models import assign, catalogue_of, compare, has
 from tests.reference.brute_force import solutions
 from tests.reference.random_catalogues import random_catalogue
@@ -42,7 +43,7 @@ def test_blamed_rules_clash_and_each_is_needed(small, monkeypatch):
                 all(s[v] == x for v, x in choices.items()) for s in solutions(only(catalogue, positions))
             )
 
-        found = blame.Blame(compile_catalogue(catalogue).formula, catalogue.outline.prices, 0)
+        found = blame.Blame(compile_catalogue(catalogue).formula, catalogue.outline.prices, 0, Circuit())
         rules, minimal = found.rules([assign(*choice) for choice in choices.items()], None, seconds=60)
         assert minimal
         assert bool(rules) != possible(range(len(catalogue.rules)))
@@ -56,7 +57,7 @@ def test_blamed_rules_clash_and_each_is_needed(small, monkeypatch):
 @pytest.mark.parametrize("budget", [None, 100])
 def test_blame_says_when_it_had_no_time(budget):
     artifact = compile_catalogue(catalogue_of([2, 2], compare(0, "<", 1)))
-    found = blame.Blame(artifact.formula, artifact.outline.prices, 0)
+    found = blame.Blame(artifact.formula, artifact.outline.prices, 0, Circuit())
     assert found.rules([assign(0, 1)], budget, seconds=0) == ([], False)
 
 

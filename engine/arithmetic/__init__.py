@@ -1,0 +1,1 @@
+"""Wide numbers and formulas: a circuit that is searched beside the diagrams. Start at `box`."""

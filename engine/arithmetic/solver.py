@@ -1,0 +1,123 @@
+"""Asks the circuit about one engine's present domains."""
+
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+
+import numpy as np
+
+from engine.arithmetic.arrays import Rewired, new_box
+from engine.arithmetic.asking import PROVE, PROVE_ON, SOLVE, always_met, ask
+from engine.arithmetic.box import Box
+from engine.errors import Unproved
+from engine.jit.decorators import compiled
+from engine.jit.struct import Longs
+from engine.proving.search import FOUND, REFUTED, STALLED
+from engine.questions.listed_totals import Extreme
+from engine.stepping.phases import close_phase, open_phase
+from engine.stepping.state import Engine
+from engine.stepping.views import removals_beside
+from engine.stored.arrays import NONE
+from engine.stored.circuit import INPUT, LARGEST, cone
+from engine.stored.model import Model
+
+Demand = tuple[int, int, int]  # a gate of the stored circuit, and bounds on its output
+Demands = tuple[Demand, ...]
+
+# Gates looked at, which is repeatable where time is not:
+_GLANCE = 200_000  # before the clock is looked at
+_LONGEST_TURN = 20_000_000
+EFFORT = 3_000_000  # on an optimum, before a bound is given in its place
+
+
+class _Shared:
+    """What all sessions of a model have in common. Each thread has a box of its own."""
+
+    def __init__(self, model: Model) -> None:
+        self._model, self.rewired, self._own = model, Rewired(model), threading.local()
+        self.question = lru_cache(maxsize=512)(self._question)
+
+    def box(self) -> Box:
+        box: Box | None = getattr(self._own, "box", None)
+        if box is None:
+            box = self._own.box = new_box(self._model, self.rewired.gates)
+        return box
+
+    def _question(self, demanded: tuple[int, ...], goal: int) -> Longs:
+        """Its active gates."""
+        outputs = [self.rewired.place[gate] for gate in (*demanded, goal) if gate != NONE]
+        return np.array(cone(self.rewired.wiring.gates, outputs), np.int64)
+
+
+class Solver:
+    """All questions take in the circuit's rules, unless the solver is made with others. Not thread-safe."""
+
+    def __init__(self, model: Model, engine: Engine, rules: Sequence[int] | None = None) -> None:
+        if "arithmetic" not in model.derived:
+            model.derived["arithmetic"] = _Shared(model)
+        self.model, self.engine = model, engine
+        self._shared: _Shared = model.derived["arithmetic"]
+        self.rewired = self._shared.rewired
+        self._rules = tuple(gate for _, gate in model.circuit.rules) if rules is None else tuple(rules)
+        self._met = [each for gate in self._rules for each in (self.rewired.place[gate], 1, 1)]
+        self._ask = compiled(ask)
+
+    def within(self, budget: int | None) -> Demands:
+        total = self.model.circuit.total
+        return () if budget is None or total is None else ((total, -LARGEST, budget),)
+
+    def prove(self, demands: Demands, deadline: float) -> bool:
+        """Removes each value without a witness, within the open phase. False if there is no solution."""
+        self.forget_hints()
+        return self._decide(PROVE, demands, deadline)
+
+    def solvable(self, demands: Demands, deadline: float) -> bool:
+        return self._decide(SOLVE, demands, deadline)
+
+    def extreme(self, gate: int, sign: int, demands: Demands, effort: int = EFFORT) -> Extreme | None:
+        """The lowest output, or for the sign -1 the highest. None if there is no solution."""
+        box, (active, bounds) = self._shared.box(), self._question(demands, gate)
+        box.patience = effort // len(active) + 1
+        outcome = self._ask(self.engine, box, SOLVE, active, bounds, self.rewired.place[gate], sign)
+        if outcome == REFUTED:
+            return None
+        return Extreme(box.best, True) if outcome == FOUND else Extreme(sign * box.bound, False)
+
+    def entails(self, demands: Demands = ()) -> bool:
+        """Whether all combinations of values are seen to meet the rules and the demands."""
+        return compiled(always_met)(self.engine, self._shared.box(), *self._question(demands, NONE))
+
+    def forget_hints(self) -> None:
+        """So that an answer does not depend on the questions that its thread was asked before."""
+        self._shared.box().hint.fill(0)
+
+    @contextmanager
+    def at_witness(self) -> Iterator[None]:
+        """In the block, the inputs of the last question have the values of its solution."""
+        box, gates = self._shared.box(), self.rewired.gates
+        inputs = box.active[: box.size][gates.kind[box.active[: box.size]] == INPUT]
+        mark = open_phase(
+            self.engine, removals_beside(self.engine, gates.constant[inputs], box.witness[inputs])
+        )
+        try:
+            yield
+        finally:
+            close_phase(self.engine, mark)
+
+    def _question(self, demands: Demands, goal: int) -> tuple[Longs, Longs]:
+        place = self.rewired.place
+        active = self._shared.question(self._rules + tuple([gate for gate, _, _ in demands]), goal)
+        bounds = [each for gate, low, high in demands for each in (place[gate], low, high)]
+        return active, np.array(self._met + bounds, np.int64)
+
+    def _decide(self, task: int, demands: Demands, deadline: float) -> bool:
+        box, (active, bounds), effort = self._shared.box(), self._question(demands, NONE), _GLANCE
+        while True:
+            box.patience = effort // (len(active) + 1) + 1
+            if (outcome := self._ask(self.engine, box, task, active, bounds, NONE, 1)) != STALLED:
+                return outcome == FOUND
+            if time.monotonic() > deadline:
+                raise Unproved("the time limit passed before every offered value was proved")
+            task, effort = task and PROVE_ON, min(4 * effort, _LONGEST_TURN)
