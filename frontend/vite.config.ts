@@ -31,7 +31,7 @@ const pages: UserConfig = {
     assetsInlineLimit: 0, // The Content-Security-Policy allows no font in a data: address.
     license: { fileName: "assets/licenses.md" },
     modulePreload: { polyfill: false },
-    rolldownOptions: { input: ["index.html", "admin.html", "docs.html"] },
+    rolldownOptions: { input: ["index.html", "admin.html", "preview.html", "docs.html"] },
   },
   server: { proxy: { "/api": "http://127.0.0.1:8000" } },
 };

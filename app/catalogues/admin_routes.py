@@ -8,6 +8,7 @@ from fastapi import Query, Request, Response, UploadFile
 
 from app.access.guard import Admin, admin_router
 from app.catalogues import store
+from app.catalogues.overview import Overview, overview
 from app.catalogues.schemas import (
     Changes,
     LinesExcerpt,
@@ -26,6 +27,7 @@ from app.http import API
 from app.http.downloads import BINARY, WORKBOOK, YAML, a_file, download
 from app.http.limits import too_large
 from app.problems import documented
+from app.sessions.routes.answering import answer
 from app.sessions.schemas.catalogue import Diagram
 from compiler.diagnostics import Location
 from compiler.read.limits import UPLOAD_BYTES
@@ -115,6 +117,12 @@ async def read_excerpt(
     task = partial(tasks.excerpt, Location(file or filename, line, None, sheet, cell))
     outcome = await request.app.state.inspector.run(task, filename, source, "no_excerpt")
     return outcome.facts
+
+
+@router.get(_VERSION + "/catalogue", responses={200: {"model": Overview}} | documented(404, 409))
+async def describe_version(request: Request, slug: Slug, n: VersionNumber) -> Response:
+    """Its options, prices and rules."""
+    return answer(await asyncio.to_thread(overview, slug, n, await _product(request, slug, n)))
 
 
 @router.get(_VERSION + "/diagram", response_model=Diagram, responses=documented(404, 409))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache
 
 from compiler.catalogue import conditions as c
-from compiler.catalogue.outline import Variable
+from compiler.catalogue.outline import EMPTY, FILLED, Variable
 from compiler.compare.rewriting import Node, with_parts
 from engine.runs import Runs, runs_of, values_of
 
@@ -30,7 +30,7 @@ class Alignment:
         found = self.values(variable)
         if isinstance(found, range):
             return values
-        return runs_of(sorted(each for value in values_of(values) if (each := found[value]) is not None))
+        return runs_of(sorted({each for value in values_of(values) if (each := found[value]) is not None}))
 
     def translated(self, node: Node) -> Node:
         if id(node) not in self._translated:
@@ -44,6 +44,8 @@ class Alignment:
         if here.steps == there.steps and named[0] == named[1]:
             return range(here.size)
         positions = {there.value_id(value): value for value in range(there.size)}
+        if here.kind == there.kind == "text":  # only a price tells an empty one from a filled one
+            positions |= {EMPTY.id: 0, FILLED.id: 0}
         return [positions.get(here.value_id(value)) for value in range(here.size)]
 
     def _translate(self, node: Node) -> Node:

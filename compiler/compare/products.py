@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.catalogue import conditions as c
-from compiler.catalogue.outline import BOOLEAN, Outline, Variable
+from compiler.catalogue.outline import BOOLEAN, EMPTY, Outline, Variable
 from compiler.compare.alignment import Alignment
 from compiler.compare.elimination import Elimination
 from compiler.compare.rewriting import Node, Nodes
@@ -64,6 +64,11 @@ class _Comparison:
         self._variables, others = ours.catalogue.outline.variables, theirs.catalogue.outline.variables
         self._inward, self._outward = Alignment(others, self._variables), Alignment(self._variables, others)
         self._nodes, self._extras = Nodes(), _extras(ours)
+        # A text makes no other product, even one that the diagram tells from an empty one for its price.
+        texts = (
+            at for at, each in enumerate(self._variables) if each.kind == "text" and each.values[0] == EMPTY
+        )
+        self._empty_texts = [c.In(at, complement(((1, 1),), self._variables[at].size)) for at in texts]
         self._elimination = Elimination(self._inward.variables, self._nodes)
 
     def missing(self) -> Missing:
@@ -109,14 +114,17 @@ class _Comparison:
         """Our rules and some more, without prices. An implicit rule is spared the search for redundancy."""
         if (seconds := self._deadline - time.monotonic()) <= 0:
             raise TooLarge
-        conditions = [*(rule.condition for rule in self._ours.catalogue.rules), *further]
+        conditions = [*(rule.condition for rule in self._ours.catalogue.rules), *self._empty_texts, *further]
         rules = tuple(Rule(Citation(str(at), implicit=True), each) for at, each in enumerate(conditions))
         variables = (*self._variables, *(Variable(f"*{at}", "boolean", BOOLEAN) for at in range(flags)))
         options = replace(self._options, seconds=seconds, nodes=min(nodes, self._options.nodes))
         return Configurator(compile_catalogue(Catalogue(Outline({}, variables), rules), options).model)
 
     def _count(self, engine: Configurator, broken: dict[int, Node]) -> int | None:
-        if (ours := self._ours.engine.count()) is None:
+        self._ours.engine.push([Restriction(each.variable, each.values) for each in self._empty_texts])
+        ours = self._ours.engine.count()
+        self._ours.engine.backtrack()
+        if ours is None:
             return None
         if not engine.push([Restriction(flag, ((1, 1),)) for flag in broken]):
             return ours
@@ -129,7 +137,7 @@ class _Comparison:
         """Values that we offer and they do not. Of a run of them, the first stands for all."""
         for at, variable in enumerate(self._variables):
             there, offered = self._outward.position[at], self._ours.engine.domain(at)
-            if self._shared(at):
+            if self._shared(at) and variable.kind != "text":
                 gone = complement(self._inward.runs(there, self._theirs.engine.domain(there)), variable.size)
             else:
                 gone = ((1, 1),) if at in self._extras else ()

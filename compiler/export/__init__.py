@@ -1,5 +1,6 @@
 """Writes a native or spreadsheet catalogue as YAML or as a workbook, in its author's own words."""
 
+from dataclasses import replace
 from importlib import resources
 
 from compiler.catalogue import Catalogue
@@ -22,12 +23,29 @@ def to_workbook(catalogue: Catalogue) -> bytes:
 
 
 def template() -> bytes:
-    """A small catalogue with every kind of sheet, and a sheet of notes on how to fill them in."""
+    """Sheets to fill in, notes on how, and an example of each kind of sheet, which the reader skips."""
     folder = resources.files(__package__)
-    catalogue = read("template.yaml", folder.joinpath("template.yaml").read_bytes())
+    example = read("template.yaml", folder.joinpath("template.yaml").read_bytes())
+    pages = list(pages_of(_draft(example), example.outline, every_column=True))
+    skipped = [replace(page, name=f"#Example {page.name}") for page in pages]
     notes = folder.joinpath("template.txt").read_text(encoding="utf-8").splitlines()
     guide = Page("Notes", notes[:1], [[line] for line in notes[1:]])
-    return write_excel([guide, *pages_of(_draft(catalogue), catalogue.outline, every_column=True)])
+    return write_excel([guide, *filter(None, map(_to_fill_in, pages)), *skipped])
+
+
+def _to_fill_in(page: Page) -> Page | None:
+    """Nothing in these refers to anything else, so typing over one cell breaks no other."""
+    header = [each for each in page.header if "(" not in each]
+    match page.name:
+        case "Catalogue":
+            return replace(page, rows=[["Name", "My product"], ["Currency", "EUR"], ["Base price", "0"]])
+        case "Variables":
+            first = {"Variable": "colour", "Values": "red; blue"}
+            header.append("Values")
+            return Page(page.name, header, [[first.get(each, "") for each in header]], keywords=page.keywords)
+        case "Values" | "Rules" | "Prices":
+            return Page(page.name, header, [])
+    return None
 
 
 def _draft(catalogue: Catalogue) -> Draft:

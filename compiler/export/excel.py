@@ -39,7 +39,7 @@ def write_excel(pages: Iterable[Page]) -> bytes:
 
 
 def _sheet_name(wanted: str, taken: set[str]) -> str:
-    legal = re.sub(r"[^\w -]|[^\0-\uffff]", "_", wanted)
+    legal = re.sub(r"[^\w #-]|[^\0-\uffff]", "_", wanted)
     endings = chain([""], (f" {number}" for number in count(2)))
     names = (legal[: _NAME_LETTERS - len(ending)] + ending for ending in endings)
     name = next(each for each in names if each.lower() not in taken)

@@ -74,7 +74,7 @@ def test_the_console_passes_axe(console, visit, history, screen):
     page = console(**screen)
     for route, last_to_load in {
         "": ".drop",
-        f"catalogues/{history}/2": ".version:has(.change-list):has(.graph)",
+        f"catalogues/{history}/2": ".version:has(.change-list):has(.offer)",
         f"catalogues/{history}/3": ".excerpt",
         "access": "td",
         f"catalogues/{history}/2/try": ".cards",

@@ -23,6 +23,10 @@ def drop(page, filename, text):
     page.get_by_text("Drop a").dispatch_event("drop", {"dataTransfer": transfer})
 
 
+def unfold(page):
+    page.get_by_text("The compiler's figures").click()
+
+
 def downloaded(page, control):
     with page.expect_download() as download:
         control.click()
@@ -41,8 +45,11 @@ def test_a_dropped_file_is_compiled_tried_and_published(console, visit, shop):
     drop(page, "Büro Desk.yaml", DESK)
     expect(page.get_by_role("progressbar")).to_be_visible()
     expect(page.get_by_role("status")).to_have_text("ready")
+    expect(page.get_by_role("row", name="Top").first).to_contain_text("Glass +€200")
+    expect(page.get_by_text("Nodes")).to_be_hidden()
+    unfold(page)
     expect(page.get_by_role("img", name="The decision diagram")).to_be_visible()
-    expect(page.get_by_role("definition").nth(1)).to_have_text("8")  # variables
+    expect(page.locator(".workings").get_by_role("definition").nth(1)).to_have_text("8")  # variables
     expect(visit("/c/buro-desk").get_by_role("heading")).to_contain_text("not available")
 
     page.get_by_role("link", name="Try it").click()
@@ -92,12 +99,12 @@ def test_a_draft_shows_what_it_changes_and_can_be_rolled_back(console, upload, s
     upload("desk.yaml", CHANGED, slug, publish=False)
     page = console(f"catalogues/{slug}")
     for title, change in [
-        ("Newly impossible", "legs = wood"),
-        ("Values removed", "lining = mauve"),
-        ("Values added", "lining = mint"),
+        ("Newly impossible", "Legs: Wood"),
+        ("Values removed", "Lining: mauve"),
+        ("Values added", "Lining: mint"),
     ]:
         expect(page.locator(".change-list", has_text=title).get_by_role("listitem")).to_have_text([change])
-    expect(page.get_by_role("row", name="top = glass").get_by_role("cell")).to_contain_text(
+    expect(page.get_by_role("row", name="Top: Glass").get_by_role("cell")).to_contain_text(
         ["200.00", "260.00"]
     )
 
@@ -128,6 +135,7 @@ def test_a_feature_model_offers_its_source_and_no_export(console, phone):
 def test_every_row_of_a_diagram_has_a_caption_that_a_phone_can_read(console, upload):
     charge = "prices:\n  - {id: brace, when: top == slate and width > 150, price: 20}\n"
     page = console(f"catalogues/{upload('desk.yaml', DESK + charge)}", **PHONE)
+    unfold(page)
     captions = page.locator(".graph text")
     expect(captions.last).to_have_text("valid")
     assert all(captions.all_text_contents())
@@ -136,6 +144,7 @@ def test_every_row_of_a_diagram_has_a_caption_that_a_phone_can_read(console, upl
 
 def test_a_large_diagram_shows_as_its_width_by_layer(console, crowd):
     page = console(f"catalogues/{crowd}")
+    unfold(page)
     expect(page.get_by_role("img", name="width by layer")).to_be_visible()
 
 

@@ -18,13 +18,15 @@ export class Problem extends Error {
 }
 
 export interface Call {
-  method?: "GET" | "POST" | "DELETE";
+  method?: "GET" | "POST" | "PATCH" | "DELETE";
   query?: Record<string, string | number | boolean | null | undefined>;
   body?: object;
   token?: string;
   idempotencyKey?: string;
   /** The one that the request is meant for. */
   revision?: number;
+  /** A revision that need not be sent again. */
+  known?: number;
   timeout?: number;
 }
 
@@ -41,6 +43,7 @@ export async function respond(path: string, call: Call = {}): Promise<Response> 
       ...(token && { Authorization: `Bearer ${token}` }),
       ...(idempotencyKey && { "Idempotency-Key": idempotencyKey }),
       ...(revision !== undefined && { "If-Match": `"${revision}"` }),
+      ...(call.known !== undefined && { "If-None-Match": `"${call.known}"` }),
     },
     signal: timeout ? AbortSignal.timeout(timeout) : null,
   });

@@ -1,23 +1,31 @@
-import { ExternalLink } from "lucide-preact";
+import { ExternalLink, PencilLine } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import type { Version } from "../api/admin";
+import type { DraftHeading } from "../api/drafts";
 import { pageAddress } from "../api/root";
 import { Failure } from "../ui/Notice";
 import { refresh, useCurrent, versionsPath } from "./admin";
 import { addressOf } from "./route";
 import { Upload } from "./Upload";
 import { Badge, isUnderWay } from "./version/Badge";
-import { VersionPage } from "./version/VersionPage";
+import { isEditable, VersionPage } from "./version/VersionPage";
 import { timeText } from "./wording";
 
 const POLL = 700;
 
+interface Props {
+  slug: string;
+  selected: number;
+  draft?: DraftHeading;
+}
+
 /** Shows the version `selected`, or else the newest. */
-export function CataloguePage({ slug, selected }: { slug: string; selected: number }) {
+export function CataloguePage({ slug, selected, draft }: Props) {
   const outcome = useCurrent<{ versions: Version[] }>(versionsPath(slug));
   const versions = outcome.answer?.versions ?? [];
   const shown = versions.find(({ version }) => version === selected) ?? versions[0];
   const published = versions.find((version) => version.published);
+  const current = published ?? versions[0];
 
   useEffect(() => {
     const timer = versions.some(isUnderWay) ? setTimeout(refresh, POLL) : undefined;
@@ -28,11 +36,18 @@ export function CataloguePage({ slug, selected }: { slug: string; selected: numb
     <>
       <div class="title-row">
         <h1>{slug}</h1>
-        {published && (
-          <a class="button" href={pageAddress(`c/${slug}`)} target="_blank">
-            Open the configurator <ExternalLink />
-          </a>
-        )}
+        <div class="buttons">
+          {published && (
+            <a class="button" href={pageAddress(`c/${slug}`)} target="_blank">
+              Open the configurator <ExternalLink />
+            </a>
+          )}
+          {(draft?.edited ?? false) || (current && isEditable(current)) ? (
+            <a class="button primary" href={addressOf(slug, "edit")}>
+              <PencilLine /> {draft?.edited ? "Edit the unpublished draft" : "Edit"}
+            </a>
+          ) : null}
+        </div>
       </div>
       <Failure error={outcome.error} />
       <Upload slug={slug} />

@@ -1,28 +1,36 @@
 import { BookOpen, Inbox, KeyRound, LogOut, Plus, Send } from "lucide-preact";
 import type { Entry } from "../api/admin";
+import type { DraftHeading } from "../api/drafts";
 import { pageAddress } from "../api/root";
 import { Brand } from "../ui/Brand";
 import { Failure } from "../ui/Notice";
 import { AccessPage } from "./AccessPage";
 import { token, useCurrent } from "./admin";
 import { CataloguePage } from "./CataloguePage";
+import { EditorPage } from "./editor/EditorPage";
+import { NewCatalogue } from "./NewCatalogue";
 import { DeliveriesPage } from "./orders/DeliveriesPage";
 import { OrdersPage } from "./orders/OrdersPage";
 import { Preview } from "./Preview";
 import { addressOf, route } from "./route";
 import { SignIn } from "./SignIn";
-import { Upload } from "./Upload";
 
 export function Console() {
   const [, slug, version, mode] = route.value;
   if (!token.value) return <SignIn />;
   if (slug && mode === "try") return <Preview key={route.value} slug={slug} version={Number(version)} />;
+  if (slug && version === "edit") return <EditorPage key={slug} slug={slug} price={route.value.slice(3)} />;
   return <Desk />;
 }
 
 function Desk() {
   const [page, slug, version] = route.value;
   const { answer, error } = useCurrent<{ catalogues: Entry[] }>("/admin/catalogues");
+  const drafts = useCurrent<{ drafts: DraftHeading[] }>("/admin/drafts").answer?.drafts ?? [];
+  const slugs = answer?.catalogues.map((entry) => entry.slug) ?? [];
+  const unversioned = answer
+    ? drafts.map((draft) => draft.catalogue).filter((each) => !slugs.includes(each))
+    : [];
   const here = (is: boolean) => (is ? "page" : undefined);
 
   return (
@@ -38,6 +46,13 @@ function Desk() {
               <a href={addressOf(entry.slug)} aria-current={here(entry.slug === slug)}>
                 {entry.slug}{" "}
                 <span class="hint">{entry.published_version ? `v${entry.published_version}` : "draft"}</span>
+              </a>
+            </li>
+          ))}
+          {unversioned.map((each) => (
+            <li key={each}>
+              <a href={addressOf(each, "edit")}>
+                {each} <span class="hint">draft</span>
               </a>
             </li>
           ))}
@@ -65,17 +80,16 @@ function Desk() {
         ) : page === "deliveries" ? (
           <DeliveriesPage />
         ) : slug ? (
-          <CataloguePage key={slug} slug={slug} selected={Number(version)} />
+          <CataloguePage
+            key={slug}
+            slug={slug}
+            selected={Number(version)}
+            draft={drafts.find((draft) => draft.catalogue === slug)}
+          />
         ) : page === "access" ? (
           <AccessPage />
         ) : (
-          <>
-            <h1>New catalogue</h1>
-            <p class="description">
-              A file is checked and compiled into a draft. Customers see nothing until you publish it.
-            </p>
-            <Upload />
-          </>
+          <NewCatalogue taken={[...slugs, ...unversioned]} />
         )}
       </main>
     </div>

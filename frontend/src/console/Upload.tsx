@@ -64,7 +64,7 @@ export function Upload({ slug }: { slug?: string }) {
       <Failure error={error} />
       {!slug && (
         <p class="description">
-          Starting from nothing? <a href={`${API}/template.xlsx`}>Download the Excel template</a>.
+          Prefer a spreadsheet? <a href={`${API}/template.xlsx`}>Download the Excel template</a>.
         </p>
       )}
     </div>
@@ -72,7 +72,7 @@ export function Upload({ slug }: { slug?: string }) {
 }
 
 /** "Büro Desk" becomes `buro-desk`. */
-function slugOf(name: string): string {
+export function slugOf(name: string): string {
   return (
     plain(name)
       .match(/[a-z0-9]+/g)

@@ -13,6 +13,8 @@ interface Opening {
   /** Where the browser keeps this session between visits. Without one it is not kept. */
   slot?: string;
   share?: string;
+  /** The id of a session that is open already. */
+  resume?: string;
   draft?: { version: number; token: string };
 }
 
@@ -56,9 +58,10 @@ export class Session {
   }
 
   static async open(opening: Opening): Promise<Session> {
-    const { catalogue, slot, share, draft } = opening;
+    const { catalogue, slot, share, resume, draft } = opening;
     const call = { token: draft?.token };
-    const kept = slot && !share ? recall<Kept>(slot) : null;
+    const remembered = slot && !share ? recall<Kept>(slot) : null;
+    const kept = resume ? { id: resume, outbox: [] } : remembered;
     const resumed = kept && (await insist<State>(`/sessions/${kept.id}`, call).catch(unlessGone));
     const body = share ? { share } : { catalogue, version: draft?.version };
     const { answer } = resumed ?? (await insist<State>("/sessions", { ...call, body }));

@@ -172,3 +172,10 @@ def test_two_months_of_a_financial_product_differ_both_ways():
         found = missing(old, new, Options())
         assert 0 < found.count <= old.engine.count()
         assert found.examples
+
+
+def test_a_text_makes_no_other_product_whether_it_has_a_price_or_not():
+    free = DESK.replace("variables:", "currency: EUR\nvariables:\n  name: {type: text, when: top == oak}")
+    old, new = written(free.replace("text,", "text, price: 5,")), written(free + "  - size != large\n")
+    assert missing(old, new, Options()) == Missing(True, 3, [{"size": "large"}])
+    assert missing(new, old, Options()) == Missing(False, 0)

@@ -119,8 +119,29 @@ def test_exported_text_never_becomes_a_formula():
 
 def test_the_template_is_a_working_catalogue():
     catalogue = load(template(), "template.xlsx")
-    assert (catalogue.outline.name, catalogue.warnings) == ({"": "Desk"}, ())
-    assert catalogue.expectations
+    assert (catalogue.outline.name, catalogue.warnings) == ({"": "My product"}, ())
+
+
+def test_typing_over_the_templates_one_variable_leaves_nothing_behind():
+    book = openpyxl.load_workbook(io.BytesIO(template()))
+    own = {"colour": "top", "red; blue": "oak; glass"}
+    for cell in book["Variables"][2]:
+        cell.value = own.get(cell.value)
+    book.save(saved := io.BytesIO())
+    catalogue = load(saved.getvalue(), "desk.xlsx")
+    assert [each.id for each in catalogue.outline.variables] == ["top"]
+    assert (catalogue.rules, catalogue.warnings) == ((), ())
+
+
+def test_the_templates_examples_make_a_catalogue_of_their_own():
+    book = openpyxl.load_workbook(io.BytesIO(template()))
+    for sheet in book.worksheets:
+        if not sheet.title.startswith("#"):
+            book.remove(sheet)
+    for sheet in book.worksheets:
+        sheet.title = sheet.title.removeprefix("#Example ")
+    book.save(saved := io.BytesIO())
+    assert load(saved.getvalue(), "desk.xlsx").expectations
 
 
 def test_what_cannot_be_exported_says_why():

@@ -1,13 +1,17 @@
-import type { Change, Changes, ValueChange, Version } from "../../api/admin";
+import type { Change, ValueChange, Version } from "../../api/admin";
+import type { Review } from "../../api/changes";
 import type { Price } from "../../api/session";
-import { money, number, readableCount } from "../../locale/numbers";
+import { money, number } from "../../locale/numbers";
 import { Failure } from "../../ui/Notice";
 import { useAnswer } from "../../ui/useAnswer";
 import { admin, versionPath } from "../admin";
 import { Card } from "../Card";
+import { titleOf } from "../editor/model/schema";
 import { Table } from "../Table";
 import { useMore } from "../useMore";
+import { Consequences, countText, RuleChanges } from "./Consequences";
 import { Figures } from "./Figures";
+import { choiceText, type Naming } from "./naming";
 
 const VALUE_CHANGES: [ValueChange, string][] = [
   ["impossible", "Newly impossible"],
@@ -18,37 +22,60 @@ const VALUE_CHANGES: [ValueChange, string][] = [
 ];
 
 /** What customers would notice if this version replaced the published one. */
-export function ChangesCard({ version, against }: { version: Version; against: number }) {
+export function ChangesCard({
+  version,
+  against,
+  naming,
+}: {
+  version: Version;
+  against: number;
+  naming: Naming;
+}) {
   const path = `${versionPath(version)}/changes`;
-  const { answer, error } = useAnswer(() => admin<Changes>(path, { query: { against } }), [path, against]);
+  const { answer, error } = useAnswer(() => admin<Review>(path, { query: { against } }), [path, against]);
   return (
     <Card title={`Changes from the published version ${against}`}>
       <Failure error={error} />
-      {answer ? <Differences changes={answer} /> : !error && <p class="description">Comparing…</p>}
+      {answer ? (
+        <Differences changes={answer} naming={naming} />
+      ) : (
+        !error && <p class="description">Comparing…</p>
+      )}
     </Card>
   );
 }
 
-function Differences({ changes: { variables, values, count, price, prices } }: { changes: Changes }) {
+export function Differences({ changes, naming }: { changes: Review; naming: Naming }) {
+  const { variables, values, count, price, prices, formulas, edited } = changes;
   const lists = Object.entries({
     ...Object.fromEntries(
       VALUE_CHANGES.map(([kind, title]) => [
         title,
-        values[kind].map((each) => `${each.variable} = ${each.value}`),
+        values[kind].map((each) => choiceText(naming, each.variable, each.value)),
       ]),
     ),
-    "Variables removed": variables.removed,
-    "Variables added": variables.added,
+    "Options removed": variables.removed,
+    "Options added": variables.added.map((id) => choiceText(naming, id)),
+    ...Object.fromEntries(
+      Object.entries(formulas ?? {}).map(([fate, named]) => [
+        `Formulas and surcharges ${fate}`,
+        named.map(({ id }) => id),
+      ]),
+    ),
   }).filter(([, items]) => items.length > 0);
   const repriced = useMore(prices, 10);
+  const placeText = (place: string) =>
+    place.startsWith("variables.") ? choiceText(naming, place.replace("variables.", "")) : titleOf(place);
   const priceText = (range: Price | null) =>
     range ? `${money(range.min, range.currency)} – ${money(range.max, range.currency)}` : "none";
 
   return (
     <>
+      <Consequences changes={changes} naming={naming} />
+      <RuleChanges changes={changes} naming={naming} />
       <Figures
         figures={{
-          Configurations: shift(count, countText),
+          "Different products": shift(count, countText),
           ...((price.before ?? price.after) && { "Price range": shift(price, priceText) }),
         }}
       />
@@ -59,21 +86,21 @@ function Differences({ changes: { variables, values, count, price, prices } }: {
         <Table
           columns={["Price of", "Before", "After"]}
           rows={repriced.shown.map(({ kind, variable, value, before, after }) => [
-            `${variable ?? "base price"}${value ? ` = ${value}` : ""}${kind === "unit" ? ", by the unit" : ""}`,
+            `${choiceText(naming, variable ?? "Base price", value)}${kind === "unit" ? ", by the unit" : ""}`,
             before,
             after,
           ])}
         />
       )}
       {repriced.more}
-      {!lists.length && !prices.length && <p class="description">No variable, value or price changes.</p>}
+      {edited && (
+        <p class="description">
+          {edited.length ? `Edited: ${edited.map(placeText).join(", ")}.` : "Nothing has changed."}
+        </p>
+      )}
     </>
   );
 }
-
-/** In full where it fits, since rounding would hide a small change. */
-const countText = (count: string | null) =>
-  count ? (count.length > 15 ? readableCount : number)(count) : "unknown";
 
 function ChangeList({ title, items }: { title: string; items: string[] }) {
   const { shown, more } = useMore(items, 12);

@@ -1,6 +1,8 @@
 import { Download, Play } from "lucide-preact";
+import { useState } from "preact/hooks";
 import type { Version } from "../../api/admin";
 import { Failure } from "../../ui/Notice";
+import { useAnswer } from "../../ui/useAnswer";
 import { useTask } from "../../ui/useTask";
 import { admin, refresh, save, versionPath } from "../admin";
 import { DiagramCard } from "../diagram/DiagramCard";
@@ -8,27 +10,44 @@ import { addressOf } from "../route";
 import { Badge, isUnderWay } from "./Badge";
 import { ChangesCard } from "./ChangesCard";
 import { DiagnosticsCard } from "./DiagnosticsCard";
+import { EditFromHere } from "./EditFromHere";
+import { namingOf, type Overview } from "./naming";
+import { EmbedCard, ProductCard, RulesCard } from "./ProductCards";
 import { StatisticsCard } from "./StatisticsCard";
 
 /** Other tools' files have no export. What a zip holds is not known here, so there the server decides. */
 const FOREIGN = /\.(uvl|xml|dimacs|cnf|viable)$/i;
 
+export const isEditable = ({ filename }: Version) => !FOREIGN.test(filename);
+
 export function VersionPage({ version, published }: { version: Version; published?: Version }) {
   const ready = version.status === "ready";
+  const path = `${versionPath(version)}/catalogue`;
+  const { answer: overview, error } = useAnswer(async () => (ready ? admin<Overview>(path) : null), [ready]);
+  const [unfolded, setUnfolded] = useState(false);
   return (
     <div class="version">
-      <Overview version={version} published={published} />
+      <Heading version={version} published={published} />
       {ready && published && !version.published && (
-        <ChangesCard version={version} against={published.version} />
+        <ChangesCard version={version} against={published.version} naming={namingOf(overview ?? undefined)} />
       )}
+      <Failure error={error} />
+      {overview && <ProductCard version={version} overview={overview} editable={isEditable(version)} />}
+      {overview && <RulesCard overview={overview} />}
       {version.diagnostics.length > 0 && <DiagnosticsCard version={version} />}
-      {ready && version.stats && <StatisticsCard stats={version.stats} />}
-      {ready && <DiagramCard version={version} />}
+      {version.published && <EmbedCard slug={version.catalogue} />}
+      {ready && (
+        <details class="workings" onToggle={(event) => setUnfolded(event.currentTarget.open)}>
+          <summary>The compiler's figures</summary>
+          {unfolded && version.stats && <StatisticsCard stats={version.stats} />}
+          {unfolded && <DiagramCard version={version} />}
+        </details>
+      )}
     </div>
   );
 }
 
-function Overview({ version, published }: { version: Version; published?: Version }) {
+function Heading({ version, published }: { version: Version; published?: Version }) {
   const { catalogue, filename, progress, status } = version;
   const path = versionPath(version);
   const { run, running, error } = useTask();
@@ -53,6 +72,7 @@ function Overview({ version, published }: { version: Version; published?: Versio
             <a class="button" href={addressOf(catalogue, version.version, "try")}>
               <Play /> Try it
             </a>
+            {published && !version.published && isEditable(version) && <EditFromHere version={version} />}
             {!version.published && (
               <button type="button" class="button primary" disabled={running} onClick={publish}>
                 {published && published.version > version.version ? "Roll back to this version" : "Publish"}
@@ -72,7 +92,7 @@ function Overview({ version, published }: { version: Version; published?: Versio
         <button type="button" class="link" onClick={() => run(() => save(filename, `${path}/source`))}>
           Source
         </button>
-        {status === "ready" && !FOREIGN.test(filename) && (
+        {status === "ready" && isEditable(version) && (
           <>
             <button type="button" class="link" onClick={exportAs("xlsx")}>
               Export as Excel
