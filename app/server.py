@@ -12,6 +12,7 @@ from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from app import __version__
 from app.access import routes as access_routes
+from app.availability import routes as availability_routes
 from app.catalogues import admin_routes, public_routes
 from app.catalogues.library import Library
 from app.compiling.inspector import Inspector
@@ -24,6 +25,9 @@ from app.http import API, health, pages
 from app.http.limits import BodyLimit, RateLimit
 from app.http.observation import Observation
 from app.http.openapi import with_problems
+from app.http.origins import pattern_of
+from app.http.reading import Reading
+from app.http.root_path import RootPath
 from app.orders import admin_routes as order_admin_routes
 from app.orders import routes as order_routes
 from app.orders.deliveries import routes as delivery_routes
@@ -49,6 +53,7 @@ def create_app(settings: Settings) -> FastAPI:
         version=__version__,
         summary="A product configurator that offers a value exactly when a valid product has it.",
         openapi_url=f"{API}/openapi.json",
+        servers=[{"url": settings.root_path}] if settings.root_path else None,
         docs_url=None,  # FastAPI's own pages load their scripts from other hosts
         redoc_url=None,
         redirect_slashes=False,
@@ -66,6 +71,7 @@ def create_app(settings: Settings) -> FastAPI:
         order_admin_routes,
         delivery_routes,
         admin_routes,
+        availability_routes,
         draft_routes,
         access_routes,
     ):  # tried in this order
@@ -79,12 +85,15 @@ def _middleware(settings: Settings) -> list[Middleware]:
     """From the outside in. CORS precedes the limits, so that a page can read their refusals."""
     proxies: Any = ProxyHeadersMiddleware  # typed with uvicorn's own ASGI types
     stack = [Middleware(proxies, list(map(str, settings.trusted_proxies)))]
+    if settings.root_path:
+        stack.append(Middleware(RootPath, settings.root_path))
     if settings.cors_origins:
         stack.append(
             Middleware(
                 CORSMiddleware,
                 allow_origins=settings.cors_origins,
-                allow_methods=["GET", "POST", "PUT", "PATCH", "DELETE"],
+                allow_origin_regex=pattern_of(settings.cors_origins) or None,
+                allow_methods=["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"],
                 allow_headers=["Authorization", "Idempotency-Key", "If-Match", "If-None-Match"],
                 expose_headers=["Content-Disposition", "ETag", "Location", "Retry-After", "X-Request-Id"],
             )
@@ -93,6 +102,7 @@ def _middleware(settings: Settings) -> list[Middleware]:
     if settings.rate_limit:
         stack.append(Middleware(RateLimit, settings.rate_limit))
     stack.append(Middleware(BodyLimit, settings.body_size))
+    stack.append(Middleware(Reading))
     stack.append(Middleware(GZipMiddleware, minimum_size=8192, compresslevel=3))
     return stack
 

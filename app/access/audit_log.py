@@ -12,6 +12,9 @@ from app.database.metadata import Record
 Action = Literal[
     "upload",
     "publish",
+    "unpublish",
+    "delete_version",
+    "set_availability",
     "begin_draft",
     "discard_draft",
     "create_key",

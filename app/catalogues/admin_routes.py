@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from fastapi import Query, Request, Response, UploadFile
 
 from app.access.guard import Admin, admin_router
-from app.catalogues import store
+from app.catalogues import retiring, store
 from app.catalogues.overview import Overview, overview
 from app.catalogues.schemas import (
     Changes,
@@ -16,6 +16,7 @@ from app.catalogues.schemas import (
     SheetExcerpt,
     Slug,
     StoredCatalogues,
+    Unpublished,
     Version,
     VersionNumber,
     Versions,
@@ -82,6 +83,19 @@ async def publish_version(request: Request, admin: Admin, slug: Slug, n: Version
     # A version that cannot be loaded must not replace one that can.
     await _product(request, slug, n)
     return Version.of(await request.app.state.database.transact(store.publish, slug, n, admin))
+
+
+@router.post("/catalogues/{slug}/unpublish", responses=documented(404))
+async def unpublish_catalogue(request: Request, admin: Admin, slug: Slug) -> Unpublished:
+    """Takes it off sale until a version is published. Open sessions go on, but take no order."""
+    await request.app.state.database.transact(retiring.unpublish, slug, admin)
+    return Unpublished(slug=slug)
+
+
+@router.delete(_VERSION, status_code=204, responses=documented(404, 409))
+async def delete_version(request: Request, admin: Admin, slug: Slug, n: VersionNumber) -> None:
+    """Deletes a version that is not published, and that no session, share or order needs."""
+    await request.app.state.database.transact(retiring.delete_version, slug, n, admin)
 
 
 @router.get(_VERSION + "/source", response_class=Response, responses=a_file(BINARY) | documented(404))

@@ -34,12 +34,14 @@ async def list_catalogues(request: Request) -> dict[str, Any]:
 @router.get(
     "/catalogues/{slug}",
     response_model=CatalogueDescription,
-    responses={304: {"description": "`If-None-Match` names this description."}} | documented(404),
+    responses={304: {"description": "`If-None-Match` names this description."}} | documented(404, 422),
 )
-async def describe_catalogue(request: Request, slug: Slug) -> Response:
-    """The sections, variables, labels and prices of the published version."""
+async def describe_catalogue(request: Request, slug: Slug, market: str | None = None) -> Response:
+    """The sections, variables, labels and prices of the published version, in a market or the first."""
     number = await request.app.state.library.published(slug)
     product = await request.app.state.library.product(slug, number)
+    if market not in (None, product.market):
+        product = await asyncio.to_thread(product.in_market, market)
     if product not in _descriptions:
         _descriptions[product] = await asyncio.to_thread(_describe, slug, number, product)
     tag, body = _descriptions[product]

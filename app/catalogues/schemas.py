@@ -34,6 +34,11 @@ class StoredCatalogue(BaseModel):
     latest_version: int
 
 
+class Unpublished(BaseModel):
+    slug: str
+    published_version: None = None
+
+
 class StoredCatalogues(BaseModel):
     catalogues: list[StoredCatalogue]
 

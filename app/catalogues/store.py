@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, Literal
 
-from sqlalchemy import Connection, bindparam, insert, select, update
+from sqlalchemy import Connection, bindparam, func, insert, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
 from app.access import audit_log
@@ -90,6 +90,15 @@ def baseline(connection: Connection, slug: str) -> int:
         raise Impossible("nothing_published", advice) from None
 
 
+def current_version(connection: Connection, slug: str) -> int:
+    """The published one, or else the latest that is ready."""
+    ready = select(func.max(versions.c.version)).filter_by(catalogue=slug, status="ready")
+    number: int | None = connection.scalar(_PUBLISHED, {"slug": slug}) or connection.scalar(ready)
+    if number is None:
+        raise Impossible("not_ready", f"No version of {slug!r} is ready.")
+    return number
+
+
 def version(connection: Connection, slug: str, number: int) -> Record:
     if _SLUG.fullmatch(slug) and 0 < number <= LAST_NUMBER:
         query = _VERSIONS.where(versions.c.catalogue == slug, versions.c.version == number)
@@ -134,8 +143,12 @@ def published_catalogues(connection: Connection) -> Sequence[Record]:
 
 
 def all_catalogues(connection: Connection) -> Sequence[Record]:
-    numbers = catalogues.c.published.label("published_version"), catalogues.c.latest.label("latest_version")
-    return connection.execute(select(catalogues.c.slug, *numbers).order_by(catalogues.c.slug)).all()
+    """One whose versions have all been deleted is left out."""
+    latest = func.max(versions.c.version).label("latest_version")
+    query = select(catalogues.c.slug, catalogues.c.published.label("published_version"), latest).join(
+        versions
+    )
+    return connection.execute(query.group_by(catalogues.c.slug).order_by(catalogues.c.slug)).all()
 
 
 def _plain_name(filename: str) -> str:

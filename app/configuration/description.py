@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from app.configuration.money import money_text
+from app.configuration.totals import percent_text
 from compiler.catalogue import Citation
 from compiler.catalogue.outline import FILLED, Charge, FormulaPrice, Group, Outline, Text, Value, Variable
 
@@ -19,10 +20,21 @@ def describe(outline: Outline, rules: Iterable[Citation]) -> dict[str, Any]:
         "languages": list(dict.fromkeys(language for text in texts for language in text if language)),
         "currency": outline.currency,
         "base_price": money_text(outline.base_price, outline.decimals) if priced else None,
+        "markets": [
+            {"id": each.id, "label": each.label, "currency": each.currency if priced else None}
+            for each in outline.markets
+        ],
+        "tax": outline.tax
+        and {"percent": percent_text(outline.tax.percent), "included": outline.tax.included},
+        "discounts": [
+            {"from": each.least, "percent": percent_text(each.percent)} for each in outline.discounts
+        ],
         "sections": [
             {"id": each.id, "label": each.label, "description": each.description} for each in outline.sections
         ],
-        "variables": [_variable(outline, variable) for variable in outline.variables],
+        "variables": [
+            _variable(outline, variable) for variable in outline.variables if variable.kind != "market"
+        ],
         "groups": [_group(outline, group) for group in outline.groups],
         "charges": [{"id": charge.id, "label": charge.label} for charge in charges],
         "computed": [

@@ -21,7 +21,7 @@ class Offer(NamedTuple):
 
     def add(self, variable: Variable, domain: Runs) -> None:
         steps = variable.step_count
-        if variable.values and variable.kind != "text":
+        if variable.values and variable.listed:
             named = (variable.values[max(low - steps, 0) : max(high + 1 - steps, 0)] for low, high in domain)
             self.domains[variable.id] = tuple([value.id for run in named for value in run])
         if steps:

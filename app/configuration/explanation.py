@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from app.configuration.availability import as_json, cause
 from app.configuration.choice_subsets import ChoiceSubsets, Demand, minimal_clash
 from app.configuration.choices import Assign, Choice, Choices, Subject, kept_beside
 from app.configuration.configuration import Conflict
@@ -17,6 +18,8 @@ MOST_REPAIRS = 4
 
 def explain(conflict: Conflict) -> dict[str, Any]:
     product, standing = conflict.product, conflict.standing
+    if product.nothing_left:
+        return _explanation(product, [], Demand([], None), [], smallest=True)
     subsets = ChoiceSubsets(product)
     wanted = subsets.demand(conflict.wanted)
     if not subsets.push([wanted]):
@@ -31,6 +34,8 @@ def explain(conflict: Conflict) -> dict[str, Any]:
 def why_not(product: Product, choices: Choices, wanted: Assign) -> dict[str, Any]:
     """What a refusal of the assignment would say. If it would succeed, only its own variable is to blame."""
     others = kept_beside(choices, wanted)
+    if product.nothing_left:
+        return explain(Conflict(product, others, (wanted,)))
     subsets = ChoiceSubsets(product)
     if not subsets.push([subsets.demand([*others, wanted])]):
         return explain(Conflict(product, others, (wanted,)))
@@ -67,9 +72,13 @@ def _explanation(
     options: list[list[Subject]],
     smallest: bool,
 ) -> dict[str, Any]:
-    rules, minimal = product.blame().rules(*clash, product.explain_seconds) if clash else ([], True)
+    rules, minimal, unavailable = list[int](), True, cause(product, clash) if clash else []
+    if clash:
+        given = [*clash.restrictions, *product.stocked.beneath, *map(product.names.restriction, unavailable)]
+        rules, minimal = product.stocked.blame().rules(given, clash.budget, product.explain_seconds)
     return {
         "choices": choices,
+        "unavailable": as_json(unavailable),
         "rules": [_cited(product, product.artifact.rules[at]) for at in rules],
         "repairs": [
             {"retract": [each for each in option if each is not None], "budget": None in option}

@@ -8,6 +8,7 @@ from app.configuration import texts
 from app.configuration.choices import Assign, Budget, Choice, Remove
 from app.configuration.money import minor_units, money_text
 from app.refusals import Invalid
+from compiler.catalogue.markets import MARKET
 from compiler.catalogue.outline import Outline, Steps, Variable, is_numeral
 from compiler.language.spelling import nearest
 from engine.configurator import Restriction
@@ -21,6 +22,8 @@ class Names:
     def __init__(self, outline: Outline, one_diagram: bool) -> None:
         self._outline, self._one_diagram = outline, one_diagram
         self._variables = {variable.id: at for at, variable in enumerate(outline.variables)}
+        if outline.markets:
+            del self._variables[MARKET]
         self._values = _value_positions(outline.variables)
         self._ids = [
             None if each.steps else [value.id for value in each.values] for each in outline.variables
@@ -29,6 +32,8 @@ class Names:
     def variable(self, given: Given) -> int:
         name = _text(given)
         if name not in self._variables:
+            if name == MARKET and self._outline.markets:
+                raise Invalid("fixed_market", "The market is fixed when a session opens. Open another one.")
             raise _unknown("variable", f"There is no variable {_quoted(name)}.", name, self._variables)
         return self._variables[name]
 
@@ -69,6 +74,10 @@ class Names:
         on_steps = steps is not None and number is not None and _on_steps(steps, _step(steps, number))
         return on_steps or value in self._values[position]
 
+    def known(self, variable: str, values: Iterable[str]) -> tuple[str, ...]:
+        """Those of the values that can be removed from the variable."""
+        return () if self.is_text(variable) else tuple([each for each in values if self.has(variable, each)])
+
     def assign(self, variable: Given, value: Given, offered: Callable[[int], Runs] | None = None) -> Assign:
         position = self.variable(variable)
         declared = self._outline.variables[position]
@@ -97,11 +106,11 @@ class Names:
         return Budget(money_text(minor_units(amount, decimals), decimals))
 
     def of_solution(self, solution: Sequence[int]) -> dict[str, str]:
-        """A solution goes on with the charges, which are left out, and so are texts."""
+        """A solution goes on with the charges, which are left out, and so are texts and the market."""
         return {
             variable.id: ids[value] if ids else variable.value_id(value)
             for variable, ids, value in zip(self._outline.variables, self._ids, solution, strict=False)
-            if variable.kind != "text"
+            if variable.listed
         }
 
     def restriction(self, choice: Assign | Remove) -> Restriction:

@@ -16,7 +16,7 @@ class PriceList:
 
     def __init__(self, outline: Outline, model: Model) -> None:
         variables = () if outline.currency is None else outline.variables
-        listed = {at: each for at, each in enumerate(variables) if each.values and each.kind != "text"}
+        listed = {at: each for at, each in enumerate(variables) if each.values and each.listed}
         rows = [(at, value) for at, each in listed.items() for value in range(each.step_count, each.size)]
         self._owner, self._value = np.array(rows, np.int64).reshape(-1, 2).T
         self._bit = np.uint64(1) << (self._value % MASK_BITS).astype(np.uint64)

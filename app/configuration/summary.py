@@ -11,6 +11,7 @@ from app.configuration.completion import proposal
 from app.configuration.configuration import Configuration
 from app.configuration.description import translated
 from app.configuration.money import money_text
+from app.configuration.totals import totals
 from compiler.catalogue.outline import NOT_APPLICABLE, Text, Value, Variable, is_numeral
 from compiler.catalogue.worked_out import WorkedOut
 
@@ -36,6 +37,7 @@ class Summary:
 
     def __init__(self, configuration: Configuration) -> None:
         self._outline = configuration.product.outline
+        self._market = configuration.product.market
         self._complete = configuration.engine.complete()
         solution, texts = proposal(configuration), configuration.product.texts.typed(configuration.choices)
         self._product = WorkedOut(self._outline, solution, configuration.engine.values(solution), texts)
@@ -45,6 +47,9 @@ class Summary:
     @property
     def total(self) -> str | None:
         return self._money(self._total)
+
+    def for_quantity(self, quantity: int) -> dict[str, Any]:
+        return totals(self._outline, self._total, quantity)
 
     def as_json(self) -> dict[str, Any]:
         lines = [item for item in self._items if item.amount or item.kind != "value"]
@@ -60,6 +65,7 @@ class Summary:
                 each.id: self._product.number(each) for each in self._outline.computed if not each.hidden
             },
             "sku": self._product.filled(self._outline.sku) or None,
+            "market": self._market,
             "currency": self._outline.currency,
             "total": self._money(self._total),
         }
@@ -129,6 +135,8 @@ def _items(product: WorkedOut, origins: list[Origin]) -> Iterator[_Item]:
     if outline.currency is not None:
         yield _Item("base", None, outline.name, outline.base_price)
     for variable, at, origin in zip(outline.variables, solution, origins, strict=False):
+        if variable.kind == "market":
+            continue
         value = _value(variable, at)
         if variable.kind == "text" and value.id != NOT_APPLICABLE:
             text = product.texts.get(variable.id, "")

@@ -5,7 +5,6 @@ from decimal import Context, Decimal
 from typing import Any
 
 from app.configuration.configuration import Configuration
-from app.configuration.money import money_text
 from app.configuration.required import open_required
 from app.configuration.summary import Summary
 from app.orders.schemas import Item
@@ -19,18 +18,14 @@ def freeze(configuration: Configuration, quantity: int) -> dict[str, Any]:
     if missing := open_required(configuration):
         raise Invalid("required", f"These must be decided first: {', '.join(missing)}.", variables=missing)
     outline = configuration.product.outline
-    summary = Summary(configuration).as_json()
-    total = summary["total"] and money_text(
-        int(summary["total"].replace(".", "")) * quantity, outline.decimals
-    )
+    of_one = Summary(configuration)
+    summary = of_one.as_json()
     return {
         "name": outline.name,
         "summary": summary,
         "items": list(_items(outline, summary)),
         "parts": [_times(part, quantity) for part in summary.get("bom", ())],
-        "subtotal": total,
-        "lines": [],
-        "total": total,
+        **of_one.for_quantity(quantity),
     }
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import orjson
 
+from app.configuration.availability import require_available
 from app.configuration.choices import Choices
 from app.configuration.configuration import Configuration
 from app.configuration.product import Product
@@ -45,6 +46,7 @@ class Placing:
         request = self._request
 
         def work(product: Product, choices: Choices) -> dict[str, Any]:
+            require_available(product, choices)
             return freeze(Configuration(product, choices), request.quantity)
 
         snapshot = await sessions.snapshot(self._session)
@@ -67,7 +69,8 @@ class Placing:
             "note": request.note,
             "frozen": orjson.dumps(frozen),
         }
-        return await self._database.transact(store.place, order)
+        values = {each["variable"]: each["value"] for each in frozen["summary"]["values"]}
+        return await self._database.transact(store.place, order, values)
 
     def _own(self, order: Record) -> Record:
         if order.request not in (None, self._fingerprint):  # an erasure takes the digest too

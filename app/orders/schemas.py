@@ -29,6 +29,7 @@ class PlacedOrder(BaseModel):
     currency: str | None
     subtotal: Money | None = Field(description="The summary's total times the quantity.")
     lines: list[OrderLine] = Field(description="What leads from the subtotal to the total.")
+    net: Money | None = Field(description="The total without its tax.")
     total: Money | None
     summary: Summary = Field(description="Of one piece.")
 

@@ -9,6 +9,7 @@ from sqlalchemy import ColumnElement, Connection, func, or_, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
 from app.access import audit_log
+from app.availability import store as availability
 from app.catalogues.sql import catalogues
 from app.database.clock import now
 from app.database.metadata import Record
@@ -28,12 +29,13 @@ class Filter(NamedTuple):
     catalogue: str | None = None
 
 
-def place(connection: Connection, order: dict[str, Any]) -> Record:
+def place(connection: Connection, order: dict[str, Any], values: dict[str, str]) -> Record:
     """Stores the order with its deliveries, or returns the one that has its key already.
 
     The lock on the catalogue lasts until the commit, so a publish or a sell-out comes wholly before or after.
     """
     require_published(connection, order["catalogue"], order["version"], hold=True)
+    availability.check(connection, order["catalogue"], values)
     dialect = sqlite if connection.dialect.name == "sqlite" else postgresql
     adding = dialect.insert(orders).on_conflict_do_nothing().returning(orders)
     personal = " ".join([*(order["contact"] or {}).values(), order["note"] or ""])

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from app.configuration.availability import require_available
 from app.configuration.choice_subsets import ChoiceSubsets
 from app.configuration.choices import Choice, Choices, kept_beside, without
 from app.configuration.completion import Strategy, completion
@@ -75,6 +76,7 @@ def retract(variable: Given) -> Action:
 
 def complete(strategy: Strategy, seed: int | str | None) -> Action:
     def decide(session: Session, product: Product) -> Entry:
+        require_available(product, session.history.choices)
         choices, remarks = completion(session.current(product), strategy, seed)
         return Entry("complete", add=choices, remarks=remarks)
 
@@ -84,7 +86,7 @@ def complete(strategy: Strategy, seed: int | str | None) -> Action:
 def upgrade(version: int, target: Product) -> Action:
     def decide(session: Session, product: Product) -> Entry:
         choices = session.history.choices
-        kept, lost = carry_over(choices, product, target)
+        kept, lost = carry_over(choices, product, target.stocked if target.nothing_left else target)
         return Entry.between("upgrade", choices, kept, version=version, remarks={"lost": lost})
 
     return Action(decide, Effort.SEARCH)

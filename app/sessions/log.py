@@ -54,9 +54,10 @@ class Log:
                 if session:
                     self.cache.put(session)
 
-    async def append(self, session: Session, entry: Entry, after: History) -> bool:
-        """False if the session turns out to have been behind, in which case it has now caught up."""
-        if await self._commits.append(store.LogRow(session.id, after.revision, entry.dump())):
+    async def append(self, session: Session, entry: Entry, after: History, availability: int) -> bool:
+        """False if the session or `availability` turns out to be behind. The session has then caught up."""
+        row = store.LogRow(session.id, after.revision, entry.dump(), session.catalogue, availability)
+        if await self._commits.append(row):
             session.record(entry, after)
             return True
         await self.catch_up(session)

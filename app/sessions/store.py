@@ -13,6 +13,7 @@ import orjson
 from sqlalchemy import Connection, Table, and_, bindparam, delete, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
+from app.catalogues.sql import catalogues
 from app.configuration.choices import Choices, from_json
 from app.sessions.sql import session_actions, sessions, shares
 
@@ -27,12 +28,7 @@ _ENTRIES = (
     .where(sessions.c.id == bindparam("id"))
     .order_by(session_actions.c.revision)
 )
-_SNAPSHOT = {
-    table: select(table.c.catalogue, table.c.version, table.c.choices, table.c.used_at).where(
-        table.c.id == bindparam("id")
-    )
-    for table in (sessions, shares)
-}
+_SNAPSHOT = {table: select(table).where(table.c.id == bindparam("id")) for table in (sessions, shares)}
 
 
 class Snapshot(NamedTuple):
@@ -41,12 +37,15 @@ class Snapshot(NamedTuple):
     catalogue: str
     version: int
     choices: Choices
+    market: str | None = None  # the first, if the version has any
 
 
 class LogRow(NamedTuple):
     session: str
     revision: int
     entry: bytes
+    catalogue: str
+    availability: int  # the revision of the catalogue's list under which the entry was worked out
 
 
 def new_id() -> str:
@@ -66,6 +65,7 @@ def open_session(connection: Connection, id: str, snapshot: Snapshot) -> None:
 def append(connection: Connection, rows: Sequence[LogRow]) -> set[str]:
     """The sessions whose row was written: not those that have that revision already, or have expired.
 
+    Nor is a row written if availability has changed since, so a step need not read that first.
     Rows go in one order everywhere, or two replicas could each wait for a row of the other's.
     """
     statement = _appending(len(rows), "?" if connection.dialect.paramstyle == "qmark" else "%s")
@@ -115,9 +115,13 @@ def delete_unused(connection: Connection, table: Table, before: int, most: int) 
 
 def _appending(rows: int, mark: str) -> str:
     """As text, because SQLAlchemy would compile an insert of several rows anew each time."""
-    columns, values = ", ".join(LogRow._fields), ", ".join([f"({mark}, {mark}, {mark})"] * rows)
-    inserting = f"INSERT INTO {session_actions.name} ({columns}) VALUES {values}"
-    return f"{inserting} ON CONFLICT DO NOTHING RETURNING session"
+    values = ", ".join([f"({', '.join([mark] * len(LogRow._fields))})"] * rows)
+    return (
+        f"INSERT INTO {session_actions.name} (session, revision, entry)"
+        f" SELECT column1, column2, column3 FROM (VALUES {values}) AS given"
+        f" WHERE column5 = coalesce((SELECT availability FROM {catalogues.name} WHERE slug = column4), 0)"
+        " ON CONFLICT DO NOTHING RETURNING session"
+    )
 
 
 def _row(id: str, snapshot: Snapshot) -> dict[str, object]:
@@ -132,4 +136,5 @@ def _snapshot(connection: Connection, table: Table, id: str) -> tuple[Snapshot, 
     row = connection.execute(_SNAPSHOT[table], {"id": id}).first() if _ID.fullmatch(id) else None
     if row is None:
         return None
-    return Snapshot(row.catalogue, row.version, tuple(map(from_json, orjson.loads(row.choices)))), row.used_at
+    choices = tuple(map(from_json, orjson.loads(row.choices)))
+    return Snapshot(row.catalogue, row.version, choices, row.market), row.used_at

@@ -68,10 +68,12 @@ async def complete(turn: Turn, body: requests.Completion) -> Response:
 @router.post("/upgrade", response_model=State)
 async def upgrade(turn: Turn) -> Response:
     """Moves to the published version with as many choices as possible, and lists the others in `lost`."""
-    slug = (await sessions_of(turn.request).snapshot(turn.id)).catalogue
-    library = turn.request.app.state.library
-    version = await library.published(slug)
-    return await turn.take(actions.upgrade(version, await library.product(slug, version)))
+    sessions = sessions_of(turn.request)
+    snapshot = await sessions.snapshot(turn.id)
+    version = await turn.request.app.state.library.published(snapshot.catalogue)
+    return await turn.take(
+        actions.upgrade(version, await sessions.product(snapshot._replace(version=version)))
+    )
 
 
 def _terms(turn: Turn, body: requests.Concessions) -> actions.Terms:

@@ -5,7 +5,9 @@ from contextlib import suppress
 from fastapi import APIRouter, Request, Response
 
 from app.access.guard import authenticate
+from app.catalogues import store
 from app.catalogues.library import Library
+from app.catalogues.retiring import require_on_sale
 from app.configuration.choices import Choices, in_turn
 from app.configuration.product import Product
 from app.problems import documented
@@ -31,17 +33,15 @@ router = APIRouter(tags=["sessions"], responses=documented(404))
 async def open_session(request: Request, body: Opening, include: Include = "") -> Response:
     """Opens a session. Whoever has its id can use it."""
     if body.catalogue is None:
-        snapshot = await sessions_of(request).shared(body.share or "")
-    else:
-        snapshot = await _snapshot(request, body.catalogue, body.version, body)
+        return await _reopen(request, await sessions_of(request).shared(body.share or ""), include)
+    snapshot = await _snapshot(request, body.catalogue, body.version, body)
     return answer_state(await sessions_of(request).open(snapshot, view_of(include)), 201)
 
 
 @router.post("/sessions/{id}/copy", status_code=201, response_model=State)
 async def copy_session(request: Request, id: SessionId, include: Include = "") -> Response:
     """Opens a session with the same choices on the same version, and nothing to undo."""
-    sessions = sessions_of(request)
-    return answer_state(await sessions.open(await sessions.snapshot(id), view_of(include)), 201)
+    return await _reopen(request, await sessions_of(request).snapshot(id), include)
 
 
 @router.post("/sessions/{id}/share", response_model=Share)
@@ -57,11 +57,16 @@ async def configure(request: Request, slug: str, body: Order, include: Include =
     return answer(await sessions_of(request).open(snapshot, view_of(include), keep=False))
 
 
+async def _reopen(request: Request, snapshot: Snapshot, include: str) -> Response:
+    await request.app.state.database.read(require_on_sale, snapshot.catalogue)
+    return answer_state(await sessions_of(request).open(snapshot, view_of(include), made_earlier=True), 201)
+
+
 async def _snapshot(request: Request, slug: str, version: int | None, order: Order) -> Snapshot:
     def resolve(product: Product, _: Choices) -> Choices:
         return in_turn(choice.resolve(product.names) for choice in order.choices)
 
-    blank = Snapshot(slug, await _version(request, slug, version), ())
+    blank = Snapshot(slug, await _version(request, slug, version), (), order.market)
     if not order.choices:
         return blank
     effort = effort_to_name(
@@ -79,4 +84,5 @@ async def _version(request: Request, slug: str, wanted: int | None) -> int:
         if wanted == await library.published(slug):
             return wanted
     await authenticate(request)
+    await request.app.state.database.read(store.version, slug, wanted)  # it may be cached, but deleted
     return wanted

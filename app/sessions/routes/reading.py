@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, TypeVar
 from fastapi import APIRouter, Query, Request, Response
 
 from app.access.guard import admin_router
+from app.configuration.availability import is_possible
 from app.configuration.choices import Choices
 from app.configuration.configuration import Configuration
 from app.configuration.diagram import picture
@@ -13,6 +14,7 @@ from app.configuration.differences import differences
 from app.configuration.explanation import why_not
 from app.configuration.listing import page
 from app.configuration.product import Product
+from app.configuration.stranded import remainder
 from app.configuration.summary import Summary
 from app.problems import documented
 from app.sessions.routes.answering import Include, SessionId, answer, answer_state, sessions_of, view_of
@@ -56,7 +58,7 @@ async def explain(request: Request, id: SessionId, body: Assignment) -> Response
 @router.get("/differences", response_model=answers.Differences)
 async def read_differences(request: Request, id: SessionId) -> Response:
     """What each value would do to the proposal's total, or by how much it would exceed the budget."""
-    return answer((await _study(request, id, differences))[1])
+    return answer((await _study(request, id, lambda *of: differences(of[0], remainder(*of).choices)))[1])
 
 
 @router.get("/configurations", response_model=answers.Page)
@@ -64,7 +66,13 @@ async def list_configurations(
     request: Request, id: SessionId, limit: Annotated[int, Query(ge=1, le=1000)] = 20, cursor: str = ""
 ) -> Response:
     """The remaining configurations, in the order of the variables and their values."""
-    return answer((await _study(request, id, lambda *of: page(Configuration(*of), limit, cursor)))[1])
+
+    def work(product: Product, choices: Choices) -> dict[str, Any]:
+        if product.unavailable and not is_possible(product, choices):
+            return {"configurations": [], "next": None}
+        return page(Configuration(product, choices), limit, cursor)
+
+    return answer((await _study(request, id, work))[1])
 
 
 @router.get("/summary", response_model=answers.Summary, responses={200: {"content": {"text/csv": {}}}})
@@ -75,10 +83,16 @@ async def summarize(
     language: Annotated[str, Query(description="Of the labels in the CSV.")] = "",
 ) -> Response:
     """Each value with its origin, and the price lines. Open variables take their defaults."""
+
+    def as_json(product: Product, choices: Choices) -> dict[str, Any]:
+        left = remainder(product, choices)
+        summary = Summary(Configuration(product, left.choices)).as_json()
+        return summary | {"complete": False, "unavailable": left.unavailable} if left.unavailable else summary
+
     if format == "csv":
-        _, table = await _study(request, id, lambda *of: Summary(Configuration(*of)).as_csv(language))
+        _, table = await _study(request, id, lambda *of: Summary(_possible(*of)).as_csv(language))
         return Response(table, headers=_CSV_HEADERS, media_type="text/csv")
-    snapshot, summary = await _study(request, id, lambda *of: Summary(Configuration(*of)).as_json())
+    snapshot, summary = await _study(request, id, as_json)
     return answer({"catalogue": snapshot.catalogue, "version": snapshot.version, **summary})
 
 
@@ -87,9 +101,13 @@ async def read_live_diagram(request: Request, id: SessionId) -> Response:
     """What the session's choices have left of the diagram."""
 
     def work(product: Product, choices: Choices) -> dict[str, Any]:
-        return picture(product.outline, Configuration(product, choices).engine)
+        return picture(product.outline, _possible(product, choices).engine)
 
     return answer((await _study(request, id, work))[1])
+
+
+def _possible(product: Product, choices: Choices) -> Configuration:
+    return Configuration(product, remainder(product, choices).choices)
 
 
 async def _study(request: Request, id: str, work: Callable[[Product, Choices], T]) -> tuple[Snapshot, T]:

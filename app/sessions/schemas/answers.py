@@ -57,12 +57,25 @@ class Proposal(BaseModel):
     total: Money | None = Field(description="Of the `defaults`: what an order of one would cost now.")
 
 
+class UnavailableValues(BaseModel):
+    variable: str
+    values: list[str]
+
+
 class State(BaseModel):
     id: str | None = Field(description="`null` from `configure`, which keeps no session.")
     revision: int
     catalogue: str
     version: int
+    market: str | None = Field(description="Fixed for the session. `null` if the catalogue has no markets.")
     choices: list[Choice]
+    unavailable: list[UnavailableValues] = Field(
+        description="Empty, unless these values have become unavailable and so made the choices impossible."
+    )
+    set_aside: list[Choice] = Field(
+        [],
+        description="With `unavailable`: the choices to retract. Offers and prices are those without them.",
+    )
     domains: Domains = Field(description="The values that some valid configuration has with all the choices.")
     ranges: Ranges = Field(description="The same for numbers, as closed runs of steps.")
     count: str | None = Field(description="Exact, or `null` where it is not known.")
@@ -104,6 +117,7 @@ class Repair(BaseModel):
 
 class Explanation(BaseModel):
     choices: list[Choice] = Field(description="Choices that together rule it out, with none to spare.")
+    unavailable: list[UnavailableValues] = Field(description="The same of the values that are unavailable.")
     rules: list[CitedRule] = Field(description="The same of the rules, given those choices.")
     repairs: list[Repair] = Field(description="What to give up, fewest first.")
     rules_minimal: bool = Field(description="False if the rules were not narrowed down in time.")
@@ -144,6 +158,8 @@ class Summary(BaseModel):
     complete: bool
     values: list[SummaryValue]
     lines: list[PriceLine]
+    market: str | None = None
+    unavailable: list[UnavailableValues] = Field([], description="As in the state, whose remainder this is.")
     computed: dict[str, str] = Field(description="Decimal numbers, or `n/a`.")
     sku: str | None = Field(description="The product's part number.")
     currency: str | None

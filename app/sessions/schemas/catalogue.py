@@ -54,6 +54,22 @@ class GroupDescription(Labelled):
     section: str | None = None
 
 
+class MarketDescription(BaseModel):
+    id: str
+    label: Text
+    currency: str | None
+
+
+class Tax(BaseModel):
+    percent: str
+    included: bool = Field(description="In the prices. Otherwise an order adds it.")
+
+
+class Discount(BaseModel):
+    least: int = Field(alias="from", description="The lowest quantity that gets it.")
+    percent: str
+
+
 class CatalogueDescription(BaseModel):
     slug: str
     version: int
@@ -62,6 +78,10 @@ class CatalogueDescription(BaseModel):
     languages: list[str]
     currency: str | None
     base_price: Money | None
+    market: str | None = Field(description="The one whose prices and tax these are.")
+    markets: list[MarketDescription]
+    tax: Tax | None
+    discounts: list[Discount]
     sections: list[Labelled]
     variables: list[VariableDescription]
     groups: list[GroupDescription]

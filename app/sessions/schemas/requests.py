@@ -91,6 +91,7 @@ class Order(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
     choices: list[GivenChoice] = Field([], max_length=100_000, description="Made in this order.")
+    market: str | None = Field(None, description="One of the catalogue's markets; by default its first.")
 
 
 class Opening(Order):
@@ -104,6 +105,6 @@ class Opening(Order):
     def _has_one_source(self) -> Self:
         if (self.catalogue is None) == (self.share is None):
             raise ValueError("give either `catalogue` or `share`")
-        if self.share is not None and (self.choices or self.version):
-            raise ValueError("a `share` brings its own `choices` and `version`")
+        if self.share is not None and (self.choices or self.version or self.market):
+            raise ValueError("a `share` brings its own `choices`, `version` and `market`")
         return self

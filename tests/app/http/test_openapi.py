@@ -8,7 +8,7 @@ from fastapi.routing import iter_route_contexts
 
 from tests.app.sources import LAMP, NEXT_LAMP, artifact
 
-FOR_ADMINS = re.compile(r"/admin/|/versions|/diagram")
+FOR_ADMINS = re.compile(r"/admin/|/versions|/diagram|/availability|/unpublish")
 UNLISTED = {"/", "/c/{slug}", "/admin", "/admin-preview", "/docs", "/embed.js", "/assets/{name:path}"}
 UNLISTED |= {"/healthz", "/readyz", "/metrics", "/api/v1/openapi.json"}
 

@@ -26,8 +26,8 @@ def append_together(database, rows):
 
 
 def test_a_refused_row_does_not_take_its_group_with_it(database, ids):
-    assert append_together(database, [LogRow(ids[5], 1, b"first")]) == [True]
-    outcomes = append_together(database, [LogRow(id, 1, b"second") for id in (*ids, new_id())])
+    assert append_together(database, [LogRow(ids[5], 1, b"first", "bike", 0)]) == [True]
+    outcomes = append_together(database, [LogRow(id, 1, b"second", "bike", 0) for id in (*ids, new_id())])
     assert [at for at, written in enumerate(outcomes) if written is not True] == [5, 150]
     with database.connection() as connection:
         logs = [store.entries_after(connection, id, 0) for id in ids]
@@ -44,6 +44,6 @@ def test_rows_that_arrive_together_share_a_commit_and_its_failure(database, ids,
         return append(connection, rows)
 
     monkeypatch.setattr(store, "append", fail_second)
-    outcomes = append_together(database, [LogRow(id, 1, b"entry") for id in ids])
+    outcomes = append_together(database, [LogRow(id, 1, b"entry", "bike", 0) for id in ids])
     assert groups == [1, 100, 49]
     assert list(map(type, outcomes)) == [bool, *[DatabaseAway] * 100, *[bool] * 49]

@@ -1,0 +1,1 @@
+"""What is sold out or out of season: the list, its routes, and the products that sessions see under it."""
