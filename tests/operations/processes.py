@@ -1,5 +1,6 @@
 """What has become of the processes that a command started."""
 
+import socket
 import subprocess
 
 
@@ -18,3 +19,8 @@ def descendants(pid):
 
 def all_ended(pids):
     return _living().keys().isdisjoint(pids)
+
+
+def listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
