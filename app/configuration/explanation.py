@@ -78,7 +78,7 @@ def _explanation(
         rules, minimal = product.stocked.blame().rules(given, clash.budget, product.explain_seconds)
     return {
         "choices": choices,
-        "unavailable": as_json(unavailable),
+        **({"unavailable": as_json(unavailable)} if product.unavailable else {}),
         "rules": [_cited(product, product.artifact.rules[at]) for at in rules],
         "repairs": [
             {"retract": [each for each in option if each is not None], "budget": None in option}

@@ -60,4 +60,9 @@ def _nothing(product: Product, extras: Collection[Extra]) -> dict[str, Any]:
     full = state(Configuration(product.stocked), extras)
     empty = {name: type(value)() if isinstance(value, dict | list) else value for name, value in full.items()}
     offers = {name: dict.fromkeys(full[name], ()) for name in ("domains", "ranges")}
-    return empty | offers | {"price": None} | ({"proposal": {"total": None}} if "proposal" in full else {})
+    return (
+        empty
+        | offers
+        | {"price": None, "nothing_left": True}
+        | ({"proposal": {"total": None}} if "proposal" in full else {})
+    )

@@ -65,7 +65,7 @@ class Summary:
                 each.id: self._product.number(each) for each in self._outline.computed if not each.hidden
             },
             "sku": self._product.filled(self._outline.sku) or None,
-            "market": self._market,
+            **({"market": self._market} if self._market else {}),
             "currency": self._outline.currency,
             "total": self._money(self._total),
         }

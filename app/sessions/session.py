@@ -95,8 +95,8 @@ class Session:
             "revision": history.revision,
             "catalogue": self.catalogue,
             "version": history.version,
-            "market": product.market,
-            "unavailable": (),
+            **({"market": product.market} if product.market else {}),
+            **({"unavailable": ()} if product.unavailable else {}),
             "can_undo": bool(history.done),
             "can_redo": bool(history.undone),
         }

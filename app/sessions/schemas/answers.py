@@ -67,15 +67,16 @@ class State(BaseModel):
     revision: int
     catalogue: str
     version: int
-    market: str | None = Field(description="Fixed for the session. `null` if the catalogue has no markets.")
+    market: str | None = Field(None, description="Fixed for the session, in a catalogue that has markets.")
     choices: list[Choice]
     unavailable: list[UnavailableValues] = Field(
-        description="Empty, unless these values have become unavailable and so made the choices impossible."
+        [], description="The values that have made the choices impossible by becoming unavailable."
     )
     set_aside: list[Choice] = Field(
         [],
         description="With `unavailable`: the choices to retract. Offers and prices are those without them.",
     )
+    nothing_left: bool = Field(False, description="With `unavailable`: no valid product remains at all.")
     domains: Domains = Field(description="The values that some valid configuration has with all the choices.")
     ranges: Ranges = Field(description="The same for numbers, as closed runs of steps.")
     count: str | None = Field(description="Exact, or `null` where it is not known.")
@@ -117,7 +118,9 @@ class Repair(BaseModel):
 
 class Explanation(BaseModel):
     choices: list[Choice] = Field(description="Choices that together rule it out, with none to spare.")
-    unavailable: list[UnavailableValues] = Field(description="The same of the values that are unavailable.")
+    unavailable: list[UnavailableValues] = Field(
+        [], description="The same of the values that are unavailable."
+    )
     rules: list[CitedRule] = Field(description="The same of the rules, given those choices.")
     repairs: list[Repair] = Field(description="What to give up, fewest first.")
     rules_minimal: bool = Field(description="False if the rules were not narrowed down in time.")
