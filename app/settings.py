@@ -85,6 +85,7 @@ class Settings(BaseSettings):
     root_path: Annotated[str, AfterValidator(_root_path)] = ""
     cors_origins: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ()
     frame_ancestors: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ("*",)
+    picture_hosts: Annotated[tuple[_Origin, ...], NoDecode, _Words] = ()  # from which pages may load
     trusted_proxies: Annotated[tuple[IPvAnyNetwork, ...], NoDecode, _Words] = _LOOPBACK
     rate_limit: NonNegativeFloat = 100  # requests a second from one address; 0 turns it off
     body_size: _Size = ByteSize(4 << 20)  # of any request but an upload

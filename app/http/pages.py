@@ -12,7 +12,7 @@ from app.problems import Problem
 
 _STATIC = Path(__file__).parents[1] / "static"
 _FILES = StaticFiles(directory=_STATIC, check_dir=False)
-_POLICY = "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'"
+_POLICY = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'"
 _READ = ["GET", "HEAD"]
 
 router = APIRouter(include_in_schema=False)
@@ -64,7 +64,10 @@ async def _page(
     page = (_STATIC / name).read_bytes().replace(b'="./assets/', f'="{root}assets/'.encode())
     tag = hashlib.sha256(page).hexdigest()[:20]
     response = answer_unless_known(request, page, tag, "text/html")
-    response.headers["Content-Security-Policy"] = f"{_POLICY}; frame-ancestors {' '.join(ancestors)}"
+    images = " ".join(["'self'", "data:", *request.app.state.settings.picture_hosts])
+    response.headers["Content-Security-Policy"] = (
+        f"{_POLICY}; img-src {images}; frame-ancestors {' '.join(ancestors)}"
+    )
     response.headers["Referrer-Policy"] = "same-origin"
     return response
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Annotated, ClassVar, Literal, NewType
 
 from compiler.catalogue.nodes import Cell, Rows, Word
+from compiler.catalogue.picture import Shape
 from compiler.diagnostics import Location
 
 Numeral = NewType("Numeral", Word)
@@ -13,7 +14,7 @@ VariableType = Literal["choice", "boolean", "number", "set", "text", "part"]
 Label = Annotated[Texts, "What customers see: a text, or a text for each language code."]
 Description = Annotated[Texts, "A longer explanation: a text, or a text for each language code."]
 Sku = Annotated[Word | None, "The article number for the summary."]
-Image = Annotated[Word | None, "A picture: a data: URI, a path on this server, or an https address."]
+Image = Annotated[Word | None, "A picture: a file in the same zip, a data: URI, or an address."]
 OwnPrices = Annotated[dict[Word, Numeral], "Its price in some markets, in place of the converted one."]
 TaxRate = Annotated[Numeral | None, "The tax in percent, which an order shows as a line of its own."]
 TaxIncluded = Annotated[bool | None, "Prices include the tax. They are net if this is left out."]
@@ -200,6 +201,25 @@ class PartDraft(Record):
 
 
 @dataclass(kw_only=True)
+class LayerDraft(Record):
+    """A layer"""
+
+    image: Annotated[Word | None, "A picture: a file in the same zip, or a data: URI."] = None
+    shape: Annotated[Shape | None, "What to draw in place of an image."] = None
+    when: Annotated[Word | None, "The condition under which the layer shows."] = None
+    tint: Annotated[Word | None, "A colour, or a variable whose values have swatches."] = None
+    x: Annotated[Word | None, "A formula for its left edge; 0 if left out."] = None
+    y: Annotated[Word | None, "A formula for its top edge, downwards; 0 if left out."] = None
+    width: Annotated[Word | None, "A formula. An image has its own width if it is left out."] = None
+    height: Annotated[Word | None, "A formula. An image keeps its proportions if it is left out."] = None
+    rows: Annotated[Word | None, "A formula: its place is filled with so many copies, downwards."] = None
+    columns: Annotated[Word | None, "The same, from left to right."] = None
+    text: Annotated[Word | None, "A variable or a formula, whose value is written in the middle."] = None
+    label: Annotated[Texts, "Fixed words to write in the middle."] = field(default_factory=dict)
+    each: Annotated[Word | None, "A part variable. The layer is drawn for each of its instances."] = None
+
+
+@dataclass(kw_only=True)
 class CaseDraft(Record):
     """A test"""
 
@@ -256,4 +276,7 @@ class Draft(Record):
         default_factory=list
     )
     bom: Bom = field(default_factory=list)
+    picture: Annotated[list[LayerDraft], "The layers of the product's picture, lowest first."] = field(
+        default_factory=list
+    )
     tests: Annotated[list[CaseDraft], "Checked on every compile."] = field(default_factory=list)

@@ -6,6 +6,7 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Literal
 
+from compiler.catalogue.picture import Layer
 from compiler.diagnostics import Location
 
 Text = dict[str, str]
@@ -267,6 +268,8 @@ class Outline:
     parts: tuple[Part, ...] = ()  # each before those inside it
     bom: tuple[BomLine, ...] = ()
     articles: tuple[Article, ...] = ()
+    picture: tuple[Layer, ...] = ()
+    images: dict[str, str] = field(default_factory=dict)  # the stored pictures by name, in base64
 
     def sizes(self) -> list[int]:
         """Of the variables, and then of the charges, whose last value means that none applies."""

@@ -73,6 +73,7 @@ def pages_of(draft: Draft, outline: Outline, every_column: bool = False) -> Iter
         ],
         "rules": [_written_rule(each) for each in draft.rules if each.table is None],
         "prices": [_entry(each, COLUMNS["prices"]) for each in draft.prices if each.grid is None],
+        "picture": [_entry(each, COLUMNS["picture"]) for each in draft.picture],
     }
     for role, entries in listings.items():
         if entries:

@@ -1,7 +1,7 @@
 """Every format becomes the same `Catalogue`. A reader is imported only when its format turns up."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import PurePosixPath
@@ -12,6 +12,7 @@ from compiler.language.wording import listed, quoted
 from compiler.read import limits
 from compiler.read.corrections import CORRECTIONS
 from compiler.read.decoding import decode
+from compiler.read.pictures.album import Album
 from compiler.read.report import Fault, Report
 
 __all__ = ["read"]
@@ -20,15 +21,17 @@ _NATIVE = (".yaml", ".yml", ".json")
 _SPREADSHEETS = (".xlsx", ".xlsm", ".ods", ".csv", ".tsv")
 _KNOWN = (*_NATIVE, *_SPREADSHEETS, ".zip", ".uvl", ".coom", ".xml", ".dimacs", ".cnf")
 _OTHER_WORKBOOKS = (".xls", ".xlsb", ".numbers")
-_COMPANIONS = ("", ".md", ".txt", ".pdf", ".png", ".jpg", ".jpeg", ".svg", ".gif", ".webp")
+_COMPANIONS = ("", ".md", ".txt", ".pdf")
+_PICTURES = (".png", ".jpg", ".jpeg", ".svg", ".gif", ".webp", ".avif", ".bmp", ".tif", ".tiff", ".heic")
 
 
-def read(filename: str, content: bytes) -> Catalogue:
+def read(filename: str, content: bytes, picture_hosts: Collection[str] = ()) -> Catalogue:
     """Reads a catalogue in the format that its name ends with, or raises `CatalogueError`."""
     report = Report()
+    album = Album(filename, picture_hosts, report)
     try:
         with report, _without_collection():
-            catalogue = _read_any(filename, content, report)
+            catalogue = album.added_to(_read_any(filename, content, album, report))
             if not catalogue.outline.variables and not report.errors:
                 raise Fault("no_variables", "The catalogue has no variables.", Location(filename))
     except (CatalogueError, MemoryError):
@@ -60,7 +63,7 @@ def _ending(filename: str) -> str:
     return PurePosixPath(filename.strip()).suffix.lower()
 
 
-def _read_any(filename: str, content: bytes, report: Report) -> Catalogue:
+def _read_any(filename: str, content: bytes, album: Album, report: Report) -> Catalogue:
     ending, location = _ending(filename), Location(filename)
     if len(content) > limits.UPLOAD_BYTES:
         raise Fault("limit", f"The file is too large: the limit is {limits.UPLOAD_BYTES >> 20} MB.", location)
@@ -71,17 +74,19 @@ def _read_any(filename: str, content: bytes, report: Report) -> Catalogue:
     if not content.strip():
         raise Fault("empty", "The file is empty.", location)
     if ending == ".zip":
-        return _read_zip(filename, content, report)
+        return _read_zip(filename, content, album, report)
     return _read_files(filename, {filename: content}, report)
 
 
-def _read_zip(filename: str, content: bytes, report: Report) -> Catalogue:
+def _read_zip(filename: str, content: bytes, album: Album, report: Report) -> Catalogue:
     from compiler.read.archive import unpack
 
     location = Location(filename)
     files = {}
     for name, data in sorted(unpack(filename, content).items()):
-        if _ending(name) in _COMPANIONS:
+        if _ending(name) in _PICTURES:
+            album.files[name] = data
+        elif _ending(name) in _COMPANIONS:
             report.warn("skipped", f"{quoted(name)} is not a catalogue file, and is skipped.", location)
         elif _ending(name) == ".zip" or _ending(name) not in _KNOWN:
             report.error("format", f"{quoted(name)} cannot be read from inside a zip.", location)

@@ -19,6 +19,7 @@ from compiler.read.native.bom import Bom
 from compiler.read.native.computed import computed_values
 from compiler.read.native.defaults import with_defaults
 from compiler.read.native.formula_prices import FormulaPrices
+from compiler.read.native.layers import layers_of
 from compiler.read.native.markets import (
     check_markets,
     discounts_of,
@@ -97,6 +98,7 @@ def assemble(root: Node, report: Report) -> Catalogue:
         base_price,
         tuple(charges.charges),
         computed=tuple(computed.values()),
+        picture=layers_of(draft.picture, scope, computed),
         formula_prices=formula_prices,
         sku=pattern(draft.sku, scope.within("In the 'sku'"), computed) if draft.sku else (),
         parts=tuple(unrolled.parts),

@@ -13,8 +13,10 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 from compiler.diagnostics import Location
 from compiler.language.wording import quoted
 from compiler.read.archive import is_zip, unpack
+from compiler.read.pictures.in_cells import pictures_in
 from compiler.read.report import Fault, Report
 from compiler.read.spreadsheets.ods import inspect_ods, ods_percentages
+from compiler.read.spreadsheets.pictured import with_pictures
 from compiler.read.spreadsheets.sheet import Merge, Sheet, check_extent, is_notes, tidy
 from compiler.read.spreadsheets.xlsx import inspect_xlsx, xlsx_currency, xlsx_percentages
 from compiler.read.tables import Numbering
@@ -30,8 +32,9 @@ def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet
     ods_merges = _inspect(filename, parts, report)
     percentages = xlsx_percentages(filename, parts) | ods_percentages(parts.get("content.xml", b""))
     currency = xlsx_currency(parts)
-    del parts
     try:
+        pictures = pictures_in(parts)
+        del parts
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for each in workbook.sheets_metadata:
             if is_notes(each.name):
@@ -39,7 +42,7 @@ def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet
             elif each.typ == SheetTypeEnum.WorkSheet:
                 source = workbook.get_sheet_by_name(each.name)
                 if source.end:
-                    sheet = _sheet(filename, source, source.end, report)
+                    sheet = with_pictures(_sheet(filename, source, source.end, report), pictures, report)
                     merges = source.merged_cell_ranges or ods_merges.get(each.name, [])
                     _fill_merged(sheet, merges)
                     spans = [(first, last) for first, last in merges if first[1] < last[1]]

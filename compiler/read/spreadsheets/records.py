@@ -29,10 +29,11 @@ COLUMNS = {
     "computed": ["id", *slots_of(draft.ComputedDraft)],
     "rules": ["id", "rule", "message"],
     "prices": ["id", "label", "when", "price", "prices", "formula", "percent", "of", "sku"],
+    "picture": list(slots_of(draft.LayerDraft)),
     "tests": ["name", "expect"],
 }
 _NEEDED = {"values": {"variable", "id"}, "rules": {"rule"}, "prices": {"price"}, "tests": {"expect"}}
-_NEEDED |= {"discounts": {"from", "percent"}}
+_NEEDED |= {"picture": set(), "discounts": {"from", "percent"}}
 _NEEDED |= {"defaults": {"variable"}, "computed": {"id", "formula"}}
 _INSTEAD_OF_PRICE = {"formula", "percent"}
 _ATTRIBUTE = re.compile(r"attributes?[\s_:.(\[]+(.+?)[)\]]?", re.IGNORECASE)
@@ -42,7 +43,8 @@ _PERCENTAGES = ("percent", "tax")
 _TELLING = {"variables": {"variable"}, "values": {"variable", "value"}, "rules": {"rule"}}
 _OWN_NAMES = {"sections": "section", "variables": "variable", "values": "value", "computed": "computed"}
 _OWN_NAMES |= {"markets": "market"}
-_SYNONYMS = {"minimum": "min", "maximum": "max", "colour": "swatch", "color": "swatch", "test": "name"}
+_SYNONYMS = {"photo": "image", "picture": "image"}
+_SYNONYMS |= {"minimum": "min", "maximum": "max", "colour": "swatch", "color": "swatch", "test": "name"}
 
 
 def _key(role: str, heading: str) -> tuple[str, str]:

@@ -9,6 +9,7 @@ from compiler.read.spreadsheets.sheet import Sheet, is_notes
 _ROLES = {**{role: role for role in COLUMNS}, "catalog": "catalogue", "settings": "catalogue"}
 _SINCE_FORMULAS = {
     "computed": {"formula"},
+    "picture": {"image", "shape"},
     "discounts": {"from", "percent"},
     "defaults": {"variable", "when"},
 }  # else it is a table of that name

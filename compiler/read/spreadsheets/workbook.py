@@ -92,7 +92,7 @@ class _Book:
     def __init__(self, location: Location, report: Report) -> None:
         self._root, self._report = Fields(location), report
         self._lists = {
-            role: Items(location) for role in ("discounts", "sections", "rules", "prices", "tests")
+            role: Items(location) for role in ("discounts", "sections", "rules", "prices", "picture", "tests")
         }
         self._named = {role: Fields(location) for role in ("markets", "computed")}
         self._tables: list[Combinations] = []

@@ -53,6 +53,8 @@ export interface Listing {
 export interface Catalogue extends Listing {
   languages: string[];
   currency: string | null;
+  pictured: boolean;
+  picture_hosts?: string[];
   sections: Named[];
   variables: Variable[];
   groups: Group[];

@@ -1,4 +1,5 @@
 import type { Text } from "./catalogue";
+import type { Scene } from "./scene";
 
 export type Choice =
   | { op: "assign"; variable: string; value: string; completed?: boolean }
@@ -46,6 +47,7 @@ export interface State {
   alternatives?: ByVariable<string[]>;
   alternative_ranges?: ByVariable<Run[]>;
   switches?: ByVariable<string | null>;
+  picture?: Scene | null;
   lost?: Choice[];
   /** The required variables that are still open. */
   required?: string[];
@@ -95,6 +97,7 @@ export interface Explanation {
 }
 
 export interface Summary {
+  picture: Scene | null;
   complete: boolean;
   values: { variable: string; value: string; origin: Origin; sku: string | null }[];
   lines: {

@@ -2,12 +2,13 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { translate, words, written } from "../locale/language";
+import { Stage } from "../picture/Stage";
 import type { Session } from "../session/session";
 import { SessionContext, useProduct, useSession } from "./context";
 import { Dialogs } from "./Dialogs";
 import { sectionsOf } from "./layout";
 import { OfflineNotice, UpgradeNotice } from "./Notices";
-import { Panel } from "./panel/Panel";
+import { narrow, Panel } from "./panel/Panel";
 import { Results } from "./Results";
 import { SectionLinks, Sections } from "./Sections";
 import { SummaryPage } from "./SummaryPage";
@@ -63,6 +64,7 @@ function Workspace({ banner, children }: Pick<Props, "banner" | "children">) {
         <OfflineNotice />
       </header>
       <div class="columns">
+        {narrow.value && <Stage />}
         {sections.length > 1 && !sought && <SectionLinks sections={sections} />}
         <main aria-busy={session.busy}>
           {!session.opening.draft && <UpgradeNotice />}

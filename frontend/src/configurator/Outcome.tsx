@@ -38,7 +38,7 @@ export function Outcome({ retry }: { retry: Action }) {
 
 /** First what takes the place of the choices given up, then what else the page would show differently. */
 function changes({ product, state }: View, retry: Action, after: State): string[] {
-  const givenUp = ("retract" in retry && retry.retract) || [];
+  const givenUp = "retract" in retry ? (retry.retract ?? []) : [];
   const moved = Object.entries(state.defaults ?? {}).filter(([id, was]) => own(after.defaults, id) !== was);
   return [...new Set([...givenUp, ...moved.map(([id]) => id)])].flatMap((id) => {
     const [variable, value] = [product.variable(id), own(after.defaults, id)];

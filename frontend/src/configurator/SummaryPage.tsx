@@ -3,6 +3,7 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Summary } from "../api/session";
 import { language, translate, words } from "../locale/language";
 import { OrderButton } from "../order/OrderButton";
+import { Scene } from "../picture/Scene";
 import { download } from "../ui/download";
 import { Failure, Notice } from "../ui/Notice";
 import { useAnswer } from "../ui/useAnswer";
@@ -46,6 +47,11 @@ export function SummaryPage({ onBack }: { onBack: () => void }) {
           {say.version(version)}
         </p>
         <Failure error={error ?? saving.error} />
+        {summary?.picture && (
+          <div class="stage">
+            <Scene scene={summary.picture} name={say.picture} />
+          </div>
+        )}
         {summary && !summary.complete && (
           <Notice icon={Info}>
             <p>{say.proposal}</p>

@@ -51,6 +51,7 @@ export const de: Words = {
   without: (names) => `Nicht ${names}`,
 
   yours: "Ihre Konfiguration",
+  picture: "Das Produkt wie konfiguriert",
   review: "Übersicht",
   total: "Gesamt",
   combinations: (count) => `${count} mögliche Kombinationen`,

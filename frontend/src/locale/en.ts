@@ -49,6 +49,7 @@ export const en = {
   without: (names: string) => `Not ${names}`,
 
   yours: "Your configuration",
+  picture: "The product as configured",
   review: "Review",
   total: "Total",
   combinations: (count: string) => `${count} possible combinations`,

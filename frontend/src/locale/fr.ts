@@ -51,6 +51,7 @@ export const fr: Words = {
   without: (names) => `Sauf ${names}`,
 
   yours: "Votre configuration",
+  picture: "Le produit tel que configuré",
   review: "Aperçu",
   total: "Total",
   combinations: (count) => `Combinaisons possibles : ${count}`,

@@ -33,10 +33,13 @@ export class Product {
     return this.variables.get(id) ?? { id, type: "choice" };
   }
 
-  /** Whether the page shows a value for it while it is open. All that a total is made of must be in sight. */
+  /** Whether the page shows a value for it while it is open. All that makes the total or the picture is in sight. */
   proposes(variable: Variable): boolean {
     if (variable.required) return false;
-    return variable.default !== undefined || (this.catalogue.currency !== null && !this.large);
+    return (
+      variable.default !== undefined ||
+      ((this.catalogue.currency !== null || this.catalogue.pictured) && !this.large)
+    );
   }
 
   groupOf(member: string): Group | undefined {

@@ -3,6 +3,7 @@ import type { Listing } from "../api/catalogue";
 import { pageAddress } from "../api/root";
 import { OfflineNotice } from "../configurator/Notices";
 import { translate, words } from "../locale/language";
+import { Cover } from "../picture/Cover";
 import { insist } from "../session/connection";
 import { Brand } from "../ui/Brand";
 import { Failure } from "../ui/Notice";
@@ -28,6 +29,7 @@ export function StartPage() {
           {catalogues?.map(({ slug, name, description }) => (
             <li key={slug}>
               <a href={pageAddress(`c/${encodeURIComponent(slug)}`)}>
+                <Cover slug={slug} />
                 <h2>{translate(name) || slug}</h2>
                 <p class="description">{translate(description)}</p>
                 <span>

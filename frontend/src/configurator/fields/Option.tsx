@@ -3,6 +3,7 @@ import type { Value, Variable } from "../../api/catalogue";
 import { words } from "../../locale/language";
 import { isTaken, type Standing } from "../../session/view";
 import { IconButton } from "../../ui/IconButton";
+import { useProduct } from "../context";
 import { Facts } from "./Facts";
 
 const MARKS: Partial<Record<Standing, LucideIcon>> = {
@@ -64,10 +65,12 @@ export function Option(props: Props) {
 }
 
 function Picture({ image, swatch }: Value) {
-  if (image && isLocal(image)) return <img class="picture" src={image} alt="" loading="lazy" />;
+  const hosts = useProduct().catalogue.picture_hosts ?? [];
+  if (image && loads(image, [location.origin, ...hosts]))
+    return <img class="picture" src={image} alt="" loading="lazy" />;
   return swatch ? <span class="picture" style={{ backgroundColor: swatch }} /> : null;
 }
 
-/** The page loads nothing from other hosts. */
-const isLocal = (image: string) =>
-  /^(data:image\/|\/[^/\\])/.test(image) || image.startsWith(`${location.origin}/`);
+/** The page loads nothing from hosts that the operator has not allowed. */
+const loads = (image: string, hosts: string[]) =>
+  /^(data:image\/|\/[^/\\])/.test(image) || hosts.some((host) => image.toLowerCase().startsWith(`${host}/`));

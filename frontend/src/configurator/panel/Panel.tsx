@@ -3,6 +3,7 @@ import { ChevronUp } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { words } from "../../locale/language";
 import { OrderButton } from "../../order/OrderButton";
+import { Stage } from "../../picture/Stage";
 import { Dialog } from "../../ui/Dialog";
 import { Budget } from "./Budget";
 import { Choices } from "./Choices";
@@ -12,7 +13,7 @@ import { Assurance, Total } from "./Total";
 import { useLift } from "./useLift";
 
 const narrowScreen = matchMedia("(width < 900px)");
-const narrow = signal(narrowScreen.matches);
+export const narrow = signal(narrowScreen.matches);
 narrowScreen.addEventListener("change", ({ matches }) => (narrow.value = matches));
 
 interface Props {
@@ -53,8 +54,11 @@ export function Panel({ onSummary, children }: Props) {
         </>
       ) : (
         <>
-          <h2>{words.value.yours}</h2>
-          {content}
+          <Stage />
+          <div class="standing-by">
+            <h2>{words.value.yours}</h2>
+            {content}
+          </div>
         </>
       )}
     </aside>

@@ -1,0 +1,1 @@
+"""Taking in pictures, serving those of a version, and painting a product for documents."""
