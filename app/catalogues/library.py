@@ -9,6 +9,7 @@ from weakref import WeakValueDictionary
 
 from app.catalogues import store
 from app.configuration.product import Product
+from app.configuration.shelf import Shelf
 from app.database.database import Database
 from app.drafts.store import preview_artifact
 from app.refusals import Unavailable
@@ -31,6 +32,7 @@ def load_product(slug: str, number: int, artifact: bytes, settings: Settings) ->
             dynamic_reduction=settings.dynamic_reduction,
             step_seconds=settings.step_seconds,
             explain_seconds=settings.explain_seconds,
+            shelf=Shelf(f"{settings.root_path}/assets/pictures/{slug}/{number}/", settings.picture_hosts),
         )
     except (ArtifactError, Malformed) as error:
         facts = {"catalogue": slug, "version": number, "cause": str(error)}

@@ -13,6 +13,7 @@ from app.configuration.domains import Domains
 from app.configuration.figures import figures
 from app.configuration.names import Names
 from app.configuration.price_list import PriceList
+from app.configuration.shelf import Shelf
 from app.configuration.texts import Texts
 from app.refusals import Impossible, Invalid
 from compiler.artifact import load
@@ -39,10 +40,12 @@ class Product:
         dynamic_reduction: bool = False,
         step_seconds: float = 10.0,
         explain_seconds: float = 2.0,
+        shelf: Shelf | None = None,
     ) -> None:
         self.artifact = load(artifact)
         self.outline, self.model = self.artifact.outline, self.artifact.model
         self.step_seconds, self.explain_seconds = step_seconds, explain_seconds
+        self.shelf = shelf or Shelf()
         self._dynamic_reduction = dynamic_reduction
         self._blame: Blame | None = None
         self._blame_lock = threading.Lock()
@@ -107,7 +110,7 @@ class Product:
 
     def describe(self) -> dict[str, Any]:
         """All that a page needs to show the catalogue, but for `slug` and `version`."""
-        return {"market": self.market, **describe(self.outline, self.artifact.rules)}
+        return {"market": self.market, **self.shelf.addressed(describe(self.outline, self.artifact.rules))}
 
     def picture(self) -> dict[str, Any]:
         return picture(self.outline, self.engine())
