@@ -11,6 +11,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from compiler.diagnostics import CatalogueError, Diagnostic
+from compiler.export.pictures import is_photo, place_photo
 from compiler.export.sheets import Content, Page
 from compiler.language.wording import quoted
 
@@ -72,6 +73,8 @@ def _write_page(sheet: Any, page: Page, styles: dict[str, Any]) -> None:
 def _write(sheet: Any, row: int, column: int, content: Content, style: Any) -> None:
     if isinstance(content, Decimal):
         sheet.write_number(row, column, float(content), style)
+    elif is_photo(content):
+        place_photo(sheet, row, column, content)
     elif len(content) > _CELL_LETTERS:
         raise _too_large(f"The text {quoted(content)} is longer than Excel's {_CELL_LETTERS:,} letters.")
     elif content.startswith("<r>") and content.endswith("</r>"):
