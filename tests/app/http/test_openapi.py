@@ -6,9 +6,11 @@ import sys
 
 from fastapi.routing import iter_route_contexts
 
+from tests.app.orders.counter import CONTACT, as_admin, place
+from tests.app.orders.receivers import WebhookReceiver, add_receiver
 from tests.app.sources import LAMP, NEXT_LAMP, artifact
 
-FOR_ADMINS = re.compile(r"/admin/|/versions|/diagram|/availability|/unpublish")
+FOR_ADMINS = re.compile(r"/admin/|/versions|/diagram|/draft|/availability|/unpublish")
 UNLISTED = {"/", "/c/{slug}", "/admin", "/admin-preview", "/docs", "/embed.js", "/assets/{name:path}"}
 UNLISTED |= {"/healthz", "/readyz", "/metrics", "/api/v1/openapi.json"}
 
@@ -22,14 +24,24 @@ numbers = {{values = [1, 2]}}
 sessions = {{values = ["{session}"]}}
 variables = {{values = ["shade", "bulb", "dimmer"]}}
 values = {{values = ["paper", "glass", "led", "halogen", "true", "false"]}}
+references = {{values = ["{reference}"]}}
+deliveries = {{values = ["{delivery}"]}}
+addresses = {{values = ["{receiver}/other"]}}
 
 [parameters]
+"path.reference" = {{dictionary = "references", probability = 0.8}}
+"path.delivery" = {{dictionary = "deliveries", probability = 0.8}}
+"body.address" = {{dictionary = "addresses", probability = 1.0}}  # or orders would be sent to made-up hosts
 "path.slug" = {{dictionary = "slugs", probability = 0.8}}
 "path.n" = {{dictionary = "numbers", probability = 0.8}}
 "path.id" = {{dictionary = "sessions", probability = 0.9}}
 "body.catalogue" = {{dictionary = "slugs", probability = 0.8}}
 "body.variable" = {{dictionary = "variables", probability = 0.8}}
 "body.value" = {{dictionary = "values", probability = 0.8}}
+
+[[operations]]
+include-path = "/api/v1/orders/{{id}}"
+parameters = {{"path.id" = "{order}"}}
 """
 
 
@@ -52,13 +64,19 @@ def test_every_admin_route_refuses_a_missing_wrong_or_revoked_key(service):
     assert guarded >= 15 * len(keys)
 
 
-def test_schemathesis_finds_no_server_error_and_no_departure(start_server, tmp_path):
-    server = start_server()
+def test_schemathesis_finds_no_server_error_and_no_departure(start_server, tmp_path, request):
+    server, receiver = start_server(), WebhookReceiver()
+    request.addfinalizer(receiver.__exit__)
     with server.client() as client:
         client.upload("lamp", "lamp.yaml", LAMP)
         client.install("lamp", artifact(NEXT_LAMP), publish=False)
         session = client.post("/sessions", json={"catalogue": "lamp"}).json()["id"]
-    (tmp_path / "schemathesis.toml").write_text(CONFIGURATION.format(session=session))
+        add_receiver(client, receiver.url)
+        order = place(client, f"/sessions/{session}", contact=CONTACT)
+        (delivery,) = as_admin(client, "/deliveries").json()["deliveries"]
+    names = {"order": order["id"], "reference": order["reference"], "delivery": delivery["id"]}
+    configuration = CONFIGURATION.format(session=session, receiver=receiver.url, **names)
+    (tmp_path / "schemathesis.toml").write_text(configuration)
     options = f"--checks {CHECKS} --phases examples,coverage,fuzzing --max-examples 15 --seed 1 --no-color"
     command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/api/v1/openapi.json"]
     command += [*options.split(), "--suppress-health-check=all"]
@@ -66,4 +84,5 @@ def test_schemathesis_finds_no_server_error_and_no_departure(start_server, tmp_p
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout + run.stderr
     assert '"route": "/api/v1/sessions/{id}/assign", "status": 200' in server.output()
+    assert '"route": "/api/v1/orders/{id}", "status": 200' in server.output()
     assert '"level": "error"' not in server.output()
