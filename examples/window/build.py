@@ -9,7 +9,7 @@ from compiler.export.excel import write_excel
 from compiler.export.sheets import Page
 
 FOLDER = Path(__file__).parent
-SHEETS = ["Catalogue", "Sections", "Variables", "Values", "Rules"]
+SHEETS = ["Catalogue", "Sections", "Variables", "Values", "Defaults", "Computed", "Rules"]
 SHEETS += ["Table openings", "Matrix colours", "Grid size", "Prices", "Tests"]
 
 
