@@ -4,7 +4,7 @@ import { nameOf, words } from "../locale/language";
 import { figure, money } from "../locale/numbers";
 import type { Product } from "../session/product";
 import { own } from "../session/view";
-import { useProduct } from "./context";
+import { useProduct, useSession } from "./context";
 import { valuePhrase } from "./wording";
 
 interface Row {
@@ -18,7 +18,7 @@ interface Row {
 export function SummaryTable({ summary }: { summary: Summary }) {
   const say = words.value;
   const { currency, total } = summary;
-  const rows = rowsOf(useProduct(), summary);
+  const rows = rowsOf(useProduct(), summary, useSession().state.value.required ?? []);
   const numbered = rows.some(({ sku }) => sku);
 
   return (
@@ -58,7 +58,7 @@ export function SummaryTable({ summary }: { summary: Summary }) {
 }
 
 /** What the product has, and every line that costs something, so that the amounts add up to the total. */
-function rowsOf(product: Product, { values, lines, computed, sku }: Summary): Row[] {
+function rowsOf(product: Product, { values, lines, computed, sku }: Summary, needed: string[]): Row[] {
   const amounts = new Map(lines.map(({ variable, amount }) => [variable, amount]));
   const ofKind = (kind: string) => lines.filter((line) => line.kind === kind && Number(line.amount));
 
@@ -69,6 +69,8 @@ function rowsOf(product: Product, { values, lines, computed, sku }: Summary): Ro
       product.groupsBelow(variable).length > 0 &&
       (origin === "forced" || product.variable(variable).abstract);
     const amount = amounts.get(variable);
+    if (needed.includes(variable))
+      return { subject: nameOf(product.variable(variable)), note: words.value.needed, sku: null, amount };
     if ((absent || heading) && !amount && !sku) return [];
     if ((value === "" || product.variable(variable).hidden) && !amount) return [];
     if (heading && !product.groupOf(variable)) return { subject: words.value.basePrice, sku, amount };
@@ -77,12 +79,12 @@ function rowsOf(product: Product, { values, lines, computed, sku }: Summary): Ro
   });
   const workedOut = product.catalogue.computed.flatMap((each) => {
     const amount = own(computed, each.id) ?? NOT_APPLICABLE;
-    return amount === NOT_APPLICABLE
+    return amount === NOT_APPLICABLE || needed.length > 0
       ? []
       : { subject: nameOf(each), answer: figure(amount, each.unit), sku: null };
   });
   return [
-    ...(sku ? [{ subject: words.value.sku, answer: sku, sku: null }] : []),
+    ...(sku && needed.length === 0 ? [{ subject: words.value.sku, answer: sku, sku: null }] : []),
     ...ofKind("base").map(({ sku, amount }) => ({ subject: words.value.basePrice, sku, amount })),
     ...chosen,
     ...workedOut,

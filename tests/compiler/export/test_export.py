@@ -80,7 +80,7 @@ def essence(catalogue):
 
 
 @EXPORTS
-@pytest.mark.parametrize("source", ["bike.yaml", "window.xlsx", "rack.yaml"])
+@pytest.mark.parametrize("source", ["bike.yaml", "blind.yaml", "window.xlsx", "rack.yaml"])
 def test_an_example_comes_back_as_it_was(source, export, name):
     catalogue = example(source)
     assert essence(load(export(catalogue), name)) == essence(catalogue)

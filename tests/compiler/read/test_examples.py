@@ -12,14 +12,15 @@ from compiler.read import limits
 from tests.compiler.export.test_export import essence
 from tests.compiler.read.files import ROOT, error, example, load, zipped
 
-GUIDE, FORMATS = (
-    (ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("authoring.md", "formats.md")
+GUIDE, FORMATS, FORMULAS = (
+    (ROOT / "docs" / name).read_text(encoding="utf-8")
+    for name in ("authoring.md", "formats.md", "formulas.md")
 )
 SNIPPET = re.compile(r"^```(yaml|csv|uvl|cnf)(?: (\S+))?\n(.*?)^```(?:\n\n```text\n(.*?)\n```)?", re.M | re.S)
-SNIPPETS = SNIPPET.findall(GUIDE + FORMATS)
+SNIPPETS = SNIPPET.findall(GUIDE + FORMATS + FORMULAS)
 
 
-@pytest.mark.parametrize("name", ["bike.yaml", "window.xlsx", "rack.yaml"])
+@pytest.mark.parametrize("name", ["bike.yaml", "blind.yaml", "window.xlsx", "rack.yaml"])
 def test_an_example_compiles_without_warnings_and_passes_its_own_tests(name):
     catalogue = example(name)
     assert catalogue.expectations
