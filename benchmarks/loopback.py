@@ -22,6 +22,10 @@ Step = dict[str, Any]
 _REDIAL_SECONDS = 2  # before a server drops an idle connection
 
 
+class Conflict(RuntimeError):
+    """An answer of 409."""
+
+
 class Reply(NamedTuple):
     body: bytes
     seconds: float
@@ -48,7 +52,8 @@ class Line(asyncio.Protocol):
             self._transport.write(request)
             status, answer = await self._answer
         if status != expect:
-            raise RuntimeError(f"{path.rpartition('/')[2]} gave {status}: {answer[:200]!r}")
+            error = Conflict if status == 409 else RuntimeError
+            raise error(f"{path.rpartition('/')[2]} gave {status}: {answer[:200]!r}")
         return Reply(answer, self._used - began)
 
     async def open(self, filename: str) -> str:

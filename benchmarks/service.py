@@ -8,12 +8,12 @@ import csv
 import itertools
 import time
 from collections.abc import AsyncIterator, Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from statistics import mean, median, quantiles
 
-from benchmarks.corpus import corpus
+from benchmarks.corpus import artifact_of, corpus
 from benchmarks.figures import Figure
-from benchmarks.loopback import Bench, Line, bench_on, databases, recordings
+from benchmarks.loopback import Bench, Conflict, Line, bench_on, databases, recordings
 from benchmarks.machines import MODULES, machine
 from compiler.artifact import dump
 from compiler.pipeline import compile_file
@@ -44,6 +44,7 @@ async def _figures(bench: Bench) -> AsyncIterator[Figure]:
             bench.install(filename)
             async for figure in _steps(bench, line, floor, filename):
                 yield figure
+        yield await _sold_out(bench, line, floor)
         yield await _opening(bench, line, floor)
         yield await _resuming(bench, line)
         yield await _extras(bench, line)
@@ -69,6 +70,28 @@ async def _steps(bench: Bench, line: Line, floor: Line, filename: str) -> AsyncI
         yield _ratio(
             f"99th percentile ÷ median step: {subject}", tail, median(steps), TAIL_TARGETS[filename], note
         )
+
+
+async def _sold_out(bench: Bench, line: Line, floor: Line) -> Figure:
+    """Twenty values are unavailable. A recorded step that needs one of them is left out."""
+    slug, steps, floors = f"sold-out-{CAR}", list[float](), list[float]()
+    bench.install(slug, artifact_of(CAR))
+    with bench.server.client() as client:
+        domains = client.post(f"/catalogues/{slug}/configure", json={}).json()["domains"]
+        widest = sorted(domains, key=lambda name: -len(domains[name]))[:20]
+        body = {"unavailable": [{"variable": name, "values": domains[name][-1:]} for name in widest]}
+        client.put(f"/catalogues/{slug}/availability", json=body, headers=client.admin).raise_for_status()
+    for _ in _rounds(steps):
+        for recording in recordings(CAR):
+            session = await line.open(slug)
+            for step in recording:
+                floors.append((await floor.post("/floor")).seconds)
+                with suppress(Conflict):
+                    steps.append(await line.step(session, step))
+    name = f"Median step ÷ floor, with values sold out: {CAR}, {bench.database}"
+    return _ratio(
+        name, median(steps), median(floors), STEP_TARGETS[CAR], f"; {len(steps)} of {len(floors)} steps"
+    )
 
 
 async def _opening(bench: Bench, line: Line, floor: Line) -> Figure:
