@@ -4,6 +4,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+# There the newest Numba has no wheel, and pyproject.toml asks for an older one.
+NO_INTEL_MAC := sys_platform != "darwin" or platform_machine != "x86_64"
 PAGES := app/static/index.html
 
 .PHONY: help run test lint bench frontend wheel newest lowest constraints clean
@@ -43,7 +45,7 @@ constraints: ## Pin the newest version of every dependency
 	$(PYTHON) -m venv --clear $(VENV)
 	$(BIN)/python -m pip install --quiet --editable '.[dev,peers]'
 	{ head -n 1 constraints.txt; $(BIN)/python -m pip freeze --exclude-editable; } > $(VENV)/pins
-	mv $(VENV)/pins constraints.txt
+	sed -E 's/^(llvmlite|numba|numpy)==.*/&; $(NO_INTEL_MAC)/' $(VENV)/pins > constraints.txt
 
 clean: ## Remove what was installed or built, but not the database
 	rm -rf $(VENV) app/static dist frontend/node_modules
