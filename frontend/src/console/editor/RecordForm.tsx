@@ -1,8 +1,9 @@
 import { useRef, useState } from "preact/hooks";
-import type { Path } from "../../api/drafts";
+import type { Fields, Path } from "../../api/drafts";
 import { Formula } from "./Formula";
 import { useDraft, useSought } from "./model/draft";
-import { fieldsOf, isFields, listOf, startsWith } from "./model/json";
+import { at, fieldsOf, isFields, listOf, startsWith, wordOf } from "./model/json";
+import { optionsOf, scopeOf, valueIds } from "./model/names";
 import { type Field, isNested } from "./model/schema";
 import { Cell } from "./tables/Cell";
 import { type Column, columnsOf, keysIn } from "./tables/columns";
@@ -65,7 +66,7 @@ function Inputs({ path, field, owner }: Omit<Props, "fields"> & { field: Field }
     return <Defaults path={place} owner={owner} />;
   if (field.kind === "formula") {
     return (
-      <div class="field wide" title={field.hint}>
+      <div class="entry wide" title={field.hint}>
         <span>{field.title}</span>
         <Formula path={place} label={`${field.title} of ${owner}`} />
       </div>
@@ -76,9 +77,11 @@ function Inputs({ path, field, owner }: Omit<Props, "fields"> & { field: Field }
   const onCondition = () => draft.set(place, [{ when: "" }, ...[draft.get(place) ?? []].flat()]);
   return (
     <>
-      {columnsOf(field, draft.languages.value, keys).map((column) => (
-        <Input key={column.title} {...{ path, column, owner }} />
-      ))}
+      {columnsOf(withKeywords(draft.document.value, path, field), draft.languages.value, keys).map(
+        (column) => (
+          <Input key={column.title} {...{ path, column, owner }} />
+        ),
+      )}
       {field.kind === "map" && <KeyAdder field={field} onAdd={(key) => setAdded([...added, key])} />}
       {field.name === "default" && fieldsOf(record).type !== "set" && (
         <button type="button" class="link" onClick={onCondition}>
@@ -89,17 +92,34 @@ function Inputs({ path, field, owner }: Omit<Props, "fields"> & { field: Field }
   );
 }
 
+/** A field that names something of the draft's own becomes a list to pick from. */
+function withKeywords(document: Fields, path: Path, field: Field): Field {
+  const record = fieldsOf(at(document, path));
+  const options = () => optionsOf(document, scopeOf(path), "").map(({ id }) => id);
+  const named: Record<string, (() => string[]) | undefined> = {
+    section: () => listOf(document.sections).map((each) => wordOf(fieldsOf(each).id)),
+    default: () =>
+      record.type === "boolean" ? ["true", "false"] : record.type === "set" ? [] : valueIds(record),
+    of: () => (record.type === "part" ? Object.keys(fieldsOf(document.parts)) : []),
+    down: options,
+    across: options,
+  };
+  const keywords = Array.isArray(record[field.name]) ? [] : named[field.name]?.();
+  return keywords?.length ? { ...field, kind: "keyword", keywords } : field;
+}
+
 function Input({ path, column, owner }: Omit<Props, "fields"> & { column: Column }) {
   const draft = useDraft();
   const element = useRef<HTMLDivElement>(null);
   const place = [...path, ...column.path];
   useSought(place, () => element.current?.querySelector<HTMLElement>("input, select")?.focus());
   return (
-    <div class="field" data-kind={column.kind} title={column.hint} ref={element}>
+    <div class="entry" data-kind={column.kind} data-field={column.path[0]} title={column.hint} ref={element}>
       <span>{column.title}</span>
       <Cell
         column={column}
         label={`${column.title} of ${owner}`}
+        placeholder={column.path[0] === "label" ? owner : undefined}
         value={column.read(draft.get(path))}
         invalid={draft
           .findings(place)
@@ -121,7 +141,7 @@ const DEFAULTS: Field = {
 
 function Defaults({ path, owner }: Omit<Props, "fields">) {
   return (
-    <div class="field wide">
+    <div class="entry wide">
       <span>Default: the first row whose condition holds</span>
       <RecordTable path={path} field={DEFAULTS} label={`Defaults of ${owner}`} />
     </div>

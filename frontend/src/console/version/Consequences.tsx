@@ -16,7 +16,7 @@ export const countText = (count: string | null) =>
   count ? (count.length > 15 ? readableCount : number)(count) : "unknown";
 
 /** Which products a change loses and gains, and which customers that concerns. */
-export function Consequences({ changes: { products, rules, sessions, orders }, naming }: Props) {
+export function Consequences({ changes: { products, rules, sessions, orders, variables }, naming }: Props) {
   const rewritten = rules && Object.values(rules).some((each) => each.length);
   return (
     <>
@@ -35,6 +35,11 @@ export function Consequences({ changes: { products, rules, sessions, orders }, n
           <Verdict fate="lost" found={products.lost} naming={naming} />
           <Verdict fate="gained" found={products.gained} naming={naming} />
         </div>
+      )}
+      {products && variables.added.length + variables.removed.length > 0 && (
+        <p class="hint">
+          Products are told apart by the options that both versions have, and by extras that only one has.
+        </p>
       )}
       {sessions && orders && !products?.same && (
         <Notice icon={Users} tone={sessions.refused + orders.refused ? "warning" : undefined}>

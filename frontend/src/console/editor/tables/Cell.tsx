@@ -43,12 +43,13 @@ function Text({ column, label, value, placeholder, invalid, onChange }: Props) {
   const [typed, setTyped] = useState<{ text: string; epoch: number } | null>(null);
   const shown = typed?.epoch === epoch ? typed.text : value;
 
-  const finish = (input: HTMLInputElement) => {
+  const finish = (event: Event & { currentTarget: HTMLInputElement }) => {
     const refusal = column.isId && shown !== value ? onChange(shown.trim()) : undefined;
     setTyped(null);
     if (typeof refusal !== "string") return;
-    input.setCustomValidity(refusal);
-    input.reportValidity();
+    event.stopPropagation();
+    event.currentTarget.setCustomValidity(refusal);
+    event.currentTarget.reportValidity();
   };
   return (
     <input
@@ -64,8 +65,8 @@ function Text({ column, label, value, placeholder, invalid, onChange }: Props) {
         setTyped({ text: input.value, epoch });
         if (!column.isId) onChange(input.value);
       }}
-      onKeyDown={(event) => event.key === "Enter" && finish(event.currentTarget)}
-      onBlur={(event) => finish(event.currentTarget)}
+      onKeyDown={(event) => event.key === "Enter" && finish(event)}
+      onBlur={finish}
     />
   );
 }

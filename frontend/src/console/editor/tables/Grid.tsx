@@ -83,6 +83,11 @@ export function Grid(props: Props) {
     event.preventDefault();
   };
 
+  /** An empty name shows what customers then see. */
+  const hintFor = (row: Json, column: Column, position: number) => {
+    if (row === undefined) return position ? undefined : `Add a ${noun}…`;
+    return column.path[0] === "label" ? nameOf?.(row) : undefined;
+  };
   const shown = Array.from({ length: Math.min(WINDOW, rows.length + 1 - first) }, (_, at) => first + at);
   const gap = (count: number) =>
     count > 0 && <tr aria-hidden style={{ height: `${count * ROW_HEIGHT}px` }} />;
@@ -119,7 +124,7 @@ export function Grid(props: Props) {
                         large={path[0] === "picture"}
                         label={`${column.title} of ${name}`}
                         value={row === undefined ? "" : column.read(row)}
-                        placeholder={row === undefined && !position ? `Add a ${noun}…` : undefined}
+                        placeholder={hintFor(row, column, position)}
                         invalid={errors.some((each) =>
                           startsWith(each.path.slice(path.length + 1), column.path),
                         )}

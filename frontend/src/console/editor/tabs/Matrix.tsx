@@ -2,11 +2,21 @@ import type { Fields, Json, Path } from "../../../api/drafts";
 import { useDraft } from "../model/draft";
 import { fieldsOf, listOf, wordOf } from "../model/json";
 import type { Option } from "../model/names";
+import { isNumeral } from "../model/words";
 import { Select } from "./SentenceForm";
 
 const MOST_CELLS = 2_500;
 
 const rowsField = (table: Fields) => (table.allow ? "allow" : "forbid");
+
+function valuesIn(cell: Json, option: Option): string[] {
+  const names = (id: string) => (word: Json) => {
+    const [range, low = "", high = ""] = /^(-?[\d.]*?)\.\.(-?[\d.]*)$/.exec(wordOf(word)) ?? [];
+    const within = range && isNumeral(id) && (!low || +low <= +id) && (!high || +id <= +high);
+    return word === "*" || word === id || within;
+  };
+  return option.values.map(({ id }) => id).filter((id) => [cell].flat().some(names(id)));
+}
 
 /** The two options of a table that a matrix can show: one whose cells name only their values. */
 export function axesOf(table: Fields, options: ReadonlyMap<string, Option>): [Option, Option] | null {
@@ -14,8 +24,7 @@ export function axesOf(table: Fields, options: ReadonlyMap<string, Option>): [Op
   const size = (down?.values.length ?? 0) * (across?.values.length ?? 0);
   if (!down || !across || third || listOf(table.columns).length > 2 || !size || size > MOST_CELLS)
     return null;
-  const plain = (cell: Json, option: Option) =>
-    [cell].flat().every((word) => word === "*" || option.values.some(({ id }) => id === word));
+  const plain = (cell: Json, option: Option) => [cell].flat().every((word) => valuesIn(word, option).length);
   const fits = (row: Json[]) => row.length === 2 && plain(row[0], down) && plain(row[1], across);
   return listOf(table[rowsField(table)]).map(listOf).every(fits) ? [down, across] : null;
 }
@@ -26,10 +35,6 @@ export function Matrix({ path, axes, options }: { path: Path; axes: [Option, Opt
   const table = fieldsOf(draft.get(path));
   const [down, across] = axes;
   const field = rowsField(table);
-  const valuesIn = (cell: Json, option: Option) => {
-    const words = [cell].flat();
-    return option.values.map(({ id }) => id).filter((id) => words.includes("*") || words.includes(id));
-  };
   const pairsOf = (row: Json) =>
     valuesIn(listOf(row)[0], down).flatMap((left) =>
       valuesIn(listOf(row)[1], across).map((right) => [left, right]),

@@ -19,7 +19,7 @@ const TYPES = new Map<string, [string, string[], string[]]>([
   ["choice", ["One of a list", ["values"], []]],
   ["set", ["Several of a list", ["values"], ["min", "max"]]],
   ["boolean", ["Yes or no", ["price", "image"], ["sku", "attributes", "prices"]]],
-  ["number", ["A number", ["min", "max", "step", "unit", "unit_price"], ["unit_prices"]]],
+  ["number", ["A number", ["min", "max", "step", "unit", "unit_price"], ["prices"]]],
   ["text", ["A text", ["max_length", "price"], ["sku", "prices"]]],
   ["part", ["Repeated parts", ["of", "min", "max"], []]],
 ]);
@@ -137,7 +137,7 @@ function OptionCard({
     <section class="card" aria-label={owner} ref={card}>
       <div class="card-head">
         <RecordForm {...{ path, owner }} fields={fields.filter(({ name }) => name === "label")} />
-        <div class="field">
+        <div class="entry">
           <span>Type</span>
           <TypeSelect field={field} label={`Type of ${owner}`} type={type} onChange={retype} />
         </div>
@@ -159,7 +159,7 @@ function OptionCard({
         </summary>
         {open && (
           <>
-            <div class="field">
+            <div class="entry">
               <span>Id</span>
               <Cell
                 column={{ kind: "word", isId: true }}

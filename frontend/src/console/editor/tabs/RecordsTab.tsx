@@ -9,8 +9,13 @@ import { anyText } from "../model/texts";
 import { RecordForm } from "../RecordForm";
 import { RecordTable } from "../tables/RecordTable";
 
+const BASE = ["base_price", "currency"];
+
 const INTRODUCTIONS = new Map([
-  ["prices", "Prices that hang on several options. The price of one value stands beside it, under Options."],
+  [
+    "prices",
+    "The base price, and prices that hang on several options. The price of one value stands beside it, under Options.",
+  ],
   [
     "tests",
     "Choices that must stay possible, or impossible. Make some in the preview, and keep them as a test.",
@@ -32,6 +37,15 @@ export function RecordsTab({ path, field }: { path: Path; field: Field }) {
   return (
     <>
       <p class="description">{INTRODUCTIONS.get(field.name) ?? field.hint}</p>
+      {field.name === "prices" && path.length === 1 && (
+        <section class="card">
+          <RecordForm
+            path={[]}
+            owner="the product"
+            fields={draft.schema.fields().filter(({ name }) => BASE.includes(name))}
+          />
+        </section>
+      )}
       {rows.map((row, position) => {
         const fields = nested.filter(({ name }) => at(row, [name]) !== undefined);
         const owner = anyText(fieldsOf(row).label) || wordOf(fieldsOf(row).id) || `row ${position + 1}`;

@@ -11,13 +11,9 @@ import type { Field } from "../model/schema";
 import { clauseOn, sentenceOf, textOf } from "../model/sentences";
 import { RecordForm } from "../RecordForm";
 import { axesOf, Matrix } from "./Matrix";
-import { Select, SentenceForm } from "./SentenceForm";
+import { SentenceForm } from "./SentenceForm";
+import { TableRule } from "./TableRule";
 import { usePages } from "./usePages";
-
-const KINDS = [
-  { id: "allow", label: "Only these combinations are made" },
-  { id: "forbid", label: "These combinations are not made" },
-];
 
 export function RulesTab({ path, field }: { path: Path; field: Field }) {
   const draft = useDraft();
@@ -89,16 +85,12 @@ function RuleCard({ path, field, options, byId }: CardProps) {
   const axes = axesOf(fieldsOf(rule.table), byId);
   const [raw, setRaw] = useState(false);
   const fields = draft.schema.fields(field.record);
-  const only = (...names: string[]) => (
-    <RecordForm {...{ path, owner }} fields={fields.filter(({ name }) => names.includes(name))} />
-  );
 
   useSought(path, () => {
     const control = card.current?.querySelector<HTMLElement>(".rule :is(select, input, .formula)");
     (control?.shadowRoot?.querySelector<HTMLElement>("[contenteditable]") ?? control)?.focus();
   });
 
-  const { allow, forbid, ...frame } = fieldsOf(rule.table);
   return (
     <section class="card" aria-label={`Rule ${owner}`} ref={card}>
       <div class="card-head">
@@ -112,20 +104,9 @@ function RuleCard({ path, field, options, byId }: CardProps) {
           ) : axes && !raw ? (
             <Matrix path={table} {...{ axes, options }} />
           ) : rule.table ? (
-            <>
-              <div class="sentence">
-                <Select
-                  label={`Kind of ${owner}`}
-                  items={KINDS}
-                  value={allow ? "allow" : "forbid"}
-                  onChange={(kind) => draft.set(table, { ...frame, [kind]: allow ?? forbid ?? [] })}
-                />
-                <span class="hint">In a cell, * is any value, a; b is either, and 100..200 is a range.</span>
-              </div>
-              {only("table")}
-            </>
+            <TableRule path={table} {...{ options, owner }} />
           ) : rule.all_different ? (
-            only("all_different")
+            <RecordForm {...{ path, owner }} fields={fields.filter(({ name }) => name === "all_different")} />
           ) : (
             <Formula path={text} label={`Text of ${owner}`} />
           )}
