@@ -20,12 +20,13 @@ def freeze(configuration: Configuration, quantity: int) -> dict[str, Any]:
     outline = configuration.product.outline
     of_one = Summary(configuration)
     summary = of_one.as_json()
-    return {
+    totals = of_one.for_quantity(quantity)
+    return totals | {
+        "lines": [{"included": False} | line for line in totals["lines"]],
         "name": outline.name,
         "summary": summary,
         "items": list(_items(outline, summary)),
         "parts": [_times(part, quantity) for part in summary.get("bom", ())],
-        **of_one.for_quantity(quantity),
     }
 
 

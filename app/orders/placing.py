@@ -1,6 +1,7 @@
 """Takes an order: once, of the state that the customer saw, and only while it can be sold."""
 
 import hashlib
+from decimal import Decimal
 from typing import Any
 
 import orjson
@@ -14,9 +15,8 @@ from app.database.metadata import Record
 from app.orders import store
 from app.orders.freezing import freeze
 from app.orders.requests import OrderRequest
-from app.refusals import Invalid, Refusal
-from app.sessions.service import Outdated, Sessions
-from app.sessions.session import View
+from app.refusals import Impossible, Invalid, Refusal
+from app.sessions.service import Sessions
 from app.sessions.threads import Effort
 
 
@@ -49,13 +49,10 @@ class Placing:
             require_available(product, choices)
             return freeze(Configuration(product, choices), request.quantity)
 
-        snapshot = await sessions.snapshot(self._session)
-        if revisions is not None:  # asked second, so that it is never older than the snapshot
-            revision = (await sessions.state(self._session, View()))["revision"]
-            if str(revision) not in revisions:
-                raise Outdated("outdated", f"The session is at revision {revision}.", revision=revision)
+        snapshot = await sessions.snapshot(self._session, revisions)
         await self._database.read(store.require_published, snapshot.catalogue, snapshot.version)
         frozen = await sessions.study(snapshot, work, Effort.SEARCH)
+        _require_price(request.unit_price, frozen["summary"]["total"])
         source = {"catalogue": snapshot.catalogue, "version": snapshot.version}
         frozen["summary"] = source | frozen["summary"]
         order = source | {
@@ -76,6 +73,12 @@ class Placing:
         if order.request not in (None, self._fingerprint):  # an erasure takes the digest too
             raise Invalid("key_reused", "This Idempotency-Key came with another order before.")
         return order
+
+
+def _require_price(seen: str | None, actual: str | None) -> None:
+    """A default that sells out changes the price, and leaves the revision as it was."""
+    if seen is not None and (actual is None or Decimal(seen) != Decimal(actual)):
+        raise Impossible("price_changed", f"One piece now costs {actual}, not {seen}.", unit_price=actual)
 
 
 def _digest(*subject: object) -> str:

@@ -58,6 +58,11 @@ class OrderRequest(BaseModel):
     quantity: StrictInt = Field(default=1, ge=1, le=MOST_QUANTITY)
     contact: Contact | None = None
     note: Annotated[Annotated[str, Field(max_length=2000), _Lines] | None, _Optional] = None
+    unit_price: str | None = Field(
+        default=None,
+        pattern=r"^-?[0-9]{1,30}(\.[0-9]{1,30})?$",
+        description="What the customer was shown for one piece. At any other price the order is refused.",
+    )
     language: str | None = Field(
         default=None,
         pattern=LANGUAGE,

@@ -16,7 +16,7 @@ class OrderLine(BaseModel):
     kind: Literal["discount", "tax"]
     percent: str
     amount: Money
-    included: bool = Field(False, description="The amount is part of the prices, and is not added.")
+    included: bool = Field(description="The amount is part of the prices, and is not added.")
 
 
 class PlacedOrder(BaseModel):

@@ -87,8 +87,9 @@ class Sessions:
             period = await self._shelf.period(session.catalogue, fresh=True)
             return await self._state(session, await self._product(session, period), view, forgiving=True)
 
-    async def snapshot(self, id: str) -> Snapshot:
+    async def snapshot(self, id: str, revisions: frozenset[str] | None = None) -> Snapshot:
         async with self._log.holding(id, fresh=True) as session:
+            _require_revision(session.history, revisions)
             return session.snapshot
 
     async def share(self, id: str) -> str:
@@ -158,10 +159,7 @@ class Sessions:
         self, session: Session, action: Action, view: View, guards: Guards, period: Period
     ) -> tuple[Entry, History, dict[str, Any]]:
         history = session.history
-        if guards.revisions is not None and str(history.revision) not in guards.revisions:
-            raise Outdated(
-                "outdated", f"The session is at revision {history.revision}.", revision=history.revision
-            )
+        _require_revision(history, guards.revisions)
         if history.revision >= self._most_actions or history.weight > _MOST_WEIGHT:
             raise Full("too_many_actions", "This session can take no more actions. Go on in a copy of it.")
         product = await self._product(session, period)
@@ -211,3 +209,10 @@ class Sessions:
     async def _refusal(self, conflict: Conflict) -> Impossible:
         explanation = await self._threads.run(conflict.product, Effort.SEARCH, partial(explain, conflict))
         return Impossible("conflict", str(conflict), **orjson.loads(orjson.dumps(explanation)))
+
+
+def _require_revision(history: History, revisions: frozenset[str] | None) -> None:
+    if revisions is not None and str(history.revision) not in revisions:
+        raise Outdated(
+            "outdated", f"The session is at revision {history.revision}.", revision=history.revision
+        )

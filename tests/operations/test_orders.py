@@ -5,18 +5,20 @@ import signal
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from random import Random
 
 import httpx
 from sqlalchemy import func, select
 
+from app.availability import store as availability
 from app.catalogues import store as catalogues
 from app.orders.sql import deliveries, orders
 from harness.client import Client, until
 from harness.servers import free_port, service_in_thread
-from tests.app.orders.counter import CONTACT, lamp_session, open_session, received
+from tests.app.orders.counter import CONTACT, lamp_session, open_session, received, sell_out
 from tests.app.orders.receivers import WebhookReceiver, add_receiver
-from tests.app.sources import NEXT_LAMP, artifact
+from tests.app.sources import LAMP, NEXT_LAMP, artifact
 from tests.operations.prefork import preforked
 
 KILLS = 21
@@ -40,6 +42,11 @@ class Buyer:
                 self.order(client)
 
 
+def count(database, table, *conditions):
+    with database.connection() as connection:
+        return connection.scalar(select(func.count()).select_from(table).where(*conditions))
+
+
 def is_up(client):
     with suppress(httpx.TransportError):
         return client.get(f"{client.root}/healthz").is_success
@@ -48,17 +55,13 @@ def is_up(client):
 def test_no_answered_order_is_lost_or_doubled_and_each_is_delivered(
     database, database_url, start_service, tmp_path
 ):
-    def count(table, *conditions):
-        with database.connection() as connection:
-            return connection.scalar(select(func.count()).select_from(table).where(*conditions))
-
     def order_until_killed(server):
         with ThreadPoolExecutor(len(buyers)) as threads:
             try:
                 until(lambda: is_up(client))
-                goal = count(orders) + random.randint(1, 4)
+                goal = count(database, orders) + random.randint(1, 4)
                 running = [threads.submit(buyer.keep_ordering, client) for buyer in buyers]
-                until(lambda: count(orders) >= goal or any(each.done() for each in running))
+                until(lambda: count(database, orders) >= goal or any(each.done() for each in running))
             finally:
                 os.kill(server, signal.SIGKILL)
         for each in running:
@@ -77,11 +80,11 @@ def test_no_answered_order_is_lost_or_doubled_and_each_is_delivered(
         ):
             for _ in range(KILLS):
                 order_until_killed(start())
-                broken_off += count(deliveries, deliveries.c.lease.is_not(None))
+                broken_off += count(database, deliveries, deliveries.c.lease.is_not(None))
         service = start_service()
         for buyer in buyers:
             buyer.order(service)
-        until(lambda: count(deliveries, deliveries.c.status != "delivered") == 0)
+        until(lambda: count(database, deliveries, deliveries.c.status != "delivered") == 0)
 
     answered = sorted(each for buyer in buyers for each in buyer.answered.items())
     assert sorted((order["note"], order["id"]) for order in received(service, limit=1000)) == answered
@@ -93,7 +96,7 @@ def test_no_answered_order_is_lost_or_doubled_and_each_is_delivered(
     assert not [secret for secret in ("Kundin", CONTACT["email"], *dict(answered).values()) if secret in told]
 
 
-def test_an_order_waits_for_a_change_that_is_being_committed_and_is_refused(start_server, database):
+def test_an_order_that_races_a_change_is_valid_at_its_commit_or_refused(start_server, service, database):
     def is_waiting():
         """SQLite does not tell, but it lets no second writer in."""
         if database.sqlite:
@@ -101,20 +104,38 @@ def test_an_order_waits_for_a_change_that_is_being_committed_and_is_refused(star
         with database.connection() as connection:
             return connection.exec_driver_sql("SELECT count(*) FROM pg_locks WHERE NOT granted").scalar()
 
-    def refusal_during(change):
-        session = open_session(client, shade="glass")
+    def refusal_during(change, *arguments):
+        """The order is worked out before the change commits, and stored after it."""
+        session = open_session(seller, shade="glass")
         with ThreadPoolExecutor(1) as thread:
             with database.transaction() as connection:
-                change(connection)
-                ordering = thread.submit(client.post, f"{session}/order")
+                change(connection, "lamp", *arguments)
+                ordering = thread.submit(seller.post, f"{session}/order")
                 until(lambda: is_waiting() or ordering.done())
             return ordering.result().json().get("code")
 
-    with start_server(compile_jobs=0).client() as client:
-        lamp_session(client)
-        client.install("lamp", artifact(NEXT_LAMP), publish=False)
-        assert (
-            refusal_during(lambda connection: catalogues.publish(connection, "lamp", 2, "test"))
-            == "superseded"
-        )
-        assert received(client) == []
+    def order_until_refused(session):
+        answers = (seller.post(f"{session}/order") for _ in range(1000))
+        return next(each.json()["code"] for each in answers if each.status_code != 201)
+
+    def refusals_after(change, *arguments):
+        """No order commits once another replica has answered the change."""
+        session, before = open_session(seller, dimmer=True), count(database, orders)
+        with ThreadPoolExecutor(4) as threads:
+            refusals = threads.map(order_until_refused, [session] * 4)
+            until(lambda: count(database, orders) > before + 4)
+            change(*arguments)
+            committed = count(database, orders)
+        assert count(database, orders) == committed
+        return set(refusals)
+
+    with start_server(compile_jobs=0).client() as seller:
+        service.install("lamp", artifact(LAMP))
+        service.install("lamp", artifact(NEXT_LAMP), publish=False)
+        assert refusal_during(catalogues.publish, 2, "test") == "superseded"
+        no_glass = [{"variable": "shade", "values": ["glass"]}]
+        assert refusal_during(availability.replace, no_glass, "test", None) == "unavailable"
+        assert received(service) == []
+        publish = partial(service.post, "/catalogues/lamp/versions/1/publish", headers=service.admin)
+        assert refusals_after(publish) == {"superseded"}
+        assert refusals_after(sell_out, service, "dimmer", "true") == {"unavailable"}

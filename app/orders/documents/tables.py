@@ -75,7 +75,7 @@ def _written(rows: Iterable[Iterable[object]]) -> bytes:
 
 
 _HEAD = "reference", "created_at", "status", "catalogue", "version"
-_PRICES = "market", "currency", "subtotal", "discount", "tax", "total"
+_PRICES = "market", "currency", "subtotal", "discount", "net", "tax", "total"
 
 ORDERS = Table((*_HEAD, "sku", "quantity", *_PRICES, *Contact.model_fields, "note", "options"), _order)
 PARTS = Table((*_HEAD, "part", "each", "quantity", "unit", "position", "path"), _parts)

@@ -11,6 +11,7 @@ export interface Order {
   currency: string | null;
   subtotal: string | null;
   lines: { kind: "discount" | "tax"; percent: string; amount: string; included: boolean }[];
+  net: string | null;
   total: string | null;
   summary: Summary;
 }

@@ -33,6 +33,8 @@ export function Obstacle({ error, onLeave }: { error: Error; onLeave: () => void
       }
       case "unavailable":
         return [say.unavailable, say.reload, reload];
+      case "price_changed":
+        return [say.priceChanged, say.reload, reload];
       case "outdated":
         return [say.outdated, say.reload, reload];
       case "rate_limited":

@@ -18,9 +18,9 @@ let unanswered: { request: string; key: string } | undefined;
 /** Orders the state that is on show once the waiting actions are through, and no other. */
 export async function placeOrder(session: Session, wishes: Wishes): Promise<Order> {
   await settled(session);
-  const { id, revision } = session.state.peek();
+  const { id, revision, proposal } = session.state.peek();
   const tag = language.peek().replaceAll("_", "-");
-  const body = { ...wishes, language: LANGUAGE.test(tag) ? tag : undefined };
+  const body = { ...wishes, unit_price: proposal?.total, language: LANGUAGE.test(tag) ? tag : undefined };
   const request = JSON.stringify([id, revision, body]);
   if (unanswered?.request !== request) {
     unanswered = { request, key: crypto.getRandomValues(new BigUint64Array(2)).join("-") };

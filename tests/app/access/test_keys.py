@@ -52,9 +52,10 @@ def test_the_audit_log_tells_who_did_what(service):
 
 
 def test_a_limited_key_opens_its_own_routes_and_no_other(service):
+    stock = "/catalogues/{slug}/availability"
     own = {
         "orders": {"get /admin/orders", "get /admin/orders/{reference}"},
-        "availability": set(),
+        "availability": {f"get {stock}", f"put {stock}", f"post {stock}/preview"},
     }
     own["orders availability"] = own["orders"] | own["availability"]
     guarded = [

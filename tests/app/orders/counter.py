@@ -26,6 +26,13 @@ def place(service, session, **body):
     return answer.json()
 
 
+def sell_out(service, variable, *values, catalogue="lamp"):
+    listed = {"unavailable": [{"variable": variable, "values": values}]}
+    service.put(
+        f"/catalogues/{catalogue}/availability", json=listed, headers=service.admin
+    ).raise_for_status()
+
+
 def as_admin(service, path, **query):
     return service.get(f"/admin{path}", params=query, headers=service.admin).raise_for_status()
 

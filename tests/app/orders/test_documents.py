@@ -5,7 +5,7 @@ import pytest
 from pypdf import PdfReader
 
 from tests.app.fixtures import on_sqlite
-from tests.app.orders.counter import open_session, place, rows_of
+from tests.app.orders.counter import as_admin, open_session, place, rows_of
 from tests.app.sources import artifact
 
 pytestmark = on_sqlite
@@ -82,3 +82,25 @@ def test_the_rows_of_the_csv_add_up(service, session):
     assert [row["label"] for row in items] == ["Rollo", "Breite", "Antrieb", "", "Montage"]
     assert 3 * sum(Decimal(row["amount"] or 0) for row in items) == Decimal(subtotal["amount"])
     assert (total["amount"], total["quantity"], total["reference"]) == ("3508.50", "3", order["reference"])
+
+
+@pytest.mark.parametrize(
+    ("included", "tax", "total"),
+    [("false", "Tax 8.1% CHF854.94", "11,409.72"), ("true", "Tax included 8.1% CHF790.88", "10,554.78")],
+)
+def test_the_discount_and_the_tax_are_lines_of_their_own(service, included, tax, total):
+    selling = f"""
+markets: {{de: {{tax: 19}}, ch: {{currency: CHF, factor: 0.95, tax: 8.1}}}}
+discounts: [{{from: 10, percent: 5}}]
+tax_included: {included}
+"""
+    service.install("blind", artifact(BLIND + selling.encode()))
+    opened = service.post("/sessions", json={"catalogue": "blind", "market": "ch"}).json()
+    order = place(service, f"/sessions/{opened['id']}", quantity=10)
+    for words in ("Quantity discount 5% -CHF555.52", tax, f"Total CHF{total}"):
+        assert words in text_of(pdf_of(service, order))
+    *_, subtotal, discount, taxed, last = rows_of(service.get(f"/orders/{order['id']}?format=csv"))
+    added = [row for row in (subtotal, discount, taxed) if row["kind"] != "tax_included"]
+    assert sum(Decimal(row["amount"]) for row in added) == Decimal(last["amount"]) == Decimal(order["total"])
+    (row,) = rows_of(as_admin(service, "/orders", format="csv"))
+    assert (row["market"], row["discount"], row["tax"]) == ("ch", discount["amount"], taxed["amount"])

@@ -4,7 +4,7 @@ from sqlalchemy import delete
 
 from app.sessions.sql import sessions
 from tests.app.fixtures import on_sqlite
-from tests.app.orders.counter import CONTACT, lamp_session, open_session, place, received
+from tests.app.orders.counter import CONTACT, lamp_session, open_session, place, received, sell_out
 from tests.app.sources import NEXT_LAMP, artifact, switches
 
 SIGN = b"""\
@@ -43,6 +43,8 @@ def test_only_the_published_version_is_sold(service):
     assert received(service) == []
     service.post(f"{session}/upgrade")
     assert place(service, session)["version"] == 2
+    service.post("/catalogues/lamp/unpublish", headers=service.admin).raise_for_status()
+    assert service.post(f"{session}/order").json()["published"] is None
 
 
 def test_a_key_makes_one_order_however_often_and_wherever_it_is_sent(service, start_service):
@@ -69,6 +71,16 @@ def test_an_order_is_of_the_revision_that_the_customer_saw(service):
     refusal = service.post(f"{session}/order", headers={"If-Match": '"0"'}).json()
     assert (refusal["status"], refusal["code"], refusal["revision"]) == (412, "outdated", 1)
     assert service.post(f"{session}/order", headers={"If-Match": '"1"'}).json()["total"] == "40.00"
+
+
+@on_sqlite
+def test_an_order_is_at_the_price_that_the_customer_saw(service):
+    lamp_session(service)
+    session = open_session(service)
+    assert place(service, session, unit_price="20")["total"] == "20.00"
+    sell_out(service, "shade", "paper")
+    refusal = service.post(f"{session}/order", json={"unit_price": "20.00"}).json()
+    assert (refusal["status"], refusal["code"], refusal["unit_price"]) == (409, "price_changed", "35.00")
 
 
 @on_sqlite
