@@ -6,9 +6,10 @@ from dataclasses import replace
 from compiler.read.pictures.files import data_uri
 from compiler.read.pictures.in_cells import Placed
 from compiler.read.report import Report
+from compiler.read.spreadsheets.layouts.glossary import meaning_of
 from compiler.read.spreadsheets.sheet import Sheet
 
-_HEADINGS = ("image", "picture", "photo")
+_LONGEST_HEADING = 60
 _SIGNATURES = {b"\xff\xd8": "jpeg", b"GI": "gif", b"BM": "bmp"}
 _ASTRAY = "This picture is not used. To show one, place it in its row, in the column Image."
 
@@ -35,4 +36,8 @@ def with_pictures(sheet: Sheet, pictures: Iterable[Placed], report: Report) -> S
 def _is_for_images(sheet: Sheet, row: int, column: int) -> bool:
     height, width = sheet.grid.shape
     above = sheet.grid[:row, column].tolist() if 0 <= row < height and 0 <= column < width else []
-    return any(sheet.texts[each].lower() in _HEADINGS for each in above)
+    return any(
+        meaning_of(sheet.texts[each]) == "image"
+        for each in set(above)
+        if len(sheet.texts[each]) < _LONGEST_HEADING
+    )
