@@ -49,6 +49,12 @@ class Forest:
         edges = tuple((0, 0, child) for child in sorted(children) if child != TRUE)
         return self._shared(AND, edges) if len(edges) > 1 else edges[0][2] if edges else TRUE
 
+    def adopt(self, levels: list[int], edges: list[tuple[Edge, ...]]) -> None:
+        """Takes new nodes that are reduced already, and numbered on from its own."""
+        self.level += levels
+        self.edges += edges
+        self.edge_count += sum(map(len, edges))
+
     def literal(self, level: int, values: Runs) -> int:
         return self.node(level, ((low, high, TRUE) for low, high in values))
 
@@ -125,6 +131,8 @@ class Forest:
         return nodes[2]
 
     def _shared(self, level: int, edges: tuple[Edge, ...]) -> int:
+        for adopted in range(len(self._unique) + 2, len(self.level)):
+            self._unique[self.level[adopted], self.edges[adopted]] = adopted
         node = self._unique.setdefault((level, edges), len(self.level))
         if node == len(self.level):
             self.level.append(level)

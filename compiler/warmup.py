@@ -1,10 +1,11 @@
 """Compiles the kernels of the compiler and of the engine, or loads them from the cache."""
 
 from compiler.build.branching import advance
+from compiler.build.vivification import thin
 from compiler.review.needed_rules import can_break
 from engine import warmup
 
 
 def warm_up() -> None:
     warmup.warm_up()
-    warmup.compile_all(advance, can_break)
+    warmup.compile_all(advance, thin, can_break)

@@ -94,7 +94,11 @@ class _Shape:
     def copy(self, diagram: Diagram, layer_of: dict[int, int]) -> None:
         forest, copies = diagram.forest, {TRUE: TERMINAL}
         inlined, everything = _used_once_by_and(diagram), (1 << len(self._sizes)) - 1
-        plain = all(forest.level[node] != AND for node in diagram.nodes)
+        plain = all(
+            AND < forest.level[node] < forest.level[child]
+            for node in diagram.nodes
+            for _, _, child in forest.edges[node]
+        )
         for node in diagram.nodes:
             if node in inlined:
                 continue

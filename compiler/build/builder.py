@@ -1,6 +1,5 @@
 """Chooses how a set of constraints becomes one diagram."""
 
-import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -9,7 +8,9 @@ from compiler.build.andor import Search
 from compiler.build.bdd import build_with_bdd
 from compiler.build.clausal import Clausal
 from compiler.build.dominant_piece import build_around
-from compiler.build.ordering import HEURISTICS, Heuristic, elimination_tree
+from compiler.build.ordering import elimination_tree
+from compiler.build.race import Race
+from compiler.clock import is_past, now
 from compiler.build.weaving import weave
 from compiler.constraints import Buildable, Clause, Piece, Spine
 from compiler.forest import FALSE, TRUE, Diagram, Forest
@@ -19,15 +20,22 @@ from engine.runs import complement
 _HANDY = 50_000  # edges; a larger piece is built around, and a larger result of dd is tried again by search
 _FEW = 24  # variables, among which even a smaller piece sets the order
 
-# In literals that the search looks at:
-_WORK_PER_NODE = 1_000  # that it may make
-_TRIVIAL = 100_000
-_FIRST_LAP = 20_000_000
+_REPETITIVE = 4  # clauses for each variable, from which they are thinned out before any search
+_EASY_NODES = 8_000
+_WITH_AND_NODES = 4  # times the nodes of the limit
+
+# The search counts its work, and so ends alike on every machine. A unit takes about ten nanoseconds.
+_EASY_WORK = 2_000_000
+_WORK_PER_NODE = 10_000  # that it may make
+_WORK_PER_SECOND = 25_000_000  # of the budget, for all races together
 
 
 class Builder:
     def __init__(self, sizes: list[int], options: Options) -> None:
         self.sizes, self._options, self._clausal = sizes, options, Clausal(sizes)
+        self._work = int(_WORK_PER_SECOND * options.seconds)
+        self._least_work = self._work // 20  # for a part that comes after a hopeless one
+        self.out_of_time = False  # an attempt has been given up that a longer budget would have let go on
 
     def build(self, constraints: Sequence[Buildable], limit: Limit) -> Diagram:
         """Raises TooLarge if no way fits the limit."""
@@ -52,9 +60,10 @@ class Builder:
         tabular, few = sum(each.edge_count for each in pieces) > literals, self._options.bdd_variables
         built = []
         if few and (tabular or variables <= few):
-            halfway = replace(limit, deadline=(time.monotonic() + limit.deadline) / 2)  # then search
+            halfway = replace(limit, deadline=(now() + limit.deadline) / 2)  # then search
             with suppress(TooLarge):
                 built.append(build_with_bdd(constraints, self.sizes, self._options, halfway))
+            self.out_of_time |= not built and is_past(halfway.deadline)
         if not built or built[0].edge_count > _HANDY:
             with suppress(TooLarge):
                 lesser = replace(limit, nodes=min(limit.nodes, len(built[0].nodes))) if built else limit
@@ -77,26 +86,23 @@ class Builder:
             )
         return Diagram(constraint.variables, forest, rest)
 
-    def by_search(
-        self, constraints: Sequence[Buildable], limit: Limit, heuristics: Sequence[Heuristic] = HEURISTICS
-    ) -> Diagram:
-        """No order suits every catalogue, so several race. They are timed in work, which is repeatable."""
+    def by_search(self, constraints: Sequence[Buildable], limit: Limit, racing: bool = True) -> Diagram:
+        """Most parts yield to the first order at once. Only the others are worth a race."""
         if not (clauses := self._clausal.clauses(constraints)):
             return Diagram((), Forest([]), TRUE)
         if not all(clause.literals for clause in clauses):
             return Diagram((), Forest([]), FALSE)
-
-        def search_by(heuristic: Heuristic) -> Search:
-            return Search(clauses, elimination_tree(clauses, self.sizes, heuristic).order, self.sizes, limit)
-
-        most = _WORK_PER_NODE * limit.nodes
-        racers, work = [search_by(heuristics[0])], min(_TRIVIAL, most)
-        if racers[0].run(work):
-            return racers[0].diagram()
-        racers += map(search_by, heuristics[1:])
-        while work < most and (racers := [racer for racer in racers if not racer.given_up]):
-            work = min(2 * work + _FIRST_LAP, most)
-            # The first heuristic is the best more often than not, and runs twice as far.
-            if done := [racer for racer in racers if racer.run(work if racer is racers[0] else work // 2)]:
-                return min(done, key=lambda racer: racer.length).diagram()
-        raise TooLarge
+        if len(clauses) < _REPETITIVE * len({v for clause in clauses for v, _ in clause.literals}) or not racing:
+            small = Limit(min(limit.nodes, _EASY_NODES), min(limit.edges, 10 * _EASY_NODES), limit.deadline)
+            search = Search(clauses, elimination_tree(clauses, self.sizes).order, self.sizes, small)
+            if search.run(min(_EASY_WORK, _WORK_PER_NODE * limit.nodes)):
+                return search.diagram()
+        if not racing:
+            raise TooLarge
+        race = Race(clauses, self.sizes, replace(limit, nodes=_WITH_AND_NODES * limit.nodes))
+        diagram = race.run(min(self._work, _WORK_PER_NODE * limit.nodes * _WITH_AND_NODES))
+        self._work = max(self._work - race.work, self._least_work)
+        if diagram is None:
+            self.out_of_time |= race.undecided
+            raise TooLarge
+        return diagram

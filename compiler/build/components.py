@@ -1,36 +1,123 @@
-"""Splits what is left of a set of clauses into independent components, and recognises those seen before."""
+"""Splits what is left of a set of clauses into independent components, and recognises those seen before.
 
-from compiler.build.unit_propagation import OPEN, Clauses, is_satisfied, status
-from engine.jit.bits import scramble
+1. The open literals of an unsatisfied clause form a ring, each leading to the variable of the next. So a
+   component is all that can be reached from any of its variables, without a look at a clause.
+2. A component's key is a 128-bit hash: the sum of a *share* for each domain and each unsatisfied clause.
+   A share is booked to one of its variables.
+
+`refresh` restores both for the variables that have been narrowed or widened.
+"""
+
+import numpy as np
+
+from compiler.build.unit_propagation import HOLDS, OPEN, Clauses, status
+from engine.jit.bits import next_bit, scramble, set_bit
 from engine.jit.decorators import inline, routine
 from engine.jit.struct import Ints, Longs, Struct
+from engine.jit.worklist import Worklist, add, clear, worklist
 from engine.stored.arrays import NONE
+from engine.stored.plan import owners
 
 _SALT = 0x3C6EF372FE94F82B
-_CONSTRAINED = -2  # in `slot`: a clause is on it, but it has no number yet
 
 
 class Components(Struct):
-    """A stack. A component's variables, in ascending order, and then its clauses lie in `members`."""
+    """A stack. Keys and shares take two words each."""
 
     count: int
-    start: Ints  # and one more for the next
-    middle: Ints
-    key: Longs  # two words each: a 128-bit hash of its domains and of what is left of its clauses
-    members: Ints
-    leader: Ints  # scratch, by variable: union-find
-    slot: Ints  # scratch, by leader: its component
-    anchor: Ints  # scratch, by clause: one of its open variables, or NONE if it is satisfied
-    fill: Ints  # scratch, by component
+    first: Ints  # by component: its lowest variable
+    key: Longs
+    breadth: Ints  # how many variables it has
+    decision: Ints  # the one to branch on
+    by_use: int  # whether that is the one in most open clauses, rather than the lowest
+    use: Ints  # by literal: its place in the clauses' `uses`
+    onward: Ints  # by use: the next variable in its ring, or its own
+    holder: Ints  # by clause, and then by variable: to whom its share is booked; NONE if it is satisfied
+    share: Longs
+    booked: Longs  # by variable
+    open_uses: Ints
+    loosened: Worklist  # variables that may have come apart from the others
+    seen: Longs  # scratch, by variable: the last split that reached it
+    splits: int
+    queue: Ints
+    found: Longs  # scratch: the lowest variables of the new components, as bits
+    findings: Longs  # by those: the key, the breadth and the decision
     cache: Longs  # open addressing; each entry is a key, and one more than its node
 
 
-@inline
-def _find(leader: Ints, variable: int) -> int:
-    while leader[variable] != variable:
-        leader[variable] = leader[leader[variable]]
-        variable = leader[variable]
-    return variable
+def new_components(clauses: Clauses, most: int, by_use: bool) -> Components:
+    """The cache has room for `most` components."""
+    variables, literals = len(clauses.first_word) - 1, len(clauses.uses)
+    shares, use = len(clauses.first_literal) - 1 + variables, np.empty(literals, np.int32)
+    use[clauses.uses] = np.arange(literals)
+    return Components(
+        count=1,
+        first=np.zeros(variables + 2, np.int32),
+        key=np.zeros(2 * variables + 4, np.int64),
+        decision=np.zeros(variables + 2, np.int32),
+        breadth=np.zeros(variables + 2, np.int32),
+        by_use=by_use,
+        use=use,
+        onward=owners(clauses.first_use),
+        holder=np.full(shares, NONE, np.int32),
+        share=np.zeros(2 * shares, np.int64),
+        booked=np.zeros(2 * variables, np.int64),
+        open_uses=np.zeros(variables, np.int32),
+        loosened=worklist(variables),
+        seen=np.zeros(variables, np.int64),
+        splits=0,
+        queue=np.zeros(variables + 1, np.int32),
+        found=np.zeros(variables // 64 + 1, np.int64),
+        findings=np.zeros(4 * variables, np.int64),
+        cache=np.zeros(3 << (most + most // 2 + variables).bit_length(), np.int64),
+    )
+
+
+@routine
+def refresh(clauses: Clauses, stack: Components, variable: int, narrowed: bool) -> None:
+    one = other = 0
+    for word in range(clauses.first_word[variable], clauses.first_word[variable + 1]):
+        one, other = _absorb(one, other, word, clauses.words[word])
+    _book(stack, len(clauses.first_literal) - 1 + variable, variable, one, other)
+    if narrowed:
+        add(stack.loosened, variable)
+    for use in range(clauses.first_use[variable], clauses.first_use[variable + 1]):
+        literal = clauses.uses[use]
+        if stack.onward[use] != variable if narrowed else status(clauses, literal) == OPEN:
+            link(clauses, stack, clauses.clause[literal], narrowed)
+
+
+@routine
+def link(clauses: Clauses, stack: Components, clause: int, narrowed: bool) -> None:
+    """Makes a clause's ring and its share anew."""
+    begin, end = clauses.first_literal[clause], clauses.first_literal[clause + 1]
+    satisfied = False
+    for literal in range(begin, end):
+        variable, use = clauses.variable[literal], stack.use[literal]
+        satisfied = satisfied or status(clauses, literal) == HOLDS
+        if stack.onward[use] != variable:
+            stack.onward[use] = variable
+            stack.open_uses[variable] -= 1
+            if narrowed:
+                add(stack.loosened, variable)
+    one, other, first, last = 0, 0, NONE, NONE
+    for literal in range(begin, begin if satisfied else end):
+        variable, is_open = clauses.variable[literal], False
+        offset = clauses.first_mask[literal] - clauses.first_word[variable]
+        for word in range(clauses.first_word[variable], clauses.first_word[variable + 1]):
+            bits = clauses.words[word] & clauses.masks[word + offset]
+            if bits:
+                (one, other), is_open = _absorb(one, other, word, bits), True
+        if is_open:
+            stack.open_uses[variable] += 1
+            if last == NONE:
+                first = variable
+            else:
+                stack.onward[stack.use[last]] = variable
+            last = literal
+    if last != NONE:
+        stack.onward[stack.use[last]] = first
+    _book(stack, clause, first, scramble(one + _SALT), scramble(other + _SALT))
 
 
 @inline
@@ -39,58 +126,66 @@ def _absorb(first: int, second: int, place: int, bits: int) -> tuple[int, int]:
     return first + scramble(scramble(place + 1) + bits), second + scramble(scramble(place + _SALT) ^ bits)
 
 
+@inline
+def _book(stack: Components, share: int, variable: int, one: int, other: int) -> None:
+    before = stack.holder[share]
+    if before != NONE:
+        stack.booked[2 * before] -= stack.share[2 * share]
+        stack.booked[2 * before + 1] -= stack.share[2 * share + 1]
+    stack.holder[share], stack.share[2 * share], stack.share[2 * share + 1] = variable, one, other
+    if variable != NONE:
+        stack.booked[2 * variable] += one
+        stack.booked[2 * variable + 1] += other
+
+
 @routine
-def split(clauses: Clauses, stack: Components, whole: int, decided: int) -> None:
-    """Pushes the components of another, without its first `decided` variables and the free ones."""
-    variables = stack.members[stack.start[whole] + decided : stack.middle[whole]]
-    within = stack.members[stack.middle[whole] : stack.start[whole + 1]]
-    for variable in variables:
-        stack.leader[variable], stack.slot[variable] = variable, NONE
-    for clause in within:
-        anchor = NONE
-        if not is_satisfied(clauses, clause):
-            for literal in range(clauses.first_literal[clause], clauses.first_literal[clause + 1]):
-                if status(clauses, literal) == OPEN:
-                    leader = _find(stack.leader, clauses.variable[literal])
-                    anchor = leader if anchor == NONE else anchor
-                    stack.leader[leader], stack.slot[anchor] = anchor, _CONSTRAINED
-        stack.anchor[clause] = anchor
-    first = stack.count
-    _measure(clauses, stack, variables, within)
-    for slot in range(first, stack.count):  # from lengths to places
-        stack.fill[slot] = stack.start[slot]
-        stack.start[slot + 1] += stack.start[slot] + stack.middle[slot]
-        stack.middle[slot] += stack.start[slot]
-        stack.key[2 * slot] = stack.key[2 * slot + 1] = 0
-    for variable in variables:
-        slot = stack.slot[stack.leader[variable]]
-        if slot != NONE:
-            one = other = 0
-            for word in range(clauses.first_word[variable], clauses.first_word[variable + 1]):
-                one, other = _absorb(one, other, word, clauses.words[word])
-            _enter(stack, slot, variable, one, other)
-    for clause in within:
-        if stack.anchor[clause] != NONE:
-            one, other = _residue(clauses, clause)
-            _enter(stack, stack.slot[stack.leader[stack.anchor[clause]]], clause, one, other)
+def split(clauses: Clauses, stack: Components, decided: int) -> None:
+    """Pushes the components of the loosened variables, from the lowest. Free ones are left out."""
+    stack.splits += 1
+    if decided != NONE:
+        stack.seen[decided] = stack.splits
+    lowest, end = len(stack.seen), 0
+    for position in range(stack.loosened.size):
+        variable = stack.loosened.items[position]
+        if stack.seen[variable] != stack.splits and (
+            stack.open_uses[variable] or _is_narrowed(clauses, variable)
+        ):
+            first = _explore(clauses, stack, variable)
+            set_bit(stack.found, first)
+            lowest, end = min(lowest, first), max(end, first + 1)
+    clear(stack.loosened)
+    while lowest < end:
+        stack.found[lowest >> 6] ^= 1 << (lowest & 63)
+        slot, findings, at = stack.count, stack.findings, 4 * lowest
+        stack.key[2 * slot], stack.key[2 * slot + 1] = findings[at], findings[at + 1]
+        stack.breadth[slot], stack.decision[slot] = findings[at + 2], findings[at + 3]
+        stack.first[slot], stack.count = lowest, slot + 1
+        lowest = next_bit(stack.found, lowest, end)
 
 
 @inline
-def _measure(clauses: Clauses, stack: Components, variables: Ints, within: Ints) -> None:
-    """Numbers the components. Leaves their counts of variables in `middle`, and of clauses in `start`."""
-    for variable in variables:
-        leader = stack.leader[variable] = _find(stack.leader, variable)
-        slot = stack.slot[leader]
-        if slot == _CONSTRAINED or (slot == NONE and _is_narrowed(clauses, variable)):
-            stack.slot[leader] = stack.count
-            stack.middle[stack.count] = stack.start[stack.count + 1] = 0
-            stack.count += 1
-        if stack.slot[leader] != NONE:
-            stack.middle[stack.slot[leader]] += 1
-    for clause in within:
-        if stack.anchor[clause] != NONE:
-            stack.start[stack.slot[stack.leader[stack.anchor[clause]]] + 1] += 1
-    clauses.work += 2 * len(variables)
+def _explore(clauses: Clauses, stack: Components, start: int) -> int:
+    """Returns the component's lowest variable. The search spends most of its time in this loop."""
+    queue, seen, stamp = stack.queue, stack.seen, stack.splits
+    queue[0], seen[start] = start, stamp
+    head, tail, lowest, one, other, uses = 0, 1, start, 0, 0, 0
+    while head < tail:
+        variable, head = queue[head], head + 1
+        lowest = min(lowest, variable)
+        one, other = one + stack.booked[2 * variable], other + stack.booked[2 * variable + 1]
+        uses += clauses.first_use[variable + 1] - clauses.first_use[variable]
+        for use in range(clauses.first_use[variable], clauses.first_use[variable + 1]):
+            neighbour = queue[tail] = stack.onward[use]
+            tail += seen[neighbour] != stamp  # no branch to mispredict
+            seen[neighbour] = stamp
+    decision = lowest
+    for position in range(tail * stack.by_use):
+        if stack.open_uses[queue[position]] > stack.open_uses[decision]:
+            decision = queue[position]
+    findings, at = stack.findings, 4 * lowest
+    findings[at], findings[at + 1], findings[at + 2], findings[at + 3] = one, other, tail, decision
+    clauses.work += tail + uses // 8
+    return lowest
 
 
 @inline
@@ -99,27 +194,6 @@ def _is_narrowed(clauses: Clauses, variable: int) -> bool:
     for word in range(clauses.first_word[variable], clauses.first_word[variable + 1]):
         lost |= clauses.full[word] ^ clauses.words[word]
     return lost != 0
-
-
-@inline
-def _residue(clauses: Clauses, clause: int) -> tuple[int, int]:
-    one = other = 0
-    for literal in range(clauses.first_literal[clause], clauses.first_literal[clause + 1]):
-        variable = clauses.variable[literal]
-        offset = clauses.first_mask[literal] - clauses.first_word[variable]
-        for word in range(clauses.first_word[variable], clauses.first_word[variable + 1]):
-            bits = clauses.words[word] & clauses.masks[word + offset]
-            if bits:
-                one, other = _absorb(one, other, word, bits)
-    return scramble(one + _SALT), scramble(other + _SALT)
-
-
-@inline
-def _enter(stack: Components, slot: int, member: int, one: int, other: int) -> None:
-    stack.members[stack.fill[slot]] = member
-    stack.fill[slot] += 1
-    stack.key[2 * slot] += one
-    stack.key[2 * slot + 1] += other
 
 
 @routine

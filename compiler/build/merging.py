@@ -1,12 +1,12 @@
 """One diagram for each independent part if it fits, and else as few as do."""
 
-import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from compiler.build.builder import Builder
-from compiler.build.ordering import components, elimination_tree, least_fill
+from compiler.build.ordering import components, elimination_tree
+from compiler.clock import is_past, now
 from compiler.constraints import Buildable
 from compiler.forest import Diagram
 from compiler.options import Limit, Options, TooLarge
@@ -29,13 +29,14 @@ def build_diagrams(
     report: Callable[[float], None],
 ) -> Iterator[Diagram]:
     """The last third of the time is kept for merging what did not fit."""
-    whole = Limit(options.nodes, options.edges, deadline - (deadline - time.monotonic()) / 3)
+    whole = Limit(options.nodes, options.edges, deadline - (deadline - now()) / 3)
     nodes = min(options.nodes, _MERGED_NODES)
     partial, done = Limit(nodes, 10 * nodes, deadline), 0
     for part in sorted(components(constraints), key=len):
         try:
             diagrams = [builder.build(part, whole)]
         except TooLarge:
+            builder.out_of_time |= is_past(whole.deadline)
             diagrams = _merge(part, builder, partial)
         yield from diagrams
         done += len(part)
@@ -64,11 +65,11 @@ def _merge(constraints: Sequence[Buildable], builder: Builder, limit: Limit) -> 
 
 def _merge_all(parts: list[_Merged], builder: Builder, limit: Limit) -> list[_Merged]:
     """All at once, or else each half on its own."""
-    if len(parts) < 2 or time.monotonic() > limit.deadline:
+    if len(parts) < 2 or is_past(limit.deadline):
         return parts
     if sum(len(part.diagram.nodes) for part in parts) <= 4 * limit.nodes:
         constraints = [constraint for part in parts for constraint in part.constraints]
         with suppress(TooLarge):
-            return [_Merged(constraints, builder.by_search(constraints, limit, [least_fill]))]
+            return [_Merged(constraints, builder.by_search(constraints, limit, racing=False))]
     middle = len(parts) // 2
     return _merge_all(parts[:middle], builder, limit) + _merge_all(parts[middle:], builder, limit)

@@ -20,6 +20,7 @@ class Tree:
 
     order: list[int]  # depth first, small subtrees first
     parent: dict[int, int]
+    contexts: int  # a bound on the nodes of a search in this order, which only serves to compare trees
 
     @cached_property
     def place(self) -> dict[int, int]:
@@ -73,10 +74,11 @@ def least_involved(graph: Graph, variable: int) -> float:
 
 
 def fewest_contexts(graph: Graph, variable: int) -> float:
-    sizes = graph.sizes
-    return sum(
-        (sizes[other] - 1).bit_length() if other < len(sizes) else 1 for other in graph.neighbours[variable]
-    )
+    return _bits(graph.neighbours[variable], graph.sizes)
+
+
+def _bits(variables: Iterable[int], sizes: Sequence[int]) -> int:
+    return sum((sizes[each] - 1).bit_length() if each < len(sizes) else 1 for each in variables)
 
 
 HEURISTICS = (least_fill, least_involved, fewest_contexts)
@@ -112,10 +114,10 @@ def elimination_tree(
             for other in around:
                 ranks[other] = rank(other)
                 heapq.heappush(queue, ranks[other])
-    return _tree(separators, len(sizes))
+    return _tree(separators, sizes)
 
 
-def _tree(separators: dict[int, set[int]], first_hub: int) -> Tree:
+def _tree(separators: dict[int, set[int]], sizes: Sequence[int]) -> Tree:
     turn = {variable: position for position, variable in enumerate(separators)}
     children: dict[int, list[int]] = {variable: [] for variable in (ROOT, *separators)}
     weight = dict.fromkeys(children, 1)
@@ -126,8 +128,9 @@ def _tree(separators: dict[int, set[int]], first_hub: int) -> Tree:
     order, parent, pending = [], {}, [(ROOT, ROOT)]
     while pending:
         variable, above = pending.pop()
-        if 0 <= variable < first_hub:
+        if 0 <= variable < len(sizes):
             order.append(variable)
             parent[variable], above = above, variable
         pending += [(child, above) for child in sorted(children[variable], key=lambda child: -weight[child])]
-    return Tree(order, parent)
+    contexts = sum(1 << _bits(around, sizes) for around in separators.values())
+    return Tree(order, parent, contexts)

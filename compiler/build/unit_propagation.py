@@ -27,7 +27,7 @@ class Clauses(Struct):
     trail_bits: Longs  # as they were
     top: int
     narrowed: Worklist
-    work: int  # literals looked at
+    work: int  # literals looked at, and what takes about as long
 
 
 def new_clauses(full: Longs, widths: Ints, first_literal: Ints, variable: Ints, masks: Longs) -> Clauses:
@@ -61,14 +61,6 @@ def status(clauses: Clauses, literal: int) -> int:
         outside |= clauses.words[word] & ~clauses.masks[word + offset]
     clauses.work += 1
     return FAILS if inside == 0 else OPEN if outside else HOLDS
-
-
-@inline
-def is_satisfied(clauses: Clauses, clause: int) -> bool:
-    literal, end = clauses.first_literal[clause], clauses.first_literal[clause + 1]
-    while literal < end and status(clauses, literal) != HOLDS:
-        literal += 1
-    return bool(literal < end)
 
 
 @inline

@@ -1,6 +1,5 @@
 """Finds the rules that the others already imply."""
 
-import time
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -8,6 +7,7 @@ import numpy as np
 from pysat.solvers import Minisat22
 
 from compiler.build.unit_propagation import new_clauses
+from compiler.clock import is_past
 from compiler.constraints import Clause, Constraint, Distinct, Piece, Problem
 from compiler.encode.cnf import CnfWriter
 from compiler.review.needed_rules import can_break
@@ -43,7 +43,7 @@ def redundant_rules(
         with Minisat22(bootstrap_with=clauses) as solver:
             solver.append_formula(writer.definitions)
             for rule in list(selectors):
-                if time.monotonic() > deadline:
+                if is_past(deadline):
                     return
                 selector = selectors.pop(rule)
                 implied = all(
@@ -74,7 +74,7 @@ def _plainly_needed(cnf: Cnf, rules: Sequence[int], deadline: float) -> set[int]
     return {
         rule
         for rule in rules
-        if time.monotonic() < deadline and can_break(clauses, solution, owned[first[rule] : first[rule + 1]])
+        if not is_past(deadline) and can_break(clauses, solution, owned[first[rule] : first[rule + 1]])
     }
 
 

@@ -1,11 +1,11 @@
 """The two-valued variables that have the same value in every solution."""
 
-import time
 from collections.abc import Iterable
 
 import numpy as np
 from pysat.solvers import Minisat22
 
+from compiler.clock import is_past
 from engine.stored.cnf import Cnf, solve_within
 
 _CONFLICTS = 20_000  # in all; what is not proved by then stays a variable
@@ -29,7 +29,7 @@ def backbone(cnf: Cnf, booleans: Iterable[int], deadline: float) -> dict[int, in
             if not doubtful[position]:
                 continue
             conflicts = _CONFLICTS - solver.accum_stats()["conflicts"]
-            if conflicts <= 0 or time.monotonic() > deadline:
+            if conflicts <= 0 or is_past(deadline):
                 break
             if solutions:
                 outcome = solve_within(solver, [-literal], conflicts)

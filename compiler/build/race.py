@@ -1,0 +1,55 @@
+"""No order suits every catalogue, so several searches race. They are timed in work, which is repeatable."""
+
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+
+from compiler.build.andor import Search
+from compiler.build.ordering import HEURISTICS, elimination_tree
+from compiler.build.vivification import vivified
+from compiler.constraints import Clause
+from compiler.forest import Diagram
+from compiler.options import Limit
+
+_FIRST_LAP = 3_000_000
+_THINNING_SHARE = 10  # the work is this many times what vivification may take
+
+
+class Race:
+    """The favourite has one thread, and the others share a second."""
+
+    def __init__(self, clauses: Sequence[Clause], sizes: Sequence[int], limit: Limit) -> None:
+        self._clauses, self._sizes, self._limit = clauses, sizes, limit
+        self._racers: list[Search] = []
+        self.work = 0
+
+    @property
+    def undecided(self) -> bool:
+        """Whether some search has room to go on."""
+        return bool(self._racers)
+
+    def run(self, most: int) -> Diagram | None:
+        self._line_up(vivified(self._clauses, self._sizes, most // _THINNING_SHARE))
+        with ThreadPoolExecutor(1) as second:
+            while self._racers and self.work < most:
+                lap = min(_FIRST_LAP + self.work // 8, most - self.work)
+                favourite, *others = self._racers
+                elsewhere = second.submit(_finishers, others, lap)
+                done = _finishers([favourite], lap) + elsewhere.result()
+                self.work += lap * (1 + bool(others))
+                if done:
+                    return min(done, key=lambda racer: racer.edge_count).diagram()
+                self._racers = [racer for racer in self._racers if not racer.given_up]
+        return None
+
+    def _line_up(self, clauses: Sequence[Clause]) -> None:
+        """Where clauses tie everything together no tree helps, and the search that needs none does best."""
+        trees = [elimination_tree(clauses, self._sizes, heuristic) for heuristic in HEURISTICS]
+        trees.sort(key=lambda tree: tree.contexts)
+        self._racers = [Search(clauses, tree.order, self._sizes, self._limit) for tree in trees]
+        is_tangled = 3 * trees[0].contexts.bit_length() > len(trees[0].order) > 64
+        by_use = Search(clauses, trees[0].order, self._sizes, self._limit, by_use=True)
+        self._racers.insert(0 if is_tangled else len(trees), by_use)
+
+
+def _finishers(racers: Sequence[Search], work: int) -> list[Search]:
+    return [racer for racer in racers if racer.run(racer.work + work // len(racers) + 1)]
