@@ -24,6 +24,7 @@ from compiler.diagnostics import CatalogueError, Diagnostic, Location
 Task = Callable[[str, bytes, Progress], Outcome]
 
 _TICK_SECONDS = 0.2
+_PATIENCE = 8  # times its processor time, for which a child may be kept waiting by a busy machine
 _NICENESS = 5
 
 if sys.platform == "win32":
@@ -34,13 +35,17 @@ else:
 
 
 class Limits(NamedTuple):
-    seconds: float
+    seconds: float  # of processor time
     memory: int  # bytes
 
     @classmethod
     def beyond(cls, seconds: float, memory: int) -> Self:
         """The compiler keeps to its budget by itself. These limits are for when it fails to."""
         return cls(2 * seconds + 30, memory * 3 // 2 + (512 << 20))
+
+    @property
+    def elapsed_seconds(self) -> float:
+        return self.seconds * (1 if sys.platform == "win32" else _PATIENCE)  # which has no other limit
 
 
 class Failed(Exception):
@@ -90,7 +95,7 @@ def give_way() -> None:
 
 
 def _listen(receiver: Connection, filename: str, limits: Limits, watch: Progress) -> Outcome:
-    deadline = time.monotonic() + limits.seconds
+    deadline = time.monotonic() + limits.elapsed_seconds
     stage, fraction = "start", 0.0
     while time.monotonic() < deadline:
         if receiver.poll(_TICK_SECONDS):
@@ -104,7 +109,11 @@ def _listen(receiver: Connection, filename: str, limits: Limits, watch: Progress
                 case {"exhausted": "memory"}:
                     raise Failed.because("memory_limit", f"The work needs {_more_memory(limits)}.", filename)
         watch(stage, fraction)
-    raise Failed.because("time_limit", f"The work was stopped after {limits.seconds:g} seconds.", filename)
+    raise _overrun(limits.elapsed_seconds, filename)
+
+
+def _overrun(seconds: float, filename: str) -> Failed:
+    return Failed.because("time_limit", f"The work was stopped after {seconds:g} seconds.", filename)
 
 
 def _receive(receiver: Connection) -> bytes:
@@ -117,6 +126,8 @@ def _receive(receiver: Connection) -> bytes:
 def _cause_of_death(status: int | None, filename: str, limits: Limits) -> Exception:
     if status in (-9, -signal.SIGTERM, 255, None):  # 255 stands for the death of the fork server
         return Killed()
+    if sys.platform != "win32" and status == -signal.SIGXCPU:
+        return _overrun(limits.seconds, filename)
     message = f"The work crashed with status {status}. Most likely it needs {_more_memory(limits)}."
     return Failed.because("crashed", message, filename)
 
@@ -155,7 +166,10 @@ def _confine(limits: Limits) -> None:
 
     os.dup2(2, 1)  # what C libraries print must not get into a command's output
     # The alarm is for an orphan that never lets go of the GIL.
-    signal.alarm(min(math.ceil(limits.seconds) + 60, 2**31 - 1))
+    signal.alarm(min(math.ceil(limits.elapsed_seconds) + 60, 2**31 - 1))
+    with suppress(ValueError, OverflowError):  # only the soft limit has a signal of its own
+        hard = resource.getrlimit(resource.RLIMIT_CPU)[1]
+        resource.setrlimit(resource.RLIMIT_CPU, (math.ceil(limits.seconds), hard))
     for kind, most in ((resource.RLIMIT_DATA, limits.memory), (resource.RLIMIT_CORE, 0)):
         with suppress(ValueError, OverflowError):  # the limit is lower already
             resource.setrlimit(kind, (most, most))
