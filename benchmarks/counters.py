@@ -2,20 +2,15 @@
 
 import importlib
 import importlib.util
-import math
 import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from itertools import combinations
 
 from benchmarks.corpus import compiled, corpus
 from benchmarks.figures import Figure
+from benchmarks.plain_cnf import plain_cnf
 from compiler.artifact import load
-from compiler.constraints import AtMostOne, Clause
-from compiler.encode.rules import encode
-from compiler.options import Options
-from compiler.read import read
 
 _FOR_FLAMAPY = "e-shop.uvl", "pc-richmond.uvl", "busybox.uvl", "automotive01.uvl", "financial-2018-05.uvl"
 _FLAMAPY_SECONDS = 60
@@ -42,25 +37,12 @@ def _ganak() -> Iterator[Figure]:
     for filename in ("automotive01.uvl", "financial-2018-05.uvl"):
         artifact, ours = compiled(filename)
         counter = importlib.import_module("pyganak").Counter()
-        counter.add_clauses(_plain_clauses(filename))
+        counter.add_clauses(plain_cnf(corpus() / filename).clauses)
         began = time.perf_counter()
         assert str(counter.count()) == load(artifact).stats["count"]
         theirs = time.perf_counter() - began
         name = f"{filename}, Ganak's count ÷ compile"
         yield Figure(name, theirs / ours, "×", f"{theirs:.1f} s").at_least(1)
-
-
-def _plain_clauses(filename: str) -> list[list[int]]:
-    """The usual CNF of a feature model: a variable for each feature, and groups as pairwise clauses."""
-    problem = encode(read(filename, (corpus() / filename).read_bytes()), Options(), math.inf)
-    clauses = []
-    for constraint in problem.constraints:
-        assert isinstance(constraint, Clause | AtMostOne)
-        literals = [(variable + 1) * (2 * values[0][0] - 1) for variable, values in constraint.literals]
-        clauses += (
-            [literals] if isinstance(constraint, Clause) else [[-a, -b] for a, b in combinations(literals, 2)]
-        )
-    return clauses
 
 
 def _flamapy() -> Iterator[Figure]:

@@ -56,9 +56,15 @@ class Search:
 
     def diagram(self) -> Diagram:
         table = self._state.table
-        levels, first_edge = table.level[TRUE + 1 : table.count], table.first_edge[TRUE + 1 : table.count + 1] // 3
+        levels, first_edge = (
+            table.level[TRUE + 1 : table.count],
+            table.first_edge[TRUE + 1 : table.count + 1] // 3,
+        )
         low, high, child = table.edges[: table.written].reshape(-1, 3).T
-        level, cuts = np.repeat(levels, np.diff(first_edge)), np.array([c for each in self._cuts for c in each])
+        level, cuts = (
+            np.repeat(levels, np.diff(first_edge)),
+            np.array([c for each in self._cuts for c in each]),
+        )
         base = starts_of(np.array([len(each) for each in self._cuts]))[np.maximum(level, 0)]
         low, high = cuts[base + low], np.where(level == AND, 0, cuts[base + high + 1] - 1)
         edges = tuple(zip(low.tolist(), high.tolist(), child.tolist(), strict=True))

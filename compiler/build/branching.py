@@ -6,7 +6,14 @@ Component 0 is the whole, whose one branch decides nothing.
 import numpy as np
 
 from compiler.build.components import Components, cache_entry, link, new_components, refresh, split
-from compiler.build.node_table import NodeTable, add_value, conjunction, finish, nested_conjunction, new_node_table
+from compiler.build.node_table import (
+    NodeTable,
+    add_value,
+    conjunction,
+    finish,
+    nested_conjunction,
+    new_node_table,
+)
 from compiler.build.unit_propagation import Clauses, narrow, propagate, revise, undo
 from compiler.forest import FALSE
 from compiler.options import Limit

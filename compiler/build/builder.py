@@ -10,8 +10,8 @@ from compiler.build.clausal import Clausal
 from compiler.build.dominant_piece import build_around
 from compiler.build.ordering import elimination_tree
 from compiler.build.race import Race
-from compiler.clock import is_past, now
 from compiler.build.weaving import weave
+from compiler.clock import is_past, now
 from compiler.constraints import Buildable, Clause, Piece, Spine
 from compiler.forest import FALSE, TRUE, Diagram, Forest
 from compiler.options import UNLIMITED, Limit, Options, TooLarge
@@ -92,7 +92,10 @@ class Builder:
             return Diagram((), Forest([]), TRUE)
         if not all(clause.literals for clause in clauses):
             return Diagram((), Forest([]), FALSE)
-        if len(clauses) < _REPETITIVE * len({v for clause in clauses for v, _ in clause.literals}) or not racing:
+        if (
+            len(clauses) < _REPETITIVE * len({v for clause in clauses for v, _ in clause.literals})
+            or not racing
+        ):
             small = Limit(min(limit.nodes, _EASY_NODES), min(limit.edges, 10 * _EASY_NODES), limit.deadline)
             search = Search(clauses, elimination_tree(clauses, self.sizes).order, self.sizes, small)
             if search.run(min(_EASY_WORK, _WORK_PER_NODE * limit.nodes)):

@@ -1,0 +1,45 @@
+"""The whole compile, from a file's bytes to the artifact's, beside d4's compile and TiDiDi's count of a CNF."""
+
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.corpus import compiled, corpus
+from benchmarks.figures import Figure
+from benchmarks.plain_cnf import peer, plain_cnf, silenced
+from compiler.artifact import load
+
+_MODELS = "automotive01.uvl", "financial-2018-05.uvl", "ecos-ea2468.uvl", "automotive02.uvl"
+_TIDIDI_SECONDS = 10
+
+
+def run() -> Iterator[Figure]:
+    """The folder `hard` of the corpus may hold further feature models, which need only keep up with d4."""
+    for filename in _MODELS:
+        yield from _beside_peers(Path(filename), 0.5)
+    for file in sorted((corpus() / "hard").glob("*.uvl")):
+        yield from _beside_peers(file.relative_to(corpus()), 1)
+
+
+def _beside_peers(file: Path, target: float) -> Iterator[Figure]:
+    artifact, ours = compiled(str(file))
+    count, cnf = load(artifact).stats["count"], plain_cnf(corpus() / file)
+    if d4 := peer("d4", "py_d4"):
+        with silenced():
+            began = time.perf_counter()
+            diagram = d4.Solver(*cnf).compile()
+            theirs = time.perf_counter() - began
+            assert diagram.count([]) == count
+        yield Figure(f"{file.name}, compile ÷ d4's", ours / theirs, "×", f"{theirs:.1f} s").at_most(target)
+    if tididi := peer("TiDiDi", "tididi_cnf"):
+        with silenced():
+            began, unit = time.perf_counter(), "×"
+            try:
+                answer = tididi.count(
+                    cnf.clauses, num_vars=cnf.variables, time_limit_ms=1000 * _TIDIDI_SECONDS
+                )
+                assert answer.count == int(count)
+            except tididi.IncompleteError:
+                unit = "× or less"
+            theirs = time.perf_counter() - began
+        yield Figure(f"{file.name}, compile ÷ TiDiDi's count", ours / theirs, unit, f"{theirs:.1f} s")
