@@ -1,4 +1,4 @@
-"""The whole compile, from a file's bytes to the artifact's, beside d4's compile and TiDiDi's count of a CNF."""
+"""The whole compile, from bytes to bytes, beside d4's compile and TiDiDi's count of a CNF."""
 
 import time
 from collections.abc import Iterator

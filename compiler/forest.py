@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import TypeVar
 
 from compiler.options import UNLIMITED, Limit, TooLarge
@@ -151,11 +152,12 @@ class Diagram:
     @cached_property
     def nodes(self) -> list[int]:
         """Those below the root, children first and without the terminals."""
-        reached = {self.root}
+        reached, edges = [False] * self.root + [True], self.forest.edges
         for node in range(self.root, TRUE, -1):
-            if node in reached:
-                reached.update([edge[2] for edge in self.forest.edges[node]])
-        return sorted(reached - {FALSE, TRUE})
+            if reached[node]:
+                for _, _, child in edges[node]:
+                    reached[child] = True
+        return list(compress(range(TRUE + 1, self.root + 1), reached[TRUE + 1 :]))
 
     @cached_property
     def edge_count(self) -> int:
