@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from compiler.build.branching import DONE, FULL, advance, new_branching
+from compiler.build.branching import DONE, FULL, Branching, advance, new_branching
 from compiler.build.packing import packed
 from compiler.clock import is_past
 from compiler.constraints import Clause
@@ -13,6 +13,8 @@ from compiler.forest import AND, TRUE, Diagram, Forest
 from compiler.options import Limit
 from engine.stored.model import starts_of
 
+_FIRST_NODES = 30_000  # large tables take long to clear, so only a search that needs them gets them
+_EDGES_PER_NODE = 40
 _SLICE = 20_000_000  # of work, between looks at the clock
 
 
@@ -31,9 +33,9 @@ class Search:
         by_use: bool = False,
     ) -> None:
         self._order, self._sizes, self._limit = tuple(order), [sizes[variable] for variable in order], limit
-        store, self._cuts = packed(clauses, order, sizes)
-        atoms = [len(each) - 1 for each in self._cuts]
-        self._state = new_branching(store, atoms, limit, by_use)
+        self._clauses, self._cuts = packed(clauses, order, sizes)
+        self._by_use, self._nodes = by_use, min(limit.nodes, _FIRST_NODES)
+        self._state = self._begun()
         self.given_up = False
 
     @property
@@ -43,7 +45,7 @@ class Search:
 
     @property
     def work(self) -> int:
-        return self._state.clauses.work
+        return self._clauses.work
 
     def run(self, work: int) -> bool:
         """Whether it has finished within this much work in all."""
@@ -51,8 +53,18 @@ class Search:
             outcome = advance(self._state, min(work, self.work + _SLICE))
             if outcome == DONE:
                 return True
-            self.given_up = outcome == FULL or is_past(self._limit.deadline)
+            is_cramped = outcome == FULL and self._nodes < self._limit.nodes
+            self.given_up = (outcome == FULL and not is_cramped) or is_past(self._limit.deadline)
+            if is_cramped:
+                self._nodes = self._limit.nodes
+                self._state = self._begun()
         return False
+
+    def _begun(self) -> Branching:
+        self._clauses.words[:], self._clauses.top = self._clauses.full, 0
+        atoms = [len(each) - 1 for each in self._cuts]
+        room = Limit(self._nodes, min(self._limit.edges, self._nodes * _EDGES_PER_NODE))
+        return new_branching(self._clauses, atoms, room, self._by_use)
 
     def diagram(self) -> Diagram:
         table = self._state.table

@@ -20,12 +20,10 @@ from engine.runs import complement
 _HANDY = 50_000  # edges; a larger piece is built around, and a larger result of dd is tried again by search
 _FEW = 24  # variables, among which even a smaller piece sets the order
 
-_REPETITIVE = 4  # clauses for each variable, from which they are thinned out before any search
-_EASY_NODES = 8_000
 _WITH_AND_NODES = 4  # times the nodes of the limit
 
 # The search counts its work, and so ends alike on every machine. A unit takes about ten nanoseconds.
-_EASY_WORK = 2_000_000
+_EASY_WORK = 3_000_000
 _WORK_PER_NODE = 10_000  # that it may make
 _WORK_PER_SECOND = 25_000_000  # of the budget, for all races together
 
@@ -92,14 +90,9 @@ class Builder:
             return Diagram((), Forest([]), TRUE)
         if not all(clause.literals for clause in clauses):
             return Diagram((), Forest([]), FALSE)
-        if (
-            len(clauses) < _REPETITIVE * len({v for clause in clauses for v, _ in clause.literals})
-            or not racing
-        ):
-            small = Limit(min(limit.nodes, _EASY_NODES), min(limit.edges, 10 * _EASY_NODES), limit.deadline)
-            search = Search(clauses, elimination_tree(clauses, self.sizes).order, self.sizes, small)
-            if search.run(min(_EASY_WORK, _WORK_PER_NODE * limit.nodes)):
-                return search.diagram()
+        search = Search(clauses, elimination_tree(clauses, self.sizes).order, self.sizes, limit)
+        if search.run(min(_EASY_WORK, _WORK_PER_NODE * limit.nodes)):
+            return search.diagram()
         if not racing:
             raise TooLarge
         race = Race(clauses, self.sizes, replace(limit, nodes=_WITH_AND_NODES * limit.nodes))

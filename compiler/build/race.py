@@ -11,11 +11,12 @@ from compiler.forest import Diagram
 from compiler.options import Limit
 
 _FIRST_LAP = 3_000_000
+_OUTSIDER_SHARE = 8
 _THINNING_SHARE = 10  # the work is this many times what vivification may take
 
 
 class Race:
-    """The favourite has one thread, and the others share a second."""
+    """Of two threads, each has a favourite, and gives an outsider a little of its time."""
 
     def __init__(self, clauses: Sequence[Clause], sizes: Sequence[int], limit: Limit) -> None:
         self._clauses, self._sizes, self._limit = clauses, sizes, limit
@@ -32,10 +33,9 @@ class Race:
         with ThreadPoolExecutor(1) as second:
             while self._racers and self.work < most:
                 lap = min(_FIRST_LAP + self.work // 8, most - self.work)
-                favourite, *others = self._racers
-                elsewhere = second.submit(_finishers, others, lap)
-                done = _finishers([favourite], lap) + elsewhere.result()
-                self.work += lap * (1 + bool(others))
+                elsewhere = second.submit(_finishers, self._racers[1::2], lap)
+                done = _finishers(self._racers[::2], lap) + elsewhere.result()
+                self.work += lap * len(self._racers[:2])
                 if done:
                     return min(done, key=lambda racer: racer.edge_count).diagram()
                 self._racers = [racer for racer in self._racers if not racer.given_up]
@@ -52,4 +52,5 @@ class Race:
 
 
 def _finishers(racers: Sequence[Search], work: int) -> list[Search]:
-    return [racer for racer in racers if racer.run(racer.work + work // len(racers) + 1)]
+    shares = [work] if len(racers) == 1 else [work - work // _OUTSIDER_SHARE, work // _OUTSIDER_SHARE]
+    return [racer for racer, share in zip(racers, shares, strict=False) if racer.run(racer.work + share)]
