@@ -16,6 +16,7 @@ from engine.jit.decorators import kernel, routine
 from engine.jit.struct import Flags, Longs
 from engine.stored.arrays import NONE
 
+_ROUNDS = 4
 _BATCH = 1_000  # clauses, at the least
 
 
@@ -26,7 +27,12 @@ def vivified(clauses: Sequence[Clause], sizes: Sequence[int], work: int) -> list
         batch = max(_BATCH, len(kept) // 2)
         kept, spent = _thinned(kept + waiting[:batch], len(kept), sizes, work)
         waiting, work = waiting[batch:], work - spent
-    return _thinned(kept, 0, sizes, work)[0] if work > 0 else kept + waiting
+    for _ in range(_ROUNDS):  # a shorter clause may make others needless
+        before = kept
+        kept, spent = _thinned(kept, 0, sizes, work)
+        if (work := work - spent) <= 0 or kept == before:
+            break
+    return kept + waiting
 
 
 def _thinned(clauses: list[Clause], first: int, sizes: Sequence[int], work: int) -> tuple[list[Clause], int]:

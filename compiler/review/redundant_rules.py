@@ -1,6 +1,7 @@
 """Finds the rules that the others already imply."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,10 +12,11 @@ from compiler.clock import is_past
 from compiler.constraints import Clause, Constraint, Distinct, Piece, Problem
 from compiler.encode.cnf import CnfWriter
 from compiler.review.needed_rules import can_break
+from engine.jit.struct import Longs
 from engine.stored.cnf import Cnf, solve_within
 from engine.stored.model import grouped
 
-_BATCH = 400  # rules that can be switched off in one solver; all others are plain clauses there
+_BATCH = 250  # rules that can be switched off in one solver; all others are plain clauses there
 _CONFLICTS = 2_000  # for one question, after which the rule is taken to matter
 _LARGE = 50_000  # edges, from which a rule is taken to matter
 
@@ -26,15 +28,12 @@ def redundant_rules(
     parts: dict[int, list[Constraint]] = {rule: [] for rule in candidates}
     for constraint in problem.constraints:
         parts.get(constraint.rule, []).append(constraint)
-    doubtful = [rule for rule in reversed(candidates) if all(map(_is_small, parts[rule]))]
-    clausal = [
-        rule for rule in doubtful if all(isinstance(part, Clause) and part.literals for part in parts[rule])
-    ]
-    needed = _plainly_needed(writer.cnf, clausal, deadline)
-    doubtful = [rule for rule in doubtful if rule not in needed]
-    deleted: set[int] = set()
-    for start in range(0, len(doubtful), _BATCH):
-        selectors = {rule: writer.fresh() for rule in doubtful[start : start + _BATCH]}
+    small = [rule for rule in reversed(candidates) if all(map(_is_small, parts[rule]))]
+    clausal = {
+        rule for rule in small if all(isinstance(part, Clause) and part.literals for part in parts[rule])
+    }
+    doubtful, deleted = _not_plainly_needed(writer.cnf, small, clausal, deadline), set[int]()
+    while selectors := {rule: writer.fresh() for rule in islice(doubtful, _BATCH)}:
         clauses = (
             [*clause, -selectors[owner]] if owner in selectors else clause
             for owner, clause in writer.cnf.clauses()
@@ -55,14 +54,11 @@ def redundant_rules(
                     yield rule
 
 
-def _plainly_needed(cnf: Cnf, rules: Sequence[int], deadline: float) -> set[int]:
-    """A solver's yes costs the whole CNF, for each rule. Most are spared that."""
-    if not rules:
-        return set()
-    with Minisat22(bootstrap_with=(clause for _, clause in cnf.clauses())) as solver:
-        if not solve_within(solver, [], _CONFLICTS):
-            return set()
-        solution = 1 + (np.array(solver.get_model(), np.int64) > 0)
+def _not_plainly_needed(cnf: Cnf, rules: Sequence[int], clausal: set[int], deadline: float) -> Iterator[int]:
+    """A solver's yes costs the whole CNF, for each rule. Most `clausal` ones are spared that."""
+    if not clausal or (solution := _solution(cnf)) is None:
+        yield from rules
+        return
     clauses = new_clauses(
         full=np.full(len(solution), 3),
         widths=np.ones(len(solution), np.int32),
@@ -71,11 +67,19 @@ def _plainly_needed(cnf: Cnf, rules: Sequence[int], deadline: float) -> set[int]
         masks=1 + (cnf.literals > 0),
     )
     first, owned = grouped(cnf.owner, max(rules) + 1)
-    return {
-        rule
-        for rule in rules
-        if not is_past(deadline) and can_break(clauses, solution, owned[first[rule] : first[rule + 1]])
-    }
+    for rule in rules:
+        if is_past(deadline):
+            return
+        if rule not in clausal or not can_break(clauses, solution, owned[first[rule] : first[rule + 1]]):
+            yield rule
+
+
+def _solution(cnf: Cnf) -> Longs | None:
+    """As the domains of Boolean variables."""
+    with Minisat22(bootstrap_with=(clause for _, clause in cnf.clauses())) as solver:
+        if not solve_within(solver, [], _CONFLICTS):
+            return None
+        return 1 + (np.array(solver.get_model(), np.int64) > 0)
 
 
 def _is_small(constraint: Constraint) -> bool:
