@@ -8,7 +8,7 @@ from dataclasses import asdict
 
 from benchmarks.corpus import NoCorpus
 from benchmarks.figures import RESULTS, Figure
-from compiler.warmup import warm_up
+from compiler.warmup import warm_up_wholly
 
 _HEADER = "| Figure | Measured | Target | Detail |\n| --- | --- | --- | --- |"
 
@@ -20,7 +20,7 @@ def main(names: list[str]) -> int:
     if unknown := set(names) - set(runs):
         print(f"No benchmark is called {', '.join(unknown)}. There are: {', '.join(runs)}.", file=sys.stderr)
         return 2
-    warm_up()
+    warm_up_wholly()
     RESULTS.mkdir(exist_ok=True)
     for name in names or runs:
         print(f"\n## {name}\n\n{_HEADER}", flush=True)

@@ -1,16 +1,17 @@
 """What a compile may spend, and what it produces."""
 
 import math
-import time
 from dataclasses import dataclass
 from typing import Literal
+
+from compiler.clock import is_past
 
 _BYTES_PER_EDGE = 800  # at the peak of a compile, with the clauses and solvers that go with it
 
 
 @dataclass(frozen=True)
 class Options:
-    seconds: float = 120.0
+    seconds: float = 120.0  # of processor time
     memory: int = 4 << 30  # bytes
     nodes: int = 500_000  # in one diagram made of several constraints
     wildcard_edges: bool = False  # in place of long edges
@@ -38,7 +39,7 @@ class Limit:
     deadline: float = math.inf
 
     def check(self, nodes: int, edges: int) -> None:
-        if nodes > self.nodes or edges > self.edges or time.monotonic() > self.deadline:
+        if nodes > self.nodes or edges > self.edges or is_past(self.deadline):
             raise TooLarge
 
 

@@ -12,6 +12,7 @@ from compiler.build.bdd import bdd_package
 from compiler.build.builder import Builder
 from compiler.build.merging import build_diagrams
 from compiler.catalogue import Catalogue
+from compiler.clock import now
 from compiler.diagnostics import CatalogueError, Diagnostic, Location
 from compiler.encode.cnf import CnfWriter
 from compiler.encode.rules import encode
@@ -28,11 +29,14 @@ from engine.audit import passes_audit
 from engine.configurator import Configurator
 from engine.errors import Malformed, Unproved
 from engine.initial_state import with_witnesses
+from engine.stored.model import Model
+from engine.warmup import warm_up_arithmetic
 
 Progress = Callable[[str, float], None]  # the stage, and how much of the whole is done
 
 _DEFAULTS = Options()
 _SHORTEST = 10.0  # seconds that the stages which cannot be left out get, whatever the budget
+_RETRIES = 2
 
 
 def _quietly(_stage: str, _fraction: float) -> None:
@@ -59,14 +63,20 @@ def compile_catalogue(
 
 class _Stages:
     def __init__(self, options: Options, progress: Progress) -> None:
-        self.progress, self._start, self._budget = progress, time.monotonic(), options.seconds
+        self.progress, self._start, self._budget = progress, now(), options.seconds
         self.seconds: dict[str, float] = {}
 
     def deadline(self, share: float = 1.0) -> float:
         return self._start + share * self._budget
 
     def last_chance(self) -> float:
-        return max(self.deadline(), time.monotonic() + _SHORTEST)
+        return max(self.deadline(), now() + _SHORTEST)
+
+    def load_arithmetic(self) -> None:
+        """Off the clock, since its kernels are compiled for the first catalogue that needs them."""
+        began = now()
+        warm_up_arithmetic()
+        self._start += now() - began
 
     @contextmanager
     def run(self, stage: str, fraction: float) -> Iterator[None]:
@@ -111,7 +121,7 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
                 simplified.constraints,
                 builder,
                 options,
-                max(stages.deadline(0.75), time.monotonic() + options.seconds / 4),
+                max(stages.deadline(0.75), now() + options.seconds / 4),
                 lambda done: stages.progress("build", 0.3 + 0.45 * done),
             )
         )
@@ -119,17 +129,20 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
             raise CatalogueError(review.contradiction())
     with stages.run("assemble", 0.75):
         model = assemble(catalogue.outline, simplified, diagrams, writer.cnf, problem, options.wildcard_edges)
+    if model.circuit.rules or catalogue.checks:
+        stages.load_arithmetic()
     if not model.exact or model.circuit.rules:
         with stages.run("prove", 0.8):
-            if (proved := with_witnesses(model, stages.last_chance())) is None:
+            if (proved := _proved(model, stages.last_chance() - now())) is None:
                 raise CatalogueError(review.contradiction())
             model = proved
     with stages.run("review", 0.85):
-        start = Configurator(model)
+        start = Configurator(model, seconds=max(options.seconds, _SHORTEST))
         found = [*review.failed_tests(start), *review.failed_checks(start), *review.warnings(start)]
         if any(each.severity == "error" for each in found):
             raise CatalogueError(found)
-        warnings = (*catalogue.warnings, *found)
+        lost = [_cut_short(options)] if builder.out_of_time and not model.exact else []
+        warnings = (*lost, *catalogue.warnings, *found)
     if options.audit:
         with stages.run("audit", 0.95):
             if not passes_audit(model):
@@ -141,6 +154,30 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
     }
     stages.progress("done", 1.0)
     return Artifact(catalogue.outline, citations(catalogue), model, warnings, stats)
+
+
+def _proved(model: Model, seconds: float) -> Model | None:
+    """The engine's deadlines are a customer's, on the wall clock. On a busy machine it gets a longer one."""
+    allowed = seconds
+    for _ in range(_RETRIES):
+        began = now()
+        try:
+            return with_witnesses(model, time.monotonic() + allowed)
+        except Unproved:
+            if (spent := now() - began) > 0.75 * seconds:
+                raise
+            allowed *= seconds / max(spent, seconds / 10)
+    return with_witnesses(model, time.monotonic() + allowed)
+
+
+def _cut_short(options: Options) -> Diagnostic:
+    message = (
+        f"The compile budget of {options.seconds:g} seconds ran out before the rules became one diagram. "
+        "Every offered value is still valid, but this version has no count of its configurations, "
+        "its prices are only bounds, and customers cannot set a budget. "
+        "Compiling it with a higher VIABLE_COMPILE_SECONDS may bring those back."
+    )
+    return Diagnostic("warning", "compile_cut_short", message)
 
 
 def _checked(filename: str, content: bytes) -> Artifact:

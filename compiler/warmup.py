@@ -7,5 +7,9 @@ from engine import warmup
 
 
 def warm_up() -> None:
-    warmup.warm_up()
-    warmup.compile_all(advance, thin, can_break)
+    warmup.warm_up(can_break, thin, advance)
+
+
+def warm_up_wholly() -> None:
+    warm_up()
+    warmup.warm_up_arithmetic()

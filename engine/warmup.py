@@ -1,13 +1,9 @@
-"""Compiles every kernel, or loads it from the cache, so that no customer waits for that."""
+"""Compiles kernels, or loads them from the cache, so that no customer waits for that."""
 
-import subprocess
 import sys
-from collections.abc import Callable
-from pathlib import Path
-from typing import Any
 
 from engine.arithmetic import asking, unrolling
-from engine.jit.decorators import compiled
+from engine.jit.precompiling import Kernel, compile_all, compile_in_background, is_stored
 from engine.proving import search, witnesses
 from engine.questions import (
     domain_masks,
@@ -20,20 +16,13 @@ from engine.questions import (
 from engine.stepping import phases
 from engine.stored import scopes
 
-_STEPPING = (
+_COMMON = (
+    scopes.bound_scopes,
+    phases.bring_to_life,
     phases.open_phase,
     phases.open_phase_within,
     phases.close_phase,
-    domain_masks.refresh,
-    domain_masks.take_changes,
     domain_masks.grant,
-    domain_masks.least_by_view,
-    node_counts.count_changed,
-    shortest_paths.lowest_costs,
-    shortest_paths.top_down,
-    matching_bound.levy_tolls,
-)
-_SEARCHING = (
     search.start_from,
     search.start_afresh,
     search.mend,
@@ -41,30 +30,44 @@ _SEARCHING = (
     witnesses.review,
     witnesses.widen,
     witnesses.next_unproved,
+    domain_masks.refresh,
+    domain_masks.take_changes,
+    domain_masks.least_by_view,
+    shortest_paths.lowest_costs,
+    shortest_paths.top_down,
+    matching_bound.levy_tolls,
     one_solution.draw,
-    scopes.bound_scopes,
-    asking.ask,
-    asking.always_met,
-    unrolling.unroll,
-    tally_count.count_paths,
+    node_counts.count_changed,
 )
+_ARITHMETIC = asking.always_met, asking.ask, unrolling.unroll, tally_count.count_paths
 
 
-def warm_up() -> None:
-    """With a cold cache, a second process fills half of it. Should that fail, this one does it all."""
-    first: Any = phases.bring_to_life
-    if not first.signatures:
-        compile_all(first)
-        if first.stats.cache_misses and first.stats.cache_path:
-            with subprocess.Popen([sys.executable, "-m", __name__], cwd=Path(__file__).parents[1]):
-                compile_all(*_STEPPING)
-    compile_all(*_STEPPING, *_SEARCHING)
+def warm_up(*others: Kernel) -> None:
+    """All but the solver for wide numbers, which most catalogues never need. That is only loaded."""
+    if not compile_all((*_COMMON, *others), _announce_engine) and all(map(is_stored, _ARITHMETIC)):
+        warm_up_arithmetic()
 
 
-def compile_all(*kernels: Callable[..., object]) -> None:
-    for kernel in kernels:
-        compiled(kernel)
+def warm_up_arithmetic() -> None:
+    compile_all(_ARITHMETIC, _announce_arithmetic)
 
 
-if __name__ == "__main__":
-    compile_all(*_SEARCHING)
+def warm_up_to_serve() -> None:
+    """The solver for wide numbers follows while customers are served."""
+    warm_up()
+    compile_in_background(_ARITHMETIC)
+
+
+def _announce_engine() -> None:
+    _say(
+        "Compiling the engine for this processor. That takes about half a minute, and happens only once.\n"
+        "`viable prepare` does it ahead, for instance in an image."
+    )
+
+
+def _announce_arithmetic() -> None:
+    _say("Compiling the solver for wide numbers and formulas, which also happens only once.")
+
+
+def _say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)

@@ -12,6 +12,6 @@ settings.load_profile("seeded")
 
 def pytest_sessionstart(session):
     if not hasattr(session.config, "workerinput"):  # workers load what this process has cached
-        from compiler.warmup import warm_up
+        from compiler.warmup import warm_up_wholly
 
-        warm_up()
+        warm_up_wholly()

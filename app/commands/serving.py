@@ -23,6 +23,7 @@ from app.logs import log_as_json
 from app.orphans import end_with_parent
 from app.server import create_app
 from app.settings import Settings
+from compiler import warmup
 from engine.warmup import warm_up
 
 _DRAIN_SECONDS = 20
@@ -35,8 +36,8 @@ def serve(host: str, port: int, workers: int, demo: bool) -> None:
     settings = read_settings()
     port = _free_port(host, port)
     with connected(settings, patience=settings.database_seconds) as database:
-        err.print("Loading the engine. A first start compiles it, which can take two minutes.")
-        warm_up()
+        err.print("Loading the engine.")
+        warmup.warm_up()  # the compiler's kernels too, while there are two processes at it
         if demo:
             publish_examples(database, settings)
         _greet(f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}", database, settings)

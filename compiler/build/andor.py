@@ -36,7 +36,7 @@ class Search:
         self._clauses, self._cuts = packed(clauses, order, sizes)
         self._by_use, self._nodes = by_use, min(limit.nodes, _FIRST_NODES)
         self._state = self._begun()
-        self.given_up = False
+        self.given_up = is_past(limit.deadline)
 
     @property
     def edge_count(self) -> int:

@@ -96,9 +96,10 @@ class Builder:
         if not racing:
             raise TooLarge
         race = Race(clauses, self.sizes, replace(limit, nodes=_WITH_AND_NODES * limit.nodes))
-        diagram = race.run(min(self._work, _WORK_PER_NODE * limit.nodes * _WITH_AND_NODES))
-        self._work = max(self._work - race.work, self._least_work)
+        work, enough = self._work, _WORK_PER_NODE * _WITH_AND_NODES * limit.nodes
+        diagram = race.run(min(work, enough))
+        self._work = max(work - race.work, self._least_work)
         if diagram is None:
-            self.out_of_time |= race.undecided
+            self.out_of_time |= race.undecided and work < enough
             raise TooLarge
         return diagram

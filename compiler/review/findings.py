@@ -1,6 +1,5 @@
 """Tells the author what the rules come to: clashes, failed test cases, and likely mistakes."""
 
-import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -9,6 +8,7 @@ from itertools import islice
 from compiler.catalogue import Catalogue, Citation
 from compiler.catalogue.conditions import Table
 from compiler.catalogue.outline import NOT_APPLICABLE, Variable
+from compiler.clock import is_past, now
 from compiler.constraints import Problem
 from compiler.diagnostics import Diagnostic
 from compiler.encode.cnf import CnfWriter
@@ -30,7 +30,7 @@ class Review:
 
     def contradiction(self) -> list[Diagnostic]:
         """One error for the whole, and one at each rule of a minimal clash."""
-        rules, minimal = self._blamed([], max(self._deadline - time.monotonic(), _BLAME_SECONDS) / 4)
+        rules, minimal = self._blamed([], max(self._deadline - now(), _BLAME_SECONDS) / 4)
         cause = f": {_named(rules)} {'cannot all' if len(rules) > 1 else 'can never'} hold"
         doubt = "" if minimal else " There was no time to narrow down the rules that clash."
         message = f"No product satisfies the rules{cause if rules else ''}.{doubt}"
@@ -74,7 +74,7 @@ class Review:
                 yield Diagnostic(
                     "warning", "more_warnings", f"Only the first {_MOST_WARNINGS} {kind} are listed."
                 )
-        if time.monotonic() > self._deadline:
+        if is_past(self._deadline):
             message = "The compile budget ran out while looking for warnings. The catalogue is still exact."
             yield Diagnostic("warning", "review_cut_short", message)
 
@@ -131,7 +131,7 @@ class Review:
     def _blamed(
         self, choices: Sequence[Restriction], seconds: float | None = None
     ) -> tuple[list[Citation], bool]:
-        if (seconds := seconds or min(self._deadline - time.monotonic(), _BLAME_SECONDS)) <= 0:
+        if (seconds := seconds or min(self._deadline - now(), _BLAME_SECONDS)) <= 0:
             return [], False
         positions, minimal = self._blame.rules(choices, None, seconds)
         return [self._catalogue.rules[position].citation for position in positions], minimal

@@ -3,8 +3,8 @@
 import pkgutil
 import subprocess
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+import threading
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -19,36 +19,50 @@ def is_stored(kernel: Any) -> bool:
     return bool(folder) and any(Path(folder).glob(f"*.{kernel.py_func.__qualname__}-*.nbi"))
 
 
-def compile_all(kernels: Sequence[Any], announce: Callable[[], None]) -> None:
+def compile_all(kernels: Sequence[Any], announce: Callable[[], None]) -> bool:
     """Loads them. Where that is not enough, a second process works towards this one from the far end.
 
     The first kernel should be small, as it tries the cache. Neighbours should share their routines.
+    Returns whether any had to be compiled.
     """
     if not (waiting := [kernel for kernel in kernels if not kernel.signatures]):
-        return
+        return False
     if all(map(is_stored, waiting)):
         compiled(waiting[0])
         if not waiting[0].stats.cache_misses:
             _compile(waiting)
-            return
+            return False
     announce()
-    with compiling_elsewhere(waiting[::-1]):
+    if not waiting[0].stats.cache_path:
+        _compile(waiting)
+        return True
+    with _helper(waiting[::-1]) as helper:
+        try:
+            _compile(waiting)
+        finally:
+            helper.kill()  # which loses only its latest kernel, as Numba writes its cache atomically
+    return True
+
+
+def compile_in_background(kernels: Sequence[Any]) -> None:
+    """In another process, since Numba holds the interpreter's lock for seconds on end."""
+
+    def await_helper() -> None:
+        _helper(waiting).wait()
+        _compile(waiting)
+
+    waiting = [kernel for kernel in kernels if not kernel.signatures]
+    if waiting and waiting[0].stats.cache_path:
+        threading.Thread(target=await_helper, name="kernels", daemon=True).start()
+    else:
         _compile(waiting)
 
 
-@contextmanager
-def compiling_elsewhere(kernels: Sequence[Any]) -> Iterator[None]:
-    """Ending the process loses nothing but its latest kernel: Numba writes its cache atomically."""
-    names = [f"{each.__module__}:{each.__name__}" for each in kernels if each.stats.cache_path]
-    if not names:
-        yield
-        return
-    command, quiet = [sys.executable, "-m", __name__, *names], subprocess.DEVNULL
-    with subprocess.Popen(command, cwd=Path(__file__).parents[2], stdout=quiet, stderr=quiet) as helper:
-        try:
-            yield
-        finally:
-            helper.kill()
+def _helper(kernels: Sequence[Any]) -> "subprocess.Popen[bytes]":
+    """If it fails, its kernels are compiled here, and the error shows then."""
+    command = [sys.executable, "-m", __name__, *(f"{each.__module__}:{each.__name__}" for each in kernels)]
+    quiet = subprocess.DEVNULL
+    return subprocess.Popen(command, cwd=Path(__file__).parents[2], stdout=quiet, stderr=quiet)
 
 
 def _compile(kernels: Sequence[Kernel]) -> None:

@@ -1,6 +1,7 @@
 """Whatever the compiler chooses, the solutions are those of the rules."""
 
 import random
+import time
 from itertools import combinations
 
 import pytest
@@ -46,9 +47,27 @@ def test_and_nodes():
     assert sum(stats["and_nodes"] > 0 for stats in check(range(100, 250), Options(bdd_variables=0))) > 20
 
 
-@pytest.mark.parametrize("budget", [{"nodes": 1}, {"nodes": 5}, {"seconds": 0}])
+@pytest.mark.parametrize("budget", [{"nodes": 1}, {"nodes": 3}, {"seconds": 0}])
 def test_tiny_budgets(budget):
     assert sum(stats["count"] is None for stats in check(range(250, 350), Options(**budget))) > 10
+
+
+def chain():
+    return catalogue_of([3] * 400, *(compare(v, "<=", v + 1) for v in range(399)))
+
+
+def test_a_version_says_what_the_budget_has_cost_it():
+    artifact = compile_catalogue(chain(), Options(seconds=0))
+    (warning,) = (each for each in artifact.diagnostics if each.code == "compile_cut_short")
+    assert artifact.stats["count"] is None
+    assert "no count" in warning.message
+
+
+def test_waiting_for_the_processor_costs_no_budget(monkeypatch):
+    monotonic, waits = time.monotonic, []
+    monkeypatch.setattr(time, "monotonic", lambda: monotonic() + 3600 * len(waits))
+    artifact = compile_catalogue(chain(), progress=lambda stage, fraction: waits.append(stage))
+    assert (artifact.stats["count"], artifact.diagnostics) == (str(402 * 401 // 2), ())
 
 
 @pytest.mark.parametrize("nodes", [1000, 8])
