@@ -155,6 +155,23 @@ prices:
     percent: 20
     of: [base, slats, drive]
 
+# Layers, the lowest first, in millimetres. The blind is drawn a little raised.
+picture:
+  - {shape: rectangle, when: fitting == recess, tint: "#d8d5cd", x: -50, y: -50, width: width + 100, height: drop + 100}
+  - {shape: rectangle, when: fitting == recess, tint: "#fbfbf9", width: width, height: drop}
+  - {shape: rectangle, tint: "#bfdcec", x: 60, y: 60, width: width - 120, height: drop - 120}
+  - {shape: rectangle, tint: colour, x: 6, y: 45, width: width - 12, height: drop * 0.8 - 70, rows: slats * 0.8}
+  - {shape: rectangle, tint: colour, x: 6, y: drop * 0.8 - 25, width: width - 12, height: 25}
+  - {shape: rectangle, tint: colour, width: width, height: 45}
+  - {shape: line, tint: "#00000030", x: width * 0.2, y: 45, height: drop * 0.8 - 70}
+  - {shape: line, tint: "#00000030", x: width * 0.8, y: 45, height: drop * 0.8 - 70}
+  - {shape: line, when: drive != motor, tint: "#777", x: if side == left then 45 else width - 45, y: 45, height: drop * 0.6}
+  - {shape: line, when: drive == chain, tint: "#777", x: if side == left then 65 else width - 65, y: 45, height: drop * 0.6}
+  - {shape: ellipse, when: drive != motor, tint: "#9aa1a8", x: if side == left then 30 else width - 70, y: 35 + drop * 0.6, width: 40, height: 60}
+  - {shape: rectangle, when: drive == motor, tint: "#5fd38d", x: width - 70, y: 15, width: 40, height: 15}
+  - {shape: measure, y: drop + 130, width: width, text: width}
+  - {shape: measure, x: width + 130, height: drop, text: drop}
+
 tests:
   - {name: A cord lifts a small wooden blind, expect: valid, choices: {slat: wood50, drive: cord, width: 900, drop: 1400}}
   - {name: But not a large one, expect: invalid, choices: {slat: wood50, drive: cord, width: 2000, drop: 2000}}

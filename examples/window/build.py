@@ -10,7 +10,7 @@ from compiler.export.sheets import Page
 
 FOLDER = Path(__file__).parent
 SHEETS = ["Catalogue", "Sections", "Variables", "Values", "Defaults", "Computed", "Rules"]
-SHEETS += ["Table openings", "Matrix colours", "Grid size", "Prices", "Tests"]
+SHEETS += ["Table openings", "Matrix colours", "Grid size", "Prices", "Picture", "Tests"]
 
 
 def page(name: str) -> Page:

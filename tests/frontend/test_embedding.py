@@ -5,7 +5,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import expect
 
-from tests.frontend.shopper import Shopper
+from tests.frontend.shopper import PHONE, Shopper
 from tests.frontend.sources import EXAMPLES
 
 
@@ -42,3 +42,11 @@ def test_a_host_page_is_not_told_of_a_session_made_elsewhere(shop, desk, example
     shopper.pick("Slate")
     shopper.page.goto(example_shop)
     expect(shopper.page.locator("#status")).to_contain_text("Choices: 0")
+
+
+def test_the_price_bar_stays_on_screen_while_the_frame_reaches_below_it(visit, example_shop):
+    page = visit(example_shop, **PHONE)
+    shopper = Shopper(page.frame_locator("iframe"))
+    page.locator("header").evaluate("(header) => (header.style.height = '300px')")
+    expect(page.locator("iframe")).not_to_be_in_viewport(ratio=0.8)
+    expect(shopper.panel.locator("strong")).to_be_in_viewport(ratio=1)
