@@ -51,7 +51,7 @@ def compile_file(
     with stages.run("read", 0.0):
         if content.startswith(MAGIC) or filename.lower().endswith(SUFFIX):
             return _checked(filename, content)
-        catalogue = read(filename, content)
+        catalogue = read(filename, content, options.picture_hosts)
     return _compile(catalogue, options, stages, Location(filename))
 
 

@@ -100,7 +100,11 @@ class Worker:
     def _compile(self, job: Job, progress: Progress) -> None:
         with self._database.connection() as connection:
             filename, source = store.source(connection, job.catalogue, job.version)
-        budget = Options(self._settings.compile_seconds, self._settings.compile_memory)
+        budget = Options(
+            self._settings.compile_seconds,
+            self._settings.compile_memory,
+            picture_hosts=self._settings.picture_hosts,
+        )
         limits = child.Limits.beyond(budget.seconds, budget.memory)
         heartbeat = self._heartbeat(job, progress)
         began = time.monotonic()

@@ -42,7 +42,9 @@ class Previews:
 
     def __init__(self, database: Database, settings: Settings) -> None:
         self._database = database
-        self._options = Options(settings.compile_seconds, settings.compile_memory)
+        self._options = Options(
+            settings.compile_seconds, settings.compile_memory, picture_hosts=settings.picture_hosts
+        )
         self._limits = child.Limits.beyond(settings.compile_seconds, settings.compile_memory)
         self._threads = ThreadPoolExecutor(_AT_ONCE, "preview")
         self._running: dict[tuple[str, int], asyncio.Task[Checked]] = {}
