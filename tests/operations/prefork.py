@@ -1,13 +1,16 @@
 """A server that is back at once after a kill: its processes are forked from one that has loaded it all."""
 
+import gc
 import os
 import subprocess
 import sys
 from contextlib import contextmanager
+from importlib import import_module
 
 import uvicorn
 
 from app.logs import log_as_json
+from app.orders.deliveries.webhooks import certificates
 from app.server import create_app
 from app.settings import Settings
 from engine.warmup import warm_up
@@ -33,6 +36,11 @@ def _fork_on_demand(port):
     warm_up()
     app = create_app(Settings())
     app.openapi()
+    certificates()
+    for late in ("anyio._backends._asyncio", "httpcore", "psycopg", "sqlalchemy.dialects.postgresql.psycopg"):
+        import_module(late)
+    uvicorn.Config(app, ws="none", log_config=None).load()
+    gc.freeze()
     for _ in sys.stdin:
         if not (child := os.fork()):
             uvicorn.run(app, port=port, ws="none", log_config=None, access_log=False)
