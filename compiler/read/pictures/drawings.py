@@ -13,12 +13,13 @@ from compiler.read.pictures.files import SVG, Excessive, Picture, Unfit
 _SVG, _XLINK = "http://www.w3.org/2000/svg", "http://www.w3.org/1999/xlink"
 _ACTIVE = {"script", "foreignObject", "handler", "listener", "iframe", "set", "animate"}
 _INSIDE = re.compile(r"\s*(#|data:image/(png|jpeg|gif|webp)[;,])", re.IGNORECASE)
+_BEFORE_MARKUP = b"\xef\xbb\xbf\xfe\xff\0 \t\r\n"  # byte order marks, and space in UTF-8 or UTF-16
 _LENGTH = re.compile(r"\s*([0-9.]+)\s*(px|pt|mm|cm|in|)\s*")
 _PIXELS = {"": 1, "px": 1, "pt": 96 / 72, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96}
 
 
 def is_drawing(content: bytes) -> bool:
-    return content[:200].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<")
+    return content[:200].lstrip(_BEFORE_MARKUP).startswith(b"<")
 
 
 def read_drawing(content: bytes, stretches: bool) -> Picture:
@@ -26,7 +27,7 @@ def read_drawing(content: bytes, stretches: bool) -> Picture:
     if len(content) > limits.DRAWING_BYTES:
         raise Excessive(f"is too large: the limit for SVG is {limits.DRAWING_BYTES >> 20} MB")
     try:
-        root = fromstring(content.strip())
+        root = fromstring(content.lstrip())
     except DefusedXmlException:
         raise Unfit("declares XML entities. Save it as plain SVG") from None
     except (ElementTree.ParseError, LookupError, ValueError) as error:
