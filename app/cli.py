@@ -17,6 +17,10 @@ Source = Annotated[
     Path, Argument(metavar="FILE", exists=True, dir_okay=False, help="A catalogue in any supported format.")
 ]
 Slug = Annotated[str, Argument(metavar="SLUG", help="The catalogue's name in URLs.")]
+ReadAs = Annotated[
+    list[str] | None,
+    Option(metavar="SHEET[:COLUMN]=AS", help="Correct how a sheet or a column is read. May be repeated."),
+]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 
 
@@ -62,11 +66,12 @@ def compile(
     wildcard_edges: Annotated[bool, Option("--wildcard-edges", help="In place of long edges.")] = False,
     bdd: Annotated[Literal["auto", "cudd", "autoref"], Option(help="The BDD package.")] = "auto",
     audit: Annotated[bool, Option("--audit", help="Check the engine against the full scan.")] = False,
+    read_as: ReadAs = None,
 ) -> None:
     """Compile a catalogue without a database, and show its diagnostics and statistics."""
     from app.commands.offline import compile_file
 
-    compile_file(file, output, as_json, seconds, wildcard_edges, bdd, audit)
+    compile_file(file, output, as_json, seconds, wildcard_edges, bdd, audit, read_as or [])
 
 
 @cli.command()
@@ -75,11 +80,12 @@ def publish(
     file: Source,
     draft: Annotated[bool, Option("--draft", help="Store the version, but do not publish it.")] = False,
     as_json: AsJson = False,
+    read_as: ReadAs = None,
 ) -> None:
     """Compile a catalogue into the database, and publish it."""
     from app.commands.publishing import publish
 
-    publish(slug, file, draft, as_json)
+    publish(slug, file, draft, as_json, read_as or [])
 
 
 @cli.command()

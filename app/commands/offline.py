@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
-from app.commands import reports
+from app.commands import reports, sheets
 from app.commands.environment import read_settings
 from app.commands.files import check_output, read_source, write_output
 from app.commands.terminal import fail
@@ -22,16 +22,22 @@ def compile_file(
     wildcard_edges: bool,
     bdd: Literal["auto", "cudd", "autoref"],
     audit: bool,
+    read_as: list[str],
 ) -> None:
     settings = read_settings()
     seconds = seconds or settings.compile_seconds
     options = Options(seconds, settings.compile_memory, wildcard_edges=wildcard_edges, bdd=bdd, audit=audit)
     limits = child.Limits.beyond(options.seconds, options.memory)
+    if output:
+        check_output(output, file)
+    upload = sheets.corrected(*read_source(file), read_as, limits)
     try:
-        facts = _run(partial(tasks.compile_source, options), file, output, limits).facts
+        facts = _run(partial(tasks.compile_source, options), *upload, output, limits).facts
         report = {"status": "ready", "diagnostics": facts["diagnostics"], "stats": facts["stats"]}
     except child.Failed as failure:
         report = {"status": "failed", "diagnostics": failure.diagnostics, "stats": None}
+    if readings := sheets.readings(*upload, limits):
+        report["sheets"] = readings
     reports.conclude(report, as_json, f"Wrote {output}." if output else None)
 
 
@@ -40,17 +46,17 @@ def export_file(file: Path, output: Path) -> None:
     if (format := _FORMATS.get(output.suffix.lower())) is None:
         fail(f"The name {output} must end in .yaml or .xlsx.")
     limits = child.Limits.beyond(settings.compile_seconds, settings.compile_memory)
+    check_output(output, file)
     try:
-        _run(partial(tasks.export, format), file, output, limits)
+        _run(partial(tasks.export, format), *read_source(file), output, limits)
     except child.Failed as failure:
         reports.print_diagnostics(failure.diagnostics)
         raise SystemExit(1) from None
 
 
-def _run(task: child.Task, file: Path, output: Path | None, limits: child.Limits) -> tasks.Outcome:
-    if output:
-        check_output(output, file)
-    filename, source = read_source(file)
+def _run(
+    task: child.Task, filename: str, source: bytes, output: Path | None, limits: child.Limits
+) -> tasks.Outcome:
     try:
         with reports.progress_of(filename) as progress:
             outcome = child.run(task, filename, source, limits, progress)

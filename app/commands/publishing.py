@@ -5,12 +5,12 @@ from pathlib import Path
 from app.access.keys import COMMAND_LINE
 from app.catalogues import examples, store
 from app.catalogues.schemas import Version
-from app.commands import reports
+from app.commands import reports, sheets
 from app.commands.connecting import connected
 from app.commands.environment import read_settings
 from app.commands.files import read_source
 from app.commands.terminal import err
-from app.compiling import jobs
+from app.compiling import child, jobs
 from app.compiling.worker import Worker
 from app.database.database import Database
 from app.database.schema import alone
@@ -19,9 +19,10 @@ from app.settings import Settings
 _EXAMPLES = ("bike.yaml", "window.xlsx", "rack.yaml")
 
 
-def publish(slug: str, file: Path, draft: bool, as_json: bool) -> None:
+def publish(slug: str, file: Path, draft: bool, as_json: bool, read_as: list[str]) -> None:
     settings = read_settings()
-    filename, source = read_source(file)
+    limits = child.Limits.beyond(settings.compile_seconds, settings.compile_memory)
+    filename, source = sheets.corrected(*read_source(file), read_as, limits)
     with connected(settings) as database:
         with database.transaction() as connection:
             number = store.add_version(connection, slug, filename, source, COMMAND_LINE, not draft).version
@@ -33,7 +34,10 @@ def publish(slug: str, file: Path, draft: bool, as_json: bool) -> None:
                 jobs.cancel(connection, (slug, number), filename)
             raise
     fate = "published" if version.published else "ready, but not published"
-    reports.conclude(version.model_dump(mode="json"), as_json, f"Version {number} of {slug} is {fate}.")
+    report = version.model_dump(mode="json")
+    if readings := sheets.readings(filename, source, limits):
+        report["sheets"] = readings
+    reports.conclude(report, as_json, f"Version {number} of {slug} is {fate}.")
 
 
 def publish_examples(database: Database, settings: Settings) -> None:

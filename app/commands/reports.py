@@ -7,6 +7,7 @@ from typing import Any
 from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.text import Text
 
+from app.commands.sheets import print_readings
 from app.commands.terminal import err, out, print_json, print_table, printable, readable_count
 from app.compiling import tasks
 from compiler.diagnostics import Location
@@ -35,6 +36,7 @@ def conclude(report: Mapping[str, Any], as_json: bool, success: str | None) -> N
     if as_json:
         print_json(report)
     else:
+        print_readings(report.get("sheets", ()))
         print_diagnostics(report["diagnostics"])
     if report["status"] != "ready":
         raise SystemExit(1)

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from compiler.diagnostics import Location
 from compiler.options import Options
+from compiler.read.corrections import Correction
 
 Progress = Callable[[str, float], None]
 
@@ -40,3 +41,16 @@ def excerpt(location: Location, filename: str, source: bytes, _progress: Progres
     from compiler.read import excerpt
 
     return Outcome(excerpt.excerpt(filename, source, location))
+
+
+def sheets(filename: str, source: bytes, _progress: Progress) -> Outcome:
+    from compiler.read.readings import readings
+
+    return Outcome(readings(filename, source))
+
+
+def correct(corrections: list[Correction], filename: str, source: bytes, _progress: Progress) -> Outcome:
+    from compiler.read.readings import with_corrections
+
+    filename, source = with_corrections(filename, source, corrections)
+    return Outcome({"filename": filename}, source)

@@ -154,6 +154,15 @@ class GridDraft(Record):
 
 
 @dataclass(kw_only=True)
+class VariantsDraft(Record):
+    """A list of variants"""
+
+    columns: Annotated[list[Word], "The variables, one for each of the first cells of a row."]
+    rows: Annotated[Rows, "Each a combination, its price, and perhaps its SKU. The first match applies."]
+    blank: Annotated[Literal["any", "none"] | None, "What an empty cell means."] = None
+
+
+@dataclass(kw_only=True)
 class PriceDraft(Record):
     """A price"""
 
@@ -164,6 +173,7 @@ class PriceDraft(Record):
     price: Annotated[Numeral | None, "What is added to the total. It may be negative."] = None
     prices: OwnPrices = field(default_factory=dict)
     grid: GridDraft | None = None
+    variants: VariantsDraft | None = None
     formula: Annotated[Word | None, "Works out what is added. The result is rounded to the minor unit."] = (
         None
     )

@@ -150,6 +150,10 @@ class Charge:
     sku: str | None = None
     location: Location | None = None
     prices: dict[str, int] = field(default_factory=dict)  # of a surcharge, like a value's
+    skus: tuple[str | None, ...] = ()  # for each amount, in a list of variants that has them
+
+    def sku_at(self, position: int) -> str | None:
+        return (self.skus[position] if self.skus else None) or self.sku
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,7 @@
 """Every format becomes the same `Catalogue`. A reader is imported only when its format turns up."""
 
 import gc
+import re
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -13,9 +14,10 @@ from compiler.read import limits
 from compiler.read.corrections import CORRECTIONS
 from compiler.read.decoding import decode
 from compiler.read.pictures.album import Album
+from compiler.read.projects import model_files
 from compiler.read.report import Fault, Report
 
-__all__ = ["read"]
+__all__ = ["may_have_sheets", "read"]
 
 _NATIVE = (".yaml", ".yml", ".json")
 _SPREADSHEETS = (".xlsx", ".xlsm", ".ods", ".csv", ".tsv")
@@ -23,6 +25,8 @@ _KNOWN = (*_NATIVE, *_SPREADSHEETS, ".zip", ".uvl", ".coom", ".xml", ".dimacs", 
 _OTHER_WORKBOOKS = (".xls", ".xlsb", ".numbers")
 _COMPANIONS = ("", ".md", ".txt", ".pdf")
 _PICTURES = (".png", ".jpg", ".jpeg", ".svg", ".gif", ".webp", ".avif", ".bmp", ".tif", ".tiff", ".heic")
+_OTHER_XML = {"SXFM": re.compile(r"<feature_model[\s>]"), "FaMa XML": re.compile(r"<feature-model[\s>]")}
+_XML_OPENING = 5000  # letters in which the root element begins
 
 
 def read(filename: str, content: bytes, picture_hosts: Collection[str] = ()) -> Catalogue:
@@ -47,6 +51,10 @@ def read(filename: str, content: bytes, picture_hosts: Collection[str] = ()) -> 
     return replace(catalogue, outline=outline, warnings=tuple(report.warnings))
 
 
+def may_have_sheets(filename: str) -> bool:
+    return _ending(filename) in (*_SPREADSHEETS, ".zip")
+
+
 @contextmanager
 def _without_collection() -> Iterator[None]:
     """Readers build large trees that hold no cycles, so searching them for garbage only takes time."""
@@ -69,6 +77,8 @@ def _read_any(filename: str, content: bytes, album: Album, report: Report) -> Ca
         raise Fault("limit", f"The file is too large: the limit is {limits.UPLOAD_BYTES >> 20} MB.", location)
     if ending not in _KNOWN:
         advice = "Save it as .xlsx." if ending in _OTHER_WORKBOOKS else f"Use {', '.join(_KNOWN)}."
+        if ending in (".sxfm", ".splot", ".fama"):
+            advice = "SXFM and FaMa are not read. Convert the model to UVL or FeatureIDE's XML."
         message = f"The file's ending, {quoted(ending)}, names no supported format. {advice}"
         raise Fault("format", message, location)
     if not content.strip():
@@ -83,7 +93,8 @@ def _read_zip(filename: str, content: bytes, album: Album, report: Report) -> Ca
 
     location = Location(filename)
     files = {}
-    for name, data in sorted(unpack(filename, content).items()):
+    packed = unpack(filename, content)
+    for name, data in sorted((model_files(packed) or packed).items()):
         if _ending(name) in _PICTURES:
             album.files[name] = data
         elif _ending(name) in _COMPANIONS:
@@ -139,6 +150,10 @@ def _read_xml(filename: str, text: str, report: Report) -> Catalogue:
     from compiler.read.markup import parse_xml
     from compiler.read.xcsp import read_xcsp
 
+    for name, sign in _OTHER_XML.items():
+        if sign.search(text, 0, _XML_OPENING):
+            message = f"This is {name}, which is not read. Convert the model to UVL or FeatureIDE's XML."
+            raise Fault("unsupported", message, Location(filename))
     root = parse_xml(filename, text)
     if root.tag == "instance":
         return read_xcsp(root, report)

@@ -6,6 +6,7 @@ import zipfile
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from pathlib import PurePosixPath
+from typing import Literal, get_args
 
 from compiler.diagnostics import Location
 from compiler.language.wording import listed
@@ -14,10 +15,16 @@ from compiler.read.report import Fault
 
 CORRECTIONS = "layouts.json"
 
-USES = (
-    *("choice", "category", "option", "price", "sku", "image", "description", "available", "default"),
-    *("if", "requires", "excludes", "message", "across", "skip"),
-)
+Kind = Literal[
+    "options", "lists", "variants", "surcharges", "allow", "forbid", "matrix", "grid", "guide",
+    "dependencies", "shop", "skip",
+]  # fmt: skip
+Use = Literal[
+    "choice", "section", "category", "option", "price", "sku", "image", "description", "available",
+    "default", "if", "requires", "excludes", "message", "across", "skip",
+]  # fmt: skip
+KINDS: tuple[str, ...] = get_args(Kind)
+USES: tuple[str, ...] = get_args(Use)
 
 
 @dataclass(frozen=True)
@@ -53,12 +60,14 @@ def parse_corrections(content: bytes) -> list[Correction]:
 
 def _is_sound(correction: Correction) -> bool:
     several = [] if correction.several is None else correction.several
-    texts = [correction.sheet, correction.kind or "", correction.blank or "", *several]
+    texts = [correction.sheet, *several]
     header = correction.header
     return (
         isinstance(several, list)
         and all(isinstance(text, str) for text in texts)
         and (header is None or (isinstance(header, int) and 0 < header < 2**31))
+        and correction.kind in (None, *KINDS)
+        and correction.blank in (None, "any", "none", "above")
         and all(use in USES for use in correction.columns.values())
     )
 

@@ -25,7 +25,7 @@ def read_featureide(root: Element, report: Report) -> Catalogue:
         place = tops[-1].location if tops else root.location
         raise Fault("root", "<struct> must hold exactly one root feature.", place)
 
-    currency = Currency()
+    currency = _currency(tops[0])
     tree = FeatureTree(_feature(tops[0], 1, currency, report), report)
     rules = []
     for number, element in enumerate(_inside(root, "constraints"), 1):
@@ -80,13 +80,23 @@ def _prose(element: Element) -> str:
     return "\n".join(line.strip() for line in element.text.strip().splitlines())
 
 
+def _currency(root: Element) -> Currency:
+    """It decides how many decimals every price has, so it is looked for before any is read."""
+    pending = [root]
+    while pending:
+        element = pending.pop()
+        if element.tag == "attribute" and element.get("name").lower() == "price" and element.get("unit"):
+            return Currency.named(element.get("unit"), element.location)
+        pending.extend(reversed(element.children))
+    return Currency()
+
+
 def _price(attribute: Element, currency: Currency) -> int:
     if unit := attribute.get("unit"):
         code = Currency.named(unit, attribute.location).code
-        if currency.code not in (None, code):
+        if code != currency.code:
             message = f"This price is in {code}, but earlier ones are in {currency.code}."
             raise Fault("currency", message, attribute.location)
-        currency.code = code
     return currency.amount(attribute.get("value"), attribute.location) if attribute.get("value") else 0
 
 

@@ -14,6 +14,8 @@ from compiler.read.report import Fault, Report, check_limit, check_nesting
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _STANDARD_TAG = re.compile(r"tag:yaml\.org,2002:(str|int|float|bool|null|seq|map)")
 _ESCAPE = re.compile(r"(\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2})|\\.")
+# In a text, YAML would take these for line breaks, or refuse them.
+_ONLY_JSON_ALLOWS = re.compile("[\\x7f-\\x9f\\u2028\\u2029\\ufffe\\uffff]")
 _ADVICE = {
     "alias": 'A star needs quotes: "*".',
     "mapping values are not allowed": "Text with a colon needs quotes. Otherwise check the indentation.",
@@ -30,6 +32,7 @@ def load(filename: str, text: str, report: Report) -> Node:
     is_json = filename.lower().endswith(".json")
     if is_json:
         text = _ESCAPE.sub(_as_one_escape, text).replace("\t", " ")
+        text = _ONLY_JSON_ALLOWS.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
     try:
         return _Loader(filename, text, report).document()
     except yaml.MarkedYAMLError as error:

@@ -1,4 +1,4 @@
-"""Prices that hang on conditions: surcharges and grids."""
+"""Prices that hang on conditions: surcharges, grids and variants."""
 
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -14,6 +14,7 @@ from compiler.language.wording import quoted
 from compiler.read import limits
 from compiler.read.money import Currency
 from compiler.read.native.scope import Scope
+from compiler.read.native.variant_prices import variant_cases
 from compiler.read.report import check_limit
 from engine.runs import Runs, complement, intersection, merged
 
@@ -22,8 +23,10 @@ _NOT_MADE = ("-", "–", "—")
 
 def is_listed(draft: PriceDraft, scope: Scope) -> bool:
     """Whether it is a fixed price or a grid, and not worked out."""
-    if sum(each is not None for each in (draft.price, draft.grid, draft.formula, draft.percent)) != 1:
-        raise scope.fault("shape", "Give exactly one of 'price', 'grid', 'formula' and 'percent'.", draft)
+    kinds = draft.price, draft.grid, draft.variants, draft.formula, draft.percent
+    if sum(each is not None for each in kinds) != 1:
+        message = "Give exactly one of 'price', 'grid', 'variants', 'formula' and 'percent'."
+        raise scope.fault("shape", message, draft)
     if draft.prices and draft.price is None:
         message = "Only a fixed 'price' can have 'prices' by market. Use 'when: market == …' for this one."
         raise scope.fault("shape", message, draft)
@@ -58,10 +61,16 @@ class Charges:
                 else:
                     amounts.append(amount)
                     cases.append(case)
+        skus = []
+        for condition, cost, number in variant_cases(draft.variants, when, self.currency, scope):
+            cases.append(condition)
+            amounts.append(cost)
+            skus.append(number)
         if amounts:
             sku = str(draft.sku) if draft.sku else None
             own = self.currency.own_amounts(draft.prices)
-            self.charges.append(Charge(name, tuple(amounts), draft.label, sku, draft.location, prices=own))
+            numbers = tuple(skus) if any(skus) else ()
+            self.charges.append(Charge(name, tuple(amounts), draft.label, sku, draft.location, own, numbers))
             self.cases.append(tuple(cases))
         if unmade:
             text = f"the price grid {quoted(name)} marks this combination as not made"

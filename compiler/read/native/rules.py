@@ -98,13 +98,13 @@ def _table(draft: TableDraft, scope: Scope) -> Table:
         message = f"The table has {len(domains)} columns, but its rows have {len(rows.cells)} cells."
         raise scope.fault("row_length", message, rows)
     cells = [
-        [_cell(domain, cell, draft, scope) for cell in column]
+        [table_cell(domain, cell, draft, scope) for cell in column]
         for domain, column in zip(domains, rows.cells, strict=True)
     ]
     return table_of(positions, cells, rows.index, allow)
 
 
-def _cell(domain: Domain, cell: Cell, table: TableDraft, scope: Scope) -> Runs:
+def table_cell(domain: Domain, cell: Cell, table: TableDraft, scope: Scope) -> Runs:
     if not is_blank(cell, domain):
         return scope.cell(domain, cell)
     if table.blank == "any":

@@ -34,6 +34,7 @@ class Sheet:
     percentages: Collection[tuple[int, int]] = ()  # the row and column of numbers that are shown in percent
     spans: Sequence[Merge] = ()  # cells that are merged sideways
     currency: str = ""  # the sign that the workbook's number formats show
+    turned: bool = False  # whether the grid has the file's rows as its columns
 
     @cached_property
     def widths(self) -> NDArray[np.intp]:
@@ -50,6 +51,7 @@ class Sheet:
         return self.is_text and not any("\n" in text for text in self.texts)
 
     def place(self, row: int, column: int) -> Location:
+        row, column = (column, row) if self.turned else (row, column)
         cell = f"{column_letters(column)}{row + 1}"
         if self._rows_are_lines:
             return Location(self.file, int(row) + 1, int(column) + 1, cell=cell)

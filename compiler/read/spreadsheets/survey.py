@@ -9,7 +9,7 @@ from itertools import count
 from compiler.catalogue.nodes import Fields, Word
 from compiler.diagnostics import Location
 from compiler.language.spelling import suggestion
-from compiler.language.wording import quoted
+from compiler.language.wording import listed, quoted
 from compiler.read.corrections import CORRECTIONS, Correction
 from compiler.read.report import Fault, Report
 from compiler.read.spreadsheets.deciding import decide
@@ -24,8 +24,9 @@ from compiler.read.spreadsheets.layouts.known import Atom, Known
 from compiler.read.spreadsheets.layouts.layout import Content, Layout
 from compiler.read.spreadsheets.layouts.options import read_lists, read_options
 from compiler.read.spreadsheets.layouts.shops import read_shop
+from compiler.read.spreadsheets.layouts.spreads import is_spread, read_spread
 from compiler.read.spreadsheets.layouts.tables import read_table
-from compiler.read.spreadsheets.records import COLUMNS, fields_by_column, header_of
+from compiler.read.spreadsheets.records import fields_by_column, header_of
 from compiler.read.spreadsheets.roles import roles_of
 from compiler.read.spreadsheets.sheet import Sheet, column_letters, is_notes
 
@@ -102,7 +103,7 @@ class Survey:
     def _role(self, sheet: Sheet, role: str | None) -> str | None:
         """A sheet named `Rules` or `Prices` need not have the manual's headings."""
         if (correction := self._corrections.get(sheet.name)) and (correction.kind or correction.columns):
-            return correction.kind if correction.kind in COLUMNS else None
+            return None
         if role not in ("catalogue", "variables", "values", "rules", "prices"):
             return role
         keys = set(fields_by_column(sheet, role).values())
@@ -168,7 +169,7 @@ class Survey:
                     self._layouts[sheet] = layout
                     del bodies[sheet]
                     with self._report:
-                        self._read(layout)
+                        self._read(sheet, layout)
         for sheet, content in self._contents.items():
             layout = self._layouts[sheet]
             if layout.columns("requires", "excludes") and not self._report.errors:
@@ -179,16 +180,16 @@ class Survey:
         self._doubt_manual_names()
         return ((sheet, self._contents[sheet]) for sheet in self._roles if sheet in self._contents)
 
-    def _read(self, layout: Layout) -> None:
-        sheet = layout.body.sheet
-        reader = (
-            read_matrix
-            if layout.columns("across") and layout.kind in ("allow", "forbid")
-            else _READERS.get(layout.kind)
-        )
-        content = self._contents[sheet] = (
-            reader(layout, self._known, self.till, self._report) if reader else Content()
-        )
+    def _read(self, sheet: Sheet, layout: Layout) -> None:
+        body = layout.body
+        if strays := body.stated_uses.keys() - {name for c in body.columns for name in (c.heading, c.letter)}:
+            message = (
+                f"A correction names the column {listed(sorted(strays))}, which this sheet does not have."
+            )
+            raise Fault("correction", message, body.location)
+        reader = _reader_of(layout)
+        content = reader(layout, self._known, self.till, self._report) if reader else Content()
+        self._contents[sheet] = content
         self.learn(content.variables, content.values)
         for table in (*content.tables, *content.axes):
             for heading, cells in zip(table.columns, table.rows.cells, strict=True):
@@ -249,8 +250,8 @@ class Survey:
                 sheet.name,
                 layout.kind,
                 layout.reason,
-                bool(layout.guesses),
-                layout.body.row + 1,
+                any(each.code == "guessed_layout" for each in (*layout.guesses, *layout.body.warnings)),
+                None if layout.body.sheet.turned else layout.body.row + 1,
                 columns,
             )
         if reading.kind is None:
@@ -263,6 +264,14 @@ class Survey:
             for at, key in fields_by_column(sheet, reading.kind).items()
         ]
         return replace(reading, header=row + 1, columns=columns[:_SHOWN_COLUMNS])
+
+
+def _reader_of(layout: Layout) -> Reader | None:
+    if is_spread(layout) and layout.kind != "guide":
+        return read_spread
+    if layout.columns("across") and layout.kind in ("allow", "forbid"):
+        return read_matrix
+    return _READERS.get(layout.kind)
 
 
 def ids_for(sheet: Sheet, fields: Fields, alone: bool) -> Iterator[str]:

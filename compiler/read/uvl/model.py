@@ -21,13 +21,14 @@ from compiler.read.uvl.copies import Copies, SeveralCopies
 from compiler.read.uvl.declarations import Declaration
 from compiler.read.uvl.integers import find_bounds, lenient, optional_integers
 from compiler.read.uvl.module import Import, Module, parse_module
-from compiler.read.uvl.references import Names
+from compiler.read.uvl.references import Names, has_value
 
 
 def read_uvl(upload: str, files: Mapping[str, bytes], report: Report) -> Catalogue:
     modules = {name: parse_module(name, decode(name, data, report), report) for name, data in files.items()}
-    model = _Model(modules, report)
-    root, copies, attributes = model.instance(_root_file(upload, modules), "", ()), Copies(), model.attributes
+    model, first = _Model(modules, report), _root_file(upload, modules)
+    model.currency = _currency_of([modules[first], *modules.values()])
+    root, copies, attributes = model.instance(first, "", ()), Copies(), model.attributes
     if model.has_copies:
         report.stop_on_errors()
         root, report.one_for_each_place = copies.unrolled(root), True
@@ -86,6 +87,23 @@ def _choosable(feature: Feature) -> Feature:
     return Feature(
         f"{feature.name}/selected", feature.location, True, branches=below, label={"": feature.name}
     )
+
+
+def _currencies(attributes: Attributes, is_root: bool) -> list[str]:
+    found = attributes.find("currency") if is_root else None, attributes.find("price.unit")
+    return [each for each in found if isinstance(each, str) and each]
+
+
+def _currency_of(modules: list[Module]) -> Currency:
+    """It decides how many decimals every price has, so it is looked for before any is read."""
+    for module in modules:
+        pending = [module.root]
+        while pending:
+            each = pending.pop()
+            for code in _currencies(each.attributes, each is module.root) if each.attributes else ():
+                return Currency.named(code, each.line.location)
+            pending += reversed([member for _, members in each.groups for member in members])
+    return Currency()
 
 
 def _imported_file(importer: str, wanted: Import, modules: Mapping[str, Module]) -> str | None:
@@ -150,7 +168,7 @@ class _Model:
             self.attributes.setdefault(feature.name, {}).update(declared.attributes.values)
             self.constraints.extend((span, prefix) for span in declared.attributes.constraints)
             with self._report:
-                self._describe(feature, declared.attributes, depth)
+                self._describe(feature, declared.attributes, declared is self._modules[files[-1]].root)
         for branch, members in declared.groups:
             children = [self._feature(each, prefix, files, unused, depth + 1) for each in members]
             if not children and not self._report.errors:
@@ -192,13 +210,17 @@ class _Model:
         self.refused.add(prefix + wanted.alias)
         return stub
 
-    def _describe(self, feature: Feature, attributes: Attributes, depth: int) -> None:
+    def _describe(self, feature: Feature, attributes: Attributes, is_root: bool) -> None:
         feature.abstract |= attributes.find("abstract") in (True, "true")
         if isinstance(description := attributes.find("description", "featuredescription__"), str):
             feature.description = description
-        if depth == 1 and isinstance(code := attributes.find("currency"), str):
-            self.currency = Currency.named(code, feature.location)
-        prices = [value for name, value in attributes.values.items() if name.lower() == "price"]
+        for code in _currencies(attributes, is_root):
+            if (named := Currency.named(code, feature.location).code) != self.currency.code:
+                message = f"The prices here are in {named}, but others are in {self.currency.code}."
+                raise Fault("currency", f"{message} A catalogue has one currency.", feature.location)
+        values = attributes.values
+        names = (name for name in values if name.lower() == "price" and has_value(values, name))
+        prices = [values.get(f"{name}.value", values[name]) for name in names]
         for price in prices:
             if len(prices) > 1 or not isinstance(price, Decimal | str):
                 message = f"The price of {quoted(feature.name)} must be one number, as in {{Price 12.50}}."

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from compiler.catalogue.conditions import FALSE, TRUE, Amount, Condition, IfElse, In, Number, Sum
+from compiler.catalogue.conditions import FALSE, TRUE, Amount, Condition, IfElse, In, Number, Or, Sum
 from compiler.language.spelling import suggestion
 from compiler.language.vocabulary import AlreadyReported
 from compiler.language.wording import quoted
@@ -34,6 +34,12 @@ class Names:
     refused: set[str]
     copies: Copies
     numeric: set[str]
+
+
+def has_value(attributes: dict[str, Attribute], name: str) -> bool:
+    """FeatureIDE writes `Price {unit 'EUR', value 4.5}`, and without a value where it only declares one."""
+    declared = any(f"{name}.{each}" in attributes for each in ("unit", "type", "recursive", "configurable"))
+    return name in attributes and (not declared or f"{name}.value" in attributes)
 
 
 @dataclass(slots=True)
@@ -70,7 +76,7 @@ class References:
             message = f"The function {quoted(line.tokens[at])} is not supported, only sum and avg."
             raise line.fault("unsupported", message, at)
         name, after = line.reference(bracket + 1, "an attribute")
-        holders = [each for each in names.attributes if each.startswith(self.prefix)]
+        holders = list(names.attributes)  # in an imported file too, as UVL's reference implementation has it
         if line.tokens[after] == ",":
             if (subtree := names.subtrees.get(names.copies.name_of(self.prefix + name))) is None:
                 raise self._no_feature(name, bracket + 1)
@@ -78,13 +84,18 @@ class References:
             name, after = line.reference(after + 1, "an attribute")
         if line.tokens[after] != ")":
             raise line.expected("')'", after)
-        terms = tuple(self._attribute(each, name, at) for each in holders if name in names.attributes[each])
+        valued = (each for each in holders if has_value(names.attributes[each], name))
+        terms = tuple(self._attribute(each, name, at) for each in valued)
         if not terms:
             known = {key for each in holders for key in names.attributes[each]}
             message = f"No feature here has the attribute {quoted(name)}.{suggestion(name, sorted(known))}"
             raise line.fault("unknown_attribute", message, after - 1)
-        divisor = ONE if function == "sum" else Sum(tuple(IfElse(t.condition, ONE, ZERO) for t in terms))
-        return Quotient(Sum(terms), divisor), after + 1
+        if function == "sum":
+            return Quotient(Sum(terms)), after + 1
+        # The average of nothing is 0.
+        nothing = IfElse(Or(tuple(each.condition for each in terms)), ZERO, ONE)
+        count = Sum((*(IfElse(each.condition, ONE, ZERO) for each in terms), nothing))
+        return Quotient(Sum(terms), count), after + 1
 
     def _attribute(self, feature: str, name: str, at: int) -> IfElse:
         """It counts while its feature is selected."""
@@ -92,7 +103,7 @@ class References:
         if name not in attributes:
             message = f"{quoted(feature)} has no attribute {quoted(name)}.{suggestion(name, attributes)}"
             raise self.line.fault("unknown_attribute", message, at)
-        value = attributes[name]
+        value = attributes.get(f"{name}.value", attributes[name])
         if not isinstance(value, Decimal):
             message = f"The attribute {quoted(name)} of {quoted(feature)} is not a number."
             raise self.line.fault("unsupported", f"{message} Constraints support only numeric ones.", at)

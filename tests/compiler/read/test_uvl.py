@@ -68,6 +68,7 @@ def test_a_group_bounds_its_children_while_its_parent_is_selected(group, sizes):
         ("sum(W) == 3 | sum(R, W) > 8", ["AB", "ABC"]),
         ("A.W + B.W * C.W - 1 == 12", ["ABC"]),
         ("avg(W) >= 3.5", ["C", "AC", "BC"]),
+        ("avg(W) < 1.5", ["", "A"]),
         ("C.W / -B.W < 0", ["BC", "ABC"]),
         ("C.W / (A.W / B.W) != 1", ["AB", "ABC"]),
         ("sum(W) / 4 == 0.5", ["B"]),

@@ -4,37 +4,59 @@ Each test answers with a layout or with nothing, and the first answer stands. A 
 only suggests carries a guess, which the author gets as the warning `guessed_layout`.
 """
 
+import re
+
 from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
+from compiler.read.corrections import KINDS
 from compiler.read.report import Fault
 from compiler.read.spreadsheets.deciding.combined import as_combinations
 from compiler.read.spreadsheets.deciding.crossed import as_crossing
 from compiler.read.spreadsheets.deciding.evidence import Evidence
 from compiler.read.spreadsheets.deciding.listed import as_lists, as_options
+from compiler.read.spreadsheets.deciding.turned import runs_across
 from compiler.read.spreadsheets.layouts import dependencies, shops
-from compiler.read.spreadsheets.layouts.body import Body
+from compiler.read.spreadsheets.layouts.amounts import is_amount
+from compiler.read.spreadsheets.layouts.body import Body, turned
 from compiler.read.spreadsheets.layouts.columns import MONEY
 from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one
 from compiler.read.spreadsheets.layouts.known import Known
 from compiler.read.spreadsheets.layouts.layout import Layout
 from compiler.read.spreadsheets.layouts.uses import naming_columns
 
-KINDS = (
-    *("options", "lists", "variants", "surcharges", "allow", "forbid", "matrix", "grid", "guide"),
-    *("dependencies", "shop", "skip", "table"),
-)
+_YEAR = re.compile(r"20\d\d")
 
 
 def decide(body: Body, known: Known) -> Layout:
     evidence = Evidence(body, known)
+    if runs_across(evidence):
+        layout = _decided(Evidence(turned(body), known))
+        layout.reason += ", once its rows are taken as columns"
+        return layout
+    return _decided(evidence)
+
+
+def _decided(evidence: Evidence) -> Layout:
     tests = _as_stated, _as_shop, _as_notes, _as_declared, _as_dependencies, as_crossing, as_options, as_lists
-    return next(filter(None, (test(evidence) for test in tests)), None) or as_combinations(evidence)
+    layout = next(filter(None, (test(evidence) for test in tests)), None) or as_combinations(evidence)
+    if not layout.is_stated and not layout.columns("across") and len(layout.body.columns) > 1:
+        _refuse_data_as_header(layout)
+    return layout
+
+
+def _refuse_data_as_header(layout: Layout) -> None:
+    for column in layout.columns("choice", "price"):
+        heading = column.heading
+        if is_amount(heading) and not column.stated and not _YEAR.fullmatch(heading):
+            message = f"{quoted(heading)} is a number, so this row does not look like a header."
+            advice = "Put a row above it that names each column, as in 'Category', 'Option' and 'Price'."
+            raise Fault("header", f"{message} {advice}", heading.location)
 
 
 def _as_stated(evidence: Evidence) -> Layout | None:
     if (kind := evidence.body.setting("kind")) is None:
         return None
-    if kind.lower() not in KINDS:
+    if kind.lower() not in (*KINDS, "table"):
         message = f"'kind' is one of {listed(KINDS, most=len(KINDS))}, not {quoted(kind)}."
         raise Fault("keyword", message + suggestion(kind, KINDS), kind.location)
     return evidence.layout(kind.lower().replace("table", "allow"), "its author says so")

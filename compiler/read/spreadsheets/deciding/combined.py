@@ -4,23 +4,19 @@ import re
 from math import prod
 
 from compiler.language.spelling import nearest
-from compiler.language.wording import listed, quoted
-from compiler.read.report import Fault
+from compiler.language.wording import quoted
 from compiler.read.spreadsheets.deciding.evidence import Evidence
-from compiler.read.spreadsheets.layouts.amounts import is_amount
-from compiler.read.spreadsheets.layouts.columns import MONEY, Column
-from compiler.read.spreadsheets.layouts.glossary import forbids, is_choice, is_one, meaning_of
+from compiler.read.spreadsheets.layouts.columns import Column
+from compiler.read.spreadsheets.layouts.glossary import forbids, is_choice
 from compiler.read.spreadsheets.layouts.layout import Layout
 from compiler.read.spreadsheets.layouts.tables import has_lists
 from compiler.read.spreadsheets.layouts.uses import NAMING
 
 _SEVERAL = re.compile(r"[;|*]|\.\.")
-_YEAR = re.compile(r"20\d\d")
 
 
 def as_combinations(evidence: Evidence) -> Layout:
     layout = evidence.layout("allow", "its headings name choices")
-    _refuse_other_shapes(evidence, layout)
     choices, price = layout.columns("choice"), layout.column("price")
     # Stating `allow` takes every column and cell literally, so only such a reading has that name.
     literal = len(choices) == len(evidence.body.columns) and not any(map(has_lists, choices))
@@ -35,11 +31,17 @@ def as_combinations(evidence: Evidence) -> Layout:
         layout.reason = "each row has its own price, part number or availability"
         if evidence.forbids and price:
             layout.guess_kind("the variants on sale", forbid="they are not on sale")
-        elif any(each.meaning in NAMING for each in choices):
+        elif any(each.meaning in NAMING for each in choices) or _has_free_rows(layout):
             layout.guess_kind("whole products, one in each row", options="each row is one option")
     elif choices:
         _doubt_table(evidence, layout, choices)
     return layout
+
+
+def _has_free_rows(layout: Layout) -> bool:
+    """No whole product costs nothing, but many an option does."""
+    price = layout.column("price")
+    return price is not None and price.meaning != "surcharge" and 0 in price.amounts
 
 
 def _sizes(evidence: Evidence, choices: list[Column]) -> list[int]:
@@ -82,26 +84,3 @@ def _doubt_table(evidence: Evidence, layout: Layout, choices: list[Column]) -> N
         layout.guess(
             f"{quoted(headings[0])} is read as a heading. {advice} If not, write 'kind: allow' there."
         )
-
-
-def _refuse_other_shapes(evidence: Evidence, layout: Layout) -> None:
-    first = evidence.body.columns[0]
-    if evidence.declares(first) or len(evidence.body.columns) < 2:
-        return
-    names = [
-        text for text in first.sample if meaning_of(text) in (*MONEY, "sku") or is_one(text, "words.choice")
-    ]
-    mostly_names = len(names) > 1 and 2 * len(names) >= len(first.sample) and first.is_unique
-    if (mostly_names and not is_choice(first.heading)) or any(
-        is_one(each, "sheets.prices") for each in names
-    ):
-        message = (
-            f"The rows of this sheet name choices, such as {listed(names, most=2)}, where columns should. "
-            "Copy it and paste it transposed, so that these names stand in the header."
-        )
-        raise Fault("header", message, first.heading.location)
-    for heading in (each.heading for each in layout.columns("choice", "price")):
-        if is_amount(heading) and not _YEAR.fullmatch(heading):
-            message = f"{quoted(heading)} is a number, so this row does not look like a header."
-            advice = "Put a row above it that names each column, as in 'Category', 'Option' and 'Price'."
-            raise Fault("header", f"{message} {advice}", heading.location)

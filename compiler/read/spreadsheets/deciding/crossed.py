@@ -2,14 +2,12 @@
 
 import numpy as np
 
-from compiler.language.wording import quoted
-from compiler.read.report import Fault
 from compiler.read.spreadsheets.deciding.combined import as_combinations
 from compiler.read.spreadsheets.deciding.evidence import Evidence
 from compiler.read.spreadsheets.layouts import crossings
 from compiler.read.spreadsheets.layouts.amounts import is_amount
 from compiler.read.spreadsheets.layouts.columns import MONEY, Column
-from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one, meaning_of, plain
+from compiler.read.spreadsheets.layouts.glossary import is_choice, meaning_of, plain
 from compiler.read.spreadsheets.layouts.layout import Layout
 from compiler.read.spreadsheets.layouts.uses import NAMING
 
@@ -45,32 +43,27 @@ class _Crossing:
             return evidence.layout("matrix", "values of several variables head its rows and columns")
         told = self._of_options or self._of_values
         if ("optional" in marks and (told or len(marks) > 1)) or ("standard" in marks and told):
-            return self._guide("its cells mark options as standard, optional or not available")
+            return evidence.layout("guide", "its cells mark options as standard, optional or not available")
         if self._amounts and self._of_options and not self._down.is_numeric:
-            return self._guide("options stand beside a price for each model").guess_kind(
+            return evidence.layout("guide", "options stand beside a price for each model").guess_kind(
                 _EXTRAS, grid=_ONE_ROW
             )
-        if not self._of_options and not self._named and (self._grouped or evidence.body.having(*MONEY)):
+        if self._amounts and "yes" in marks and told:
+            return evidence.layout("guide", "its cells are prices, or mark what is standard")
+        has_price = any(each not in self._across for each in evidence.body.having(*MONEY))
+        if not self._of_options and not self._of_values and (self._grouped or has_price):
             return None
         priced = self._named and evidence.says("sheets.grid", "sheets.prices") and "cross" not in marks
         return self._grid() if self._amounts or priced else self._matrix()
 
     def _is_marked(self) -> bool:
         body, known = self._evidence.body, self._evidence.known
-        if all(is_choice(each) and not any(map(str.isdigit, each)) for each in self._headings):
+        graded = "optional" in self._marks and len(self._marks - {None}) > 1
+        if not graded and all(is_choice(each) and not any(map(str.isdigit, each)) for each in self._headings):
             return bool(known.owner(self._headings))
         clear = sum(bool(crossings.mark_in(body, text)) or is_amount(text) for text in self._cells)
         wide = len(self._across) > 1 or bool(known.owner(self._headings))
         return wide and 3 * clear >= 2 * len(self._cells) > 0
-
-    def _guide(self, reason: str) -> Layout:
-        if is_one(self._corner[0], "words.models") and not self._evidence.body.having(*NAMING):
-            message = (
-                f"In an order guide, the models head the columns, but here {quoted(self._corner[0])} heads "
-            )
-            advice = "the rows. Copy the table, and paste it transposed."
-            raise Fault("header", message + advice, self._down.heading.location)
-        return self._evidence.layout("guide", reason)
 
     def _grid(self) -> Layout | None:
         evidence, across = self._evidence, self._across
@@ -88,10 +81,10 @@ class _Crossing:
         evidence, known, down = self._evidence, self._evidence.known, self._down
         if not self._named and any(map(evidence.declares, self._across)):
             return None
-        if not self._named and down.all(known.atoms) and not known.owner(down.sample):
-            return self._guide("its rows name values of several variables")
+        if not (self._named or self._grouped) and down.all(known.atoms) and not known.owner(down.sample):
+            return evidence.layout("guide", "its rows name values of several variables")
         if self._of_options and not known.owner(down.sample):
-            return self._guide("options stand beside a mark for each model").guess_kind(
+            return evidence.layout("guide", "options stand beside a mark for each model").guess_kind(
                 _EXTRAS, matrix=_ONE_ROW
             )
         kind = "forbid" if evidence.forbids else "matrix"
@@ -101,7 +94,7 @@ class _Crossing:
             if meaning_of(self._corner[0]) in NAMING and not known.owner(down.sample):
                 layout.guess_kind("a matrix, of whose rows customers pick one", guide="each row is an extra")
             return layout
-        if not down.is_unique:
+        if not down.is_unique and not self._grouped:
             return None
         full = all(each.is_full for each in self._across)
         if self._of_values or not (full or evidence.body.setting("blank")):

@@ -1,14 +1,19 @@
 """Tells sheets that list options, in rows or in columns."""
 
+import re
+
 import numpy as np
 
 from compiler.read.spreadsheets.deciding.combined import as_combinations
 from compiler.read.spreadsheets.deciding.evidence import Evidence
 from compiler.read.spreadsheets.layouts import options
-from compiler.read.spreadsheets.layouts.columns import MONEY
+from compiler.read.spreadsheets.layouts.amounts import is_price
+from compiler.read.spreadsheets.layouts.columns import MONEY, Column
 from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one
 from compiler.read.spreadsheets.layouts.layout import Layout
 from compiler.read.spreadsheets.layouts.uses import NAMING, naming_columns
+
+_SEVERAL = re.compile(r"[;|*]")
 
 
 def as_options(evidence: Evidence) -> Layout | None:
@@ -37,6 +42,9 @@ def _by_headings(evidence: Evidence) -> Layout | None:
         return None if has_choices else _guessed(evidence, reason)
     if options.category_column(columns, names):
         return _guessed(evidence, "one column groups the options in another")
+    texts = options.text_columns(columns)
+    if len(texts) == 1 and not names.is_unique and options.is_grouping(names, texts[0]):
+        return _guessed(evidence, "one column groups the options in another")
     if has_choices or (evidence.body.alone and len(columns) == 1):
         return None
     if names.is_unique or options.has_heading_rows(evidence.body) or evidence.body.repeats:
@@ -47,15 +55,18 @@ def _by_headings(evidence: Evidence) -> Layout | None:
 def _by_cells(evidence: Evidence) -> Layout | None:
     """Without a well-known heading, options show by their shape: each belongs to one group."""
     columns = evidence.columns
-    texts = [each for each in columns if not (each.meaning or each.is_numeric or each.has_codes)]
+    texts = options.text_columns(columns)
+    if len(texts) == 1 and _is_priced_list(evidence, texts[0]):
+        return evidence.layout("options", "it has a price for each value of one choice")
     if any(map(evidence.declares, columns)):
         return None
     if len(texts) == 1 and options.has_heading_rows(evidence.body):
-        return evidence.layout("options", "rows of their own group the others").guess_kind(
-            "a list of options"
-        )
-    if len(texts) != 2 or is_choice(texts[0].heading) or not options.category_column(texts, texts[1]):
+        layout = evidence.layout("options", "rows of their own group the others")
+        return layout.guess_kind("a list of options")
+    pair = [*naming_columns(columns), *texts]
+    if len(pair) != 2 or not options.is_grouping(*pair):
         return None
+    texts = pair
     if texts[0].mostly(is_choice) or any(0 in each.amounts for each in columns if each.is_numeric):
         return _guessed(evidence, "one column groups the options in another")
     if is_choice(texts[1].heading):
@@ -63,6 +74,23 @@ def _by_cells(evidence: Evidence) -> Layout | None:
     layout = as_combinations(evidence)
     return layout.guess_kind(
         "whole products, one in each row", options="each row is an option in its category"
+    )
+
+
+def _is_priced_list(evidence: Evidence, names: Column) -> bool:
+    others = (each for each in evidence.columns if each is not names)
+    plain = all(each.meaning in (*MONEY, "sku", "image", "description") for each in others)
+    new = not evidence.declares(names) or not (
+        evidence.known.closed or any(map(evidence.known.atoms, names.sample))
+    )
+    priced = any(each.is_full and each.all(is_price) for each in evidence.body.having(*MONEY))
+    return (
+        plain
+        and priced
+        and new
+        and names.is_unique
+        and names.is_full
+        and not any(map(_SEVERAL.search, names.sample))
     )
 
 

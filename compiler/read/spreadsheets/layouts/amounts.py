@@ -69,6 +69,10 @@ def costs_nothing(text: str) -> bool:
     return text in DASHES or is_one(text, "marks.free", "marks.standard")
 
 
+def is_price(text: str) -> bool:
+    return is_amount(text) or costs_nothing(text)
+
+
 @dataclass(slots=True)
 class Till:
     """Reads the prices of a workbook, and sees to it that they are in one currency."""

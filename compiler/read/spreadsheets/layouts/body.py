@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from compiler.catalogue.nodes import Fields, Word
 from compiler.diagnostics import Diagnostic, Location
 from compiler.language.numerals import number_in
-from compiler.language.wording import listed, quoted
+from compiler.language.wording import quoted
 from compiler.read import limits
 from compiler.read.corrections import Correction
 from compiler.read.report import Fault, Report, check_limit
@@ -21,7 +21,7 @@ from compiler.read.spreadsheets.layouts.columns import Column
 from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one, meaning_of, mentions
 from compiler.read.spreadsheets.layouts.known import folded
 from compiler.read.spreadsheets.layouts.marks import Mark, legend_in, mark_of
-from compiler.read.spreadsheets.sheet import Sheet, alternatives, column_letters
+from compiler.read.spreadsheets.sheet import Sheet, alternatives
 
 _FOOTNOTE = re.compile(r"[*¹²³†(]|\d\)\s|(notes?|hinweis|remarque|nb|legende?|légende|key|stand)\s*:", re.I)
 _SENTENCE = 6  # words
@@ -35,6 +35,7 @@ class Body:
     settings: Fields
     alone: bool = False  # whether the upload has no other sheet
     columns: list[Column] = field(default_factory=list)  # those before the first heading have a blank one
+    stated_uses: dict[str, str] = field(default_factory=dict)  # by heading or letters
     titles: list[Word] = field(default_factory=list)
     legend: dict[str, Mark] = field(default_factory=dict)
     repeats: list[int] = field(default_factory=list)  # the rows that repeat the header
@@ -90,7 +91,8 @@ def body_of(sheet: Sheet, declared: Collection[str], correction: Correction, rep
         body.repeats, rows = rows[repeats].tolist(), rows[~repeats]
         if (body.setting("kind") or "").lower() not in ("allow", "table"):
             rows = _without_totals(body, _without_footnotes(body, rows), header)
-    body.columns = _columns(body, header, rows, correction)
+    body.stated_uses = correction.columns
+    body.columns = _columns(body, header, rows)
     return body
 
 
@@ -184,26 +186,44 @@ def _sum(sheet: Sheet, rows: NDArray[np.intp] | list[int], column: int) -> float
     return round(float(sum(number_in(digits_of(text) or "") or 0 for text in texts)), 2)
 
 
-def _columns(
-    body: Body, header: dict[int, Word], rows: NDArray[np.intp], correction: Correction
-) -> list[Column]:
-    sheet = body.sheet
-    choices = {
-        folded(each) for each in alternatives(body.setting("choices") or Word("", body.settings.location))
-    }
-    uses = dict(correction.columns)
+def _columns(body: Body, header: dict[int, Word], rows: NDArray[np.intp]) -> list[Column]:
+    sheet, uses = body.sheet, body.stated_uses
+    choices = set(map(folded, alternatives(listed))) if (listed := body.setting("choices")) else set()
     columns = []
     for at in sorted({*header, *np.flatnonzero(sheet.grid[rows].any(axis=0)).tolist()}):
         heading = header.get(at, Word("", sheet.place(body.row, at)))
-        stated = uses.pop(column_letters(at), "") or (heading and uses.pop(heading, ""))
-        stated = stated or ("choice" if heading and folded(heading) in choices else "")
-        column = Column(sheet, at, heading, rows, sheet.grid[rows, at], stated)
+        column = Column(sheet, at, heading, rows, sheet.grid[rows, at])
+        stated = uses.get(heading) or (
+            "" if column.letter in header.values() else uses.get(column.letter, "")
+        )
+        stated = stated or ("choice" if folded(heading) in choices else "")
         if heading or stated or at < min(header):
-            columns.append(column)
+            columns.append(replace(column, stated=stated))
         else:
             stray = next(word for word in column.words if word)
             raise Fault("header", no_heading(stray, sheet, body.row, is_first=False), stray.location)
-    if uses:
-        message = f"A correction names the column {listed(uses)}, which this sheet does not have."
-        raise Fault("correction", message, body.settings.location)
     return columns
+
+
+def turned(body: Body) -> Body:
+    """With its first column as the header. Rows that only hold a heading are left out."""
+    sheet, rows = body.sheet, [body.row, *body.rows[body.sheet.widths[body.rows] > 1].tolist()]
+    positions = [each.position for each in body.columns if each.meaning != "remark"]
+    grid = np.zeros_like(sheet.grid)
+    grid[np.ix_(rows, positions)] = sheet.grid[np.ix_(rows, positions)]
+    texts = sheet.texts
+    corner = body.columns[0].heading
+    if not corner or meaning_of(corner) not in ("", "sku", "code") or "\\" in corner:
+        grid[body.row, positions[0]], texts = len(texts), [*texts, _turned_corner(corner)]
+    spans = [((left, top), (right, bottom)) for (top, left), (bottom, right) in sheet.spans]
+    for (left, top), (right, _) in spans:
+        if top in rows and left in positions[1:]:
+            grid[top, left : right + 1] = grid[top, left]
+    sheet = replace(sheet, texts=texts, grid=grid.T, turned=True, spans=(), percentages=())
+    result = replace(body, sheet=sheet, row=positions[0], repeats=[])
+    result.columns = _columns(result, headings_in(sheet, result.row), np.array(positions[1:], np.intp))
+    return result
+
+
+def _turned_corner(corner: str) -> str:
+    return " \\ ".join(part.strip() for part in reversed(corner.split("\\"))) if "\\" in corner else "Model"

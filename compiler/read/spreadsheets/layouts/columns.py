@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from compiler.catalogue.nodes import Word
 from compiler.language.numerals import number_in
-from compiler.read.spreadsheets.layouts.amounts import costs_nothing, digits_of, is_amount, sign_in
+from compiler.read.spreadsheets.layouts.amounts import costs_nothing, digits_of, is_amount, is_price, sign_in
 from compiler.read.spreadsheets.layouts.glossary import hint_of, meaning_of, mentions
 from compiler.read.spreadsheets.sheet import Sheet, column_letters
 
@@ -34,7 +34,8 @@ class Column:
 
     @property
     def letter(self) -> str:
-        return column_letters(self.position)
+        """Or the number of its row, in a sheet that is read turned."""
+        return str(self.position + 1) if self.sheet.turned else column_letters(self.position)
 
     @cached_property
     def _numbered(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
@@ -82,7 +83,7 @@ class Column:
 
     @cached_property
     def is_numeric(self) -> bool:
-        return any(map(is_amount, self.sample)) and self.mostly(lambda t: is_amount(t) or costs_nothing(t))
+        return any(map(is_amount, self.sample)) and self.mostly(is_price)
 
     @property
     def has_codes(self) -> bool:

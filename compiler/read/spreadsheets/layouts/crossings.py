@@ -13,17 +13,18 @@ from compiler.read.report import Fault, Report, check_limit
 from compiler.read.spreadsheets.inference import Combinations
 from compiler.read.spreadsheets.layouts.amounts import DASHES, Till, is_amount, sign_in
 from compiler.read.spreadsheets.layouts.body import Body
-from compiler.read.spreadsheets.layouts.columns import MONEY, Column
+from compiler.read.spreadsheets.layouts.columns import Column
 from compiler.read.spreadsheets.layouts.glossary import hint_of, is_choice, meaning_of, mentions
 from compiler.read.spreadsheets.layouts.known import Atom, Known
 from compiler.read.spreadsheets.layouts.layout import Content, Layout
 from compiler.read.spreadsheets.layouts.marks import TICKS, Mark, mark_of, spelling
 from compiler.read.spreadsheets.layouts.tables import cells_of, table_rule
-from compiler.read.spreadsheets.layouts.uses import naming_columns, use_option_details
+from compiler.read.spreadsheets.layouts.uses import naming_columns, use_option_details, use_prices
 from compiler.read.spreadsheets.sheet import alternatives, as_list
 
 _AXES = re.compile(r"\s*\\+\s*")
 _LOOSE_AXES = re.compile(r"\s*[/×]\s*|\s+(?:x|by|vs\.?)\s+")
+_SIZE = re.compile(r"\d?X*[SL]|M")
 _ARROWS = " ↓→▼►"
 _SAMPLE = 2000
 
@@ -46,7 +47,7 @@ def split(body: Body, known: Known) -> tuple[list[Column], list[Column]]:
     loose = [
         each
         for each in body.columns
-        if each.stated == "across" or (not each.stated and _may_be_value(each, known))
+        if each.stated == "across" or (not each.stated and _may_be_value(body, each, known))
     ]
     marked = (
         each
@@ -66,8 +67,16 @@ def split(body: Body, known: Known) -> tuple[list[Column], list[Column]]:
     return down or before[:1], [each for each in loose if each.position >= start]
 
 
-def _may_be_value(column: Column, known: Known) -> bool:
+def _may_be_value(body: Body, column: Column, known: Known) -> bool:
     heading = column.heading
+    if column.meaning == "available" and column is not body.columns[0]:
+        # A model may be named `Active`.
+        graded = any(mark_in(body, text) in ("standard", "optional") for text in column.sample)
+        return graded or any(
+            each.position > column.position and each.mostly(mark_of)
+            for each in body.columns
+            if not each.meaning
+        )
     return bool(heading) and bool(
         known.atoms(heading)
         or not (meaning_of(heading) or hint_of(heading) or (sign_in(heading) and len(heading) < 5))
@@ -95,7 +104,7 @@ def corner_names(body: Body, known: Known) -> list[Word]:
     if len(names) == 1 and len(loose := _LOOSE_AXES.split(corner)) == 2:
         stated = (body.setting("kind") or "").lower() in ("matrix", "grid")
         cells = cell_texts(body, across)
-        ticked = all(mark_in(body, text) for text in cells) and not all(each.is_full for each in across)
+        sparse = all(mark_in(body, text) for text in cells) and not all(each.is_full for each in across)
         headed = are_values([each.heading for each in across], known) and all(
             is_amount(t) or mark_in(body, t) for t in cells
         )
@@ -105,7 +114,7 @@ def corner_names(body: Body, known: Known) -> list[Word]:
             or named
             or headed
             or all(map(known.variable, loose))
-            or (ticked and not body.setting("blank"))
+            or (sparse and not body.setting("blank"))
         ):
             names = loose
     return [Word(name.strip(_ARROWS), corner.location) for name in names] if len(names) == 2 else [corner]
@@ -127,13 +136,11 @@ def use_columns(layout: Layout, known: Known) -> None:
         layout.uses |= dict(zip(reversed(down), ("option", "category"), strict=False))
         use_option_details(layout, others + down[:-2])
         return
-    if len(down) > 1 or any(each.meaning in MONEY for each in others):
-        extra = (down[:-1] or [each for each in others if each.meaning in MONEY])[0].heading
-        message = (
-            f"A matrix or grid has one column that names its rows, so {quoted(extra)} has no place in it."
-        )
-        raise Fault("header", f"{message} List the combinations instead, one in each row.", extra.location)
-    layout.uses[down[0]] = "choice"
+    layout.uses |= dict.fromkeys(down, "choice")
+    use_prices(layout, others)
+    for column in (each for each in others if each.meaning in ("sku", "available", "unavailable")):
+        message = f"{quoted(column.heading)} is skipped. If that is right, start its heading with #."
+        layout.guess(f"{message} Else list the variants, one in each row.", column.heading.location)
 
 
 def axes(layout: Layout, known: Known, down: Column, unnamed: str) -> list[Word]:
@@ -145,15 +152,16 @@ def axes(layout: Layout, known: Known, down: Column, unnamed: str) -> list[Word]
     if len(names) == 2:
         swapped = [known.variable(each) for each in names] == [owners[1], owners[0]] and all(owners)
         return names[::-1] if swapped and not _AXES.search(body.columns[0].heading) else names
-    above = (
-        [each for each in body.sheet.filled(body.row - 1).items() if each[0] >= across[0].position]
-        if body.row
-        else []
-    )
+    over_row = body.sheet.filled(body.row - 1) if body.row else {}
+    above = [each for each in over_row.items() if each[0] >= across[0].position]
     if len(above) > 1 and not owners[1] and layout.kind != "guide":
         message = f"The columns belong to several choices: {listed(word for _, word in above)}."
         raise Fault("header", f"{message} Give each of them a sheet of its own.", above[0][1].location)
     over = above[0][1] if len(above) == 1 and len(above[0][1].split()) <= 3 else ""
+    if body.sheet.turned and layout.kind == "guide" and not meaning_of(down.heading):
+        return [down.heading, down.heading]  # the corner names what heads the columns
+    if layout.kind != "guide" and all(_SIZE.fullmatch(each) for each in headings):
+        unnamed = "Size"
     rows = known.variable(down.heading) or owners[0] or down.heading or _unused("Choice", body, known)
     return [
         Word(rows, body.location),
@@ -204,7 +212,7 @@ def read_matrix(layout: Layout, known: Known, _till: Till, report: Report) -> Co
     if loose and not (layout.is_stated or known.closed or mentions(body.sheet.name, "sheets.matrix")):
         message = f"This is read as a matrix of {listed(names)}. If that is right, write \\ between them."
         body.warn("header", message, body.location)
-    rows, columns = np.nonzero(_ticked(layout, cells)[cells])
+    rows, columns = np.nonzero(ticked(layout, cells)[cells])
     index = np.column_stack((down.index[rows], columns)).astype(np.int32)
     headings = [_spelled(alternatives(each.heading), names[1], known) for each in across]
     values = [_spelled(cell, names[0], known) for cell in cells_of(down, report)]
@@ -212,29 +220,29 @@ def read_matrix(layout: Layout, known: Known, _till: Till, report: Report) -> Co
     return table_rule(layout, known, names, pairs, layout.kind == "forbid", body.setting("blank"))
 
 
-def _ticked(layout: Layout, cells: NDArray[np.int32]) -> NDArray[np.bool_]:
+def ticked(layout: Layout, cells: NDArray[np.int32]) -> NDArray[np.bool_]:
     """For each text of the sheet. Marks that speak for themselves overrule a name such as `Conflicts`."""
     body, marks = layout.body, marks_of(layout, cells)
-    ticked = np.zeros(len(body.sheet.texts), bool)
-    ticked[[cell for cell, mark in marks.items() if mark != "no"]] = True
+    found = np.zeros(len(body.sheet.texts), bool)
+    found[[cell for cell, mark in marks.items() if mark != "no"]] = True
     ticks = [cell for cell in marks if spelling(body.sheet.texts[cell]) in TICKS]
-    speaking = body.legend or 0 < len(ticks) < len(marks) or (marks and not ticked.any())
+    speaking = body.legend or 0 < len(ticks) < len(marks) or (marks and not found.any())
     if layout.kind == "forbid" and not layout.is_stated and speaking:
         layout.kind = "matrix"
         if ticks and not body.legend:
             layout.guess_kind("a matrix in which a tick allows", forbid="a tick forbids")
-    if marks and not ticked.any() and not cells.all() and layout.kind != "forbid":
-        ticked[0] = True
+    if marks and not found.any() and not cells.all() and layout.kind != "forbid":
+        found[0] = True
         layout.guess(
             "This matrix only marks what is not possible, so a blank allows. To be sure, fill in yes."
         )
-    return ticked
+    return found
 
 
 def _pairs(layout: Layout, known: Known, cells: NDArray[np.int32]) -> Content:
     """A square matrix is often filled in on one side only, so a pair goes by whichever cell has a mark."""
     body, across, (down,) = layout.body, layout.columns("across"), layout.columns("choice")
-    ticked, forbid = _ticked(layout, cells), layout.kind == "forbid"
+    is_ticked, forbid = ticked(layout, cells), layout.kind == "forbid"
     verdicts: dict[frozenset[Atom], tuple[bool, bool, Word, Word]] = {}
     columns = [(known.one(each.heading), each) for each in across]
     for at, row in enumerate(cells.tolist()):
@@ -243,11 +251,11 @@ def _pairs(layout: Layout, known: Known, cells: NDArray[np.int32]) -> Content:
         for cell, (other, column) in zip(row, columns, strict=True):
             if atom.variable != other.variable:
                 place = column.word(at).location
-                verdict = bool(cell), bool(ticked[cell]) == forbid, Word(name, place), column.heading
+                verdict = bool(cell), bool(is_ticked[cell]) == forbid, Word(name, place), column.heading
                 pair = frozenset((atom, other))
                 verdicts[pair] = max(verdict, verdicts.get(pair, verdict), key=lambda each: each[:2])
     if not layout.is_stated and not all(verdict[0] for verdict in verdicts.values()):
-        reading = "allows" if bool(ticked[0]) != forbid else "forbids"
+        reading = "allows" if bool(is_ticked[0]) != forbid else "forbids"
         layout.guess(f"In {quoted(body.sheet.name)}, a blank {reading} its pair. To be sure, fill in each.")
     content = Content()
     for pair, (_, excluded, name, heading) in verdicts.items():

@@ -44,6 +44,8 @@ def mentions(text: str, *lists: str) -> bool:
 
 def is_choice(text: str) -> bool:
     """Whether it names what customers commonly choose, such as `Colours` or `Width (mm)`."""
+    if len(text) < 2:
+        return False
     singulars = " ".join(re.sub("[sn]$", "", word) for word in plain(text).split())
     return mentions(text, "words.choice", "words.measure") or mentions(singulars, "words.choice")
 

@@ -13,7 +13,13 @@ from compiler.read.spreadsheets.layouts.glossary import hint_of, is_choice, is_o
 from compiler.read.spreadsheets.layouts.known import Atom, Known, ambiguity, folded
 from compiler.read.spreadsheets.layouts.layout import Content, Layout
 from compiler.read.spreadsheets.layouts.marks import Mark
-from compiler.read.spreadsheets.layouts.options import details_of, guess_several, option_rows, stated_several
+from compiler.read.spreadsheets.layouts.options import (
+    details_of,
+    guess_several,
+    option_rows,
+    stated_several,
+    value_fields,
+)
 from compiler.read.spreadsheets.layouts.tables import notice_currency
 
 
@@ -38,8 +44,11 @@ class _Guide:
             len(down.rows) * len(across), limits.RULES, "cells in an order guide", layout.body.location
         )
         self._name = axes(layout, known, down, "Model")[1]
-        self._models = [self._model(each.heading) for each in across]
-        self._values = [Fields(each.location, id=each) for each in self._models]
+        headed = [value_fields(each.heading, 0, {}, till) for each in across]
+        self._models = [self._model(name) for _, name in headed]
+        self._values = [fields for fields, _ in headed]
+        for fields, model in zip(self._values, self._models, strict=True):
+            fields.put("id", model)
         self.content = Content()
         self.content.variables[self._name] = Fields(self._name.location)
         notice_currency(layout, till)

@@ -45,27 +45,27 @@ def numbered_options(columns: list[Column]) -> list[Column]:
     )
 
 
+def is_grouping(column: Column, option: Column) -> bool:
+    """Whether it groups the options, which then do not recur from group to group as values of variants do."""
+    groups, rows = column.filled_down(), len(option.rows)
+    if not 1 < len(groups.words) < rows or combinations([groups, option]).max() + 1 < rows:
+        return False
+    named = column.mostly(is_choice)
+    if not named and is_one(column.heading, "words.choice") and plain(column.heading) not in ("type", "typ"):
+        return False
+    return named or 4 * len(option.words) > 3 * rows
+
+
 def category_column(columns: list[Column], option: Column) -> Column | None:
-    """The one unexplained column that groups the options, each of which appears in one group only."""
-    loose = [
-        each
-        for each in columns
-        if each is not option and not each.meaning and each.sample and not each.is_numeric
-    ]
-    for column in (each for each in loose if each.position < option.position):
-        groups = column.filled_down()
-        runs = np.count_nonzero(np.diff(groups.index)) + 1
-        grouped = 1 < len(groups.words) == runs < len(groups.rows) and not column.has_codes
-        distinct = combinations([groups, option]).max() + 1 == len(option.rows)
-        if grouped and (option.is_unique or (distinct and column.mostly(is_choice))):
-            return (
-                column
-                if column.mostly(is_choice)
-                or not is_one(column.heading, "words.choice")
-                or plain(column.heading) in ("type", "typ")
-                else None
-            )
-    return None
+    """A column that groups the options, under a heading that does not say so."""
+    loose = (each for each in columns if each.meaning in ("", "code", "label") and each is not option)
+    return next((c for c in loose if c.sample and not c.is_numeric and is_grouping(c, option)), None)
+
+
+def text_columns(columns: list[Column]) -> list[Column]:
+    """Those that nothing explains, and that hold neither numbers nor codes."""
+    loose = (each for each in columns if each.meaning in ("", "choice") and each.sample)
+    return [each for each in loose if not each.is_numeric and not each.has_codes]
 
 
 def has_heading_rows(body: Body) -> bool:
@@ -80,16 +80,14 @@ def use_columns(layout: Layout) -> None:
     if numbered := numbered_options(columns):
         layout.uses = {columns[0]: "category"} | dict.fromkeys(numbered, "option")
     else:
-        texts = [
-            each
-            for each in columns
-            if each.meaning in ("", "choice") and each.sample and not each.is_numeric and not each.has_codes
-        ]
+        texts = text_columns(columns)
         naming = naming_columns(columns)
         if not naming or naming[-1].meaning in ("section", "category"):
             naming += texts[: 2 - bool(naming)] or [each for each in columns if each not in naming][:1]
         elif len(naming) == 1 and (category := category_column(columns, naming[0])):
             naming.insert(0, category)
+        elif len(naming) == 1 and texts and not naming[0].is_unique and is_grouping(naming[0], texts[0]):
+            naming.append(texts[0])
         elif len(naming) == 1 and layout.is_stated:
             naming[:0] = [each for each in texts if each.position < naming[0].position][:1]
         layout.uses = dict(zip(reversed(naming), ("option", "category", "section"), strict=False))
@@ -115,7 +113,7 @@ def read_lists(layout: Layout, known: Known, till: Till, _report: Report) -> Con
             raise Fault("header", message, column.heading.location)
     notice_currency(layout, till)
     options = [
-        Option(at, column.heading, *_fields(column.word(at), at, details, till))
+        Option(at, column.heading, *value_fields(column.word(at), at, details, till))
         for column, details in lists
         for at in np.flatnonzero(column.cells).tolist()
     ]
@@ -133,7 +131,7 @@ def read_options(layout: Layout, known: Known, till: Till, _report: Report) -> C
         listed_at = np.isin(np.arange(len(available.rows)), [at for at, _, _ in rows])
         kept = set(np.flatnonzero(listed_at)[on_sale(available.of_rows(listed_at))].tolist())
     for at, category, name in rows:
-        fields, name = _fields(name, at, details, till)
+        fields, name = value_fields(name, at, details, till)
         if is_one(name or category, "words.base_price") or (not name and is_one(category, "words.base")):
             base_price = fields.find("price")
         elif kept is None or at in kept:
@@ -147,7 +145,7 @@ def details_of(layout: Layout) -> dict[str, Column]:
     return {use: column for use in ("price", "sku", "image", "description") if (column := layout.column(use))}
 
 
-def _fields(name: Word, at: int, details: dict[str, Column], till: Till) -> tuple[Fields, Word]:
+def value_fields(name: Word, at: int, details: dict[str, Column], till: Till) -> tuple[Fields, Word]:
     """Those of a value, and its name without a price such as `(+ 900 €)`."""
     fields = Fields(name.location)
     found = None if "price" in details else _PRICED.fullmatch(name)
@@ -255,7 +253,7 @@ def declare(layout: Layout, options: list[Option], known: Known) -> Content:
         groups.setdefault(folded(option.category), []).append(option)
     for members in groups.values():
         first = members[0]
-        name = first.category or _sheet_category(layout)
+        name = first.category or _sheet_category(layout, known)
         name = Word(known.variable(name) or name, name.location)
         variable = content.variables[name] = Fields(name.location)
         _check_repeats(name, members)
@@ -287,10 +285,10 @@ def declare(layout: Layout, options: list[Option], known: Known) -> Content:
     return content
 
 
-def _sheet_category(layout: Layout) -> Word:
+def _sheet_category(layout: Layout, known: Known) -> Word:
     body, (column, *_) = layout.body, layout.columns("option")
     name = re.sub(r"^\d+[\s._-]+(?=\S)", "", body.sheet.name)
-    if not column.meaning and column.heading:
+    if not column.meaning and column.heading and not known.variable(column.heading):
         return column.heading
     return Word((column.heading or name) if body.has_plain_name else name, body.location)
 
@@ -324,28 +322,21 @@ def takes_several(layout: Layout, category: Word, members: list[Option]) -> bool
     """Whether customers pick any number of these options, rather than exactly one."""
     if (stated := stated_several(layout, category)) is not None:
         return stated
+    if (column := layout.column("selection")) and (word := column.filled_down().word(members[0].at)):
+        return is_one(word, "words.several")
     if any(is_one(each.name.partition(" ")[0], "words.none") for each in members):
         return False
     prices = [each.fields.find("price") for each in members]
     free = [not isinstance(price, Word) or number_in(price) == 0 for price in prices]
-    unnamed = not members[0].category and (layout.body.has_plain_name or layout.body.alone)
-    if (
-        is_choice(category)
-        and (
-            len(members) > 1
-            or all(free)
-            or mentions(category, "words.base")
-            or plain(category) in ("model", "modell", "modele", "product")
-        )
-        and not is_one(category, "words.extras")
-    ):
+    (names, *_), body = layout.columns("option", "choice"), layout.body
+    unnamed = not members[0].category and bool(names.meaning) and (body.has_plain_name or body.alone)
+    needed = len(members) > 1 or all(free) or mentions(category, "words.base", "words.models")
+    if needed and is_choice(category) and not is_one(category, "words.extras"):
         return False
     if mentions(category, "words.extras") or meaning_of(category) == "option":
         return guess_several(layout, category, True)
     if unnamed:
-        return guess_several(
-            layout, category, not any(free) and layout.columns("option")[0].meaning == "option"
-        )
+        return guess_several(layout, category, not any(free) and names.meaning == "option")
     if any(free) or is_one(category, "words.base"):
         return False
     return guess_several(layout, category, len(members) == 1)

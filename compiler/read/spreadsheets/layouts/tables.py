@@ -1,6 +1,7 @@
 """Sheets with a combination in each row: allowed or forbidden ones, variants, and surcharges."""
 
 import re
+from collections import Counter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,13 +29,15 @@ _EXTRA = 2000  # distinct cells in a column, beyond which none is searched for l
 def read_table(layout: Layout, known: Known, till: Till, report: Report) -> Content:
     body = layout.body
     _check_shape(layout, known)
-    choices, blank = _without_dittos(layout), body.setting("blank")
+    choices, blank = without_dittos(layout), body.setting("blank")
     blank = None if (blank or "").lower() == "above" else blank
-    kept, forbid = np.ones(len(body.rows), bool), layout.kind == "forbid"
+    # A row may hold nothing but a remark.
+    filled = np.any([each.cells != 0 for each in layout.columns("choice", "price", "sku")], axis=0)
+    kept, forbid = filled, layout.kind == "forbid"
     if available := layout.column("available"):
-        kept = on_sale(available)
+        kept = filled & on_sale(available)
         if not kept.any() and layout.kind != "surcharges":
-            kept, forbid = ~kept, True
+            kept, forbid = filled, True
     everything, choices = choices, [each.of_rows(kept) for each in choices]
     if layout.column("price") and not blank and (gap := next((c for c in choices if not c.is_full), None)):
         blank = Word("any" if layout.kind == "surcharges" else "none", body.location)
@@ -138,6 +141,11 @@ def _check_shape(layout: Layout, known: Known) -> None:
             "This row is read as a combination. If it only sums up the others, delete it.",
             last.location,
         )
+    if layout.column("price") and len(layout.columns("choice")) > 1:
+        for row in body.rows[sheet.widths[body.rows] == 1].tolist():
+            (word,) = sheet.filled(row).values()
+            advice = "If it names the rows below, move it into a column of its own. Else fill in the row."
+            raise Fault("header", f"{quoted(word)} stands alone in its row. {advice}", word.location)
     if layout.is_stated or len(body.columns) < 2:
         return
     for row in body.rows[1:][np.diff(body.rows) > 1][:_EXTRA].tolist():
@@ -150,7 +158,7 @@ def _check_shape(layout: Layout, known: Known) -> None:
             raise Fault("header", message, words[0].location)
 
 
-def _without_dittos(layout: Layout) -> list[Column]:
+def without_dittos(layout: Layout) -> list[Column]:
     """People leave out what the row above has said, from the left up to the first cell that differs."""
     choices, blank = layout.columns("choice"), layout.body.setting("blank")
     if blank:
@@ -207,6 +215,11 @@ def _with_lists(layout: Layout, column: Column, cells: list[Cell], known: Known)
     if (layout.is_stated and layout.kind in ("allow", "surcharges")) or len(cells) > _EXTRA:
         return cells
     values = {folded(each): each for each in declared or (word for cell in cells for word in cell)}
+    # An item that recurs in the cells of a column is a value too.
+    items = Counter(
+        part for cell in cells for word in cell if _COMMAS.search(word) for part in _LIST.split(word)
+    )
+    values |= {} if declared else {folded(part): part for part, times in items.items() if times > 1}
     return [
         tuple(
             each for word in cell for each in ((word,) if word in declared else _meant(layout, word, values))
@@ -265,8 +278,12 @@ def _price_list(
     if price and not price.is_full and layout.kind == "variants":
         place = next(word for word in price.words if not word).location
         raise Fault("blank_cell", "This variant has no price. Write one, or delete the row.", place)
-    for column in filter(None, (price, sku)):
-        _check_repeats(layout, column, choices)
+    if price and (clash := _clash(price, choices)):
+        raise Fault(
+            "duplicate", f"{clash} Delete one, or add a column that tells them apart.", clash.location
+        )
+    if sku and (clash := _clash(sku, choices)):
+        body.warn("duplicate", f"{clash} The earlier row counts.", clash.location)
     nothing = Word("", body.location)
     zero, same = Word("0", body.location), np.zeros(len(rows.index), np.intp)
     amounts: list[Cell] = (
@@ -291,25 +308,15 @@ def _amount(layout: Layout, word: Word, till: Till) -> Word:
     return amount
 
 
-def _check_repeats(layout: Layout, column: Column, choices: list[Column]) -> None:
+def _clash(column: Column, choices: list[Column]) -> Word | None:
+    """Says where two rows have the same combination, but differ in this column."""
     keys = combinations(choices)
     first = np.unique(keys, return_index=True)[1][keys]
-    for at in np.flatnonzero(column.cells != column.cells[first])[:1].tolist():
+    for at in np.flatnonzero(column.cells != column.cells[first]).tolist():
         word, earlier = column.word(at), column.word(first[at])
-        message = (
-            f"Row {column.rows[first[at]] + 1} has the same {listed(each.heading for each in choices)}, "
-        )
-        message += f"but {quoted(earlier)} where this has {quoted(word)}."
-        if (
-            layout.uses.get(
-                layout.body.columns[[c.position for c in layout.body.columns].index(column.position)]
-            )
-            == "price"
-        ):
-            raise Fault(
-                "duplicate", f"{message} Delete one, or add a column that tells them apart.", word.location
-            )
-        layout.body.warn("duplicate", f"{message} The earlier row counts.", word.location)
+        same = f"Row {column.rows[first[at]] + 1} has the same {listed(each.heading for each in choices)}"
+        return Word(f"{same}, but {quoted(earlier)} where this has {quoted(word)}.", word.location)
+    return None
 
 
 def _pictures(content: Content, image: Column, choices: list[Column], known: Known) -> None:

@@ -1,6 +1,7 @@
 """What each column of a sheet is for, once the sheet's layout is known."""
 
 import re
+from math import prod
 
 from compiler.language.wording import listed, quoted
 from compiler.read.spreadsheets.layouts.amounts import sign_in
@@ -12,6 +13,8 @@ from compiler.read.spreadsheets.layouts.marks import mark_of
 
 NAMING = ("section", "category", "feature", "option", "value")  # from the widest to the narrowest
 _DESCRIBING = ("remark", "detail", "label", "description", "message", "default", "code", "currency")
+_DETAILS = ("sku", "image", "description", "available", "default", "currency")
+_USE_OF = {"code": "sku", "label": "description", "unavailable": "available"}
 _CENTS = re.compile(r"\d[.,](\d0|9\d)$|^\+")
 
 
@@ -20,6 +23,12 @@ def naming_columns(columns: list[Column]) -> list[Column]:
     naming = [each for each in columns if each.meaning in NAMING and each.sample]
     if len(naming) > 1 and naming[-1].meaning == "value" and naming[-1].all(lambda text: mark_of(text)):
         naming.pop()
+    # A second column of the same kind may only translate the first.
+    naming = [
+        each
+        for at, each in enumerate(naming)
+        if not any(c.meaning == each.meaning and follows_from(each, [c]) for c in naming[:at])
+    ]
     naming.sort(key=lambda each: NAMING.index(each.meaning))
     if not naming or naming[-1].meaning in ("section", "category"):
         for meaning in ("label", "description"):
@@ -53,15 +62,16 @@ def use_prices(layout: Layout, columns: list[Column]) -> None:
 def use_option_details(layout: Layout, columns: list[Column]) -> None:
     """The columns that say something about the option in their row."""
     use_prices(layout, columns)
+    for column in (each for each in columns if not each.stated):
+        if column.all(lambda text: is_one(text, "words.several", "words.single")):
+            layout.uses[column] = "selection"
+        elif is_one(column.heading, "marks.standard") and column.all(mark_of):
+            layout.uses[column] = "default"
     for column in sorted(columns, key=lambda each: each.meaning in ("code", "label")):
-        use = {"code": "sku", "label": "description", "unavailable": "available"}.get(
-            column.meaning, column.meaning
-        )
-        if (
-            use in ("sku", "image", "description", "available", "default", "currency")
-            and not layout.column(use)
-        ) or use in ("requires", "excludes", "message"):
-            layout.uses[column] = use
+        use = _USE_OF.get(column.meaning, column.meaning)
+        is_detail = use in _DETAILS and not layout.column(use)
+        if is_detail or (use in ("requires", "excludes", "message") and not column.all(_is_yes_or_no)):
+            layout.uses.setdefault(column, use)
     for column in columns:
         if (
             column in layout.uses
@@ -83,6 +93,10 @@ def use_option_details(layout: Layout, columns: list[Column]) -> None:
             layout.guess(f"The column {name} is skipped. {advice}", place)
 
 
+def _is_yes_or_no(text: str) -> bool:
+    return is_one(text, "marks.yes", "marks.no") and not text.isdigit()
+
+
 def use_combination_columns(layout: Layout, known: Known) -> None:
     """A column is a choice unless it follows from the choices, and its heading or cells say what it is."""
     columns = [each for each in layout.body.columns if each.heading or each.stated]
@@ -100,15 +114,17 @@ def use_combination_columns(layout: Layout, known: Known) -> None:
         if use := _evident_use(column, bool(layout.column("price"))):
             choices.remove(column)
             layout.uses[column] = use
-    # The rightmost go first, because a sheet begins with what tells its rows apart.
-    for column in sorted(
-        (each for each in others if each in choices), key=lambda c: (not c.meaning, -c.position)
-    ):
+    for column in sorted((each for each in others if each in choices), key=_precedence):
         rest = [each.filled_down() for each in choices if each is not column]
         if follows_from(column, rest) and (use := _likely_use(layout, column, known)):
             choices.remove(column)
             layout.uses[column] = use
     layout.uses |= dict.fromkeys(choices, "choice")
+
+
+def _precedence(column: Column) -> tuple[bool, bool, int]:
+    """The rightmost go first, because a sheet begins with what tells its rows apart."""
+    return column.meaning not in ("sku", "code"), not column.meaning, -column.position
 
 
 def _evident_use(column: Column, priced: bool) -> str:
@@ -150,9 +166,13 @@ def _likely_use(layout: Layout, column: Column, known: Known) -> str:
     if column.all(lambda text: mark_of(text) in ("yes", "no")) and _is_last_verdict(layout, column):
         message = f"{name} is read as a choice. If it tells which rows are on sale, head it 'Available'."
         layout.guess(f"{message} {as_choice}", place)
-    elif _could_be_prices(column) or meaning == "detail" or (column.is_unique and len(column.sample) > 2):
+    elif _could_be_prices(column) or meaning == "detail" or _could_be_names(column):
         layout.guess(f"{name} is read as a choice, though it follows from the other columns. {advice}", place)
     return ""
+
+
+def _could_be_names(column: Column) -> bool:
+    return column.is_unique and len(column.sample) > 2 and not column.is_numeric
 
 
 def _could_be_prices(column: Column) -> bool:
@@ -172,4 +192,7 @@ def _look_like_prices(column: Column) -> bool:
 def _is_last_verdict(layout: Layout, column: Column) -> bool:
     """Whether it is the one column of yes and no, beside several others."""
     others = [each for each in layout.body.columns if each is not column and each not in layout.uses]
-    return len(others) > 1 and not any(each.all(mark_of) for each in others)
+    if len(others) < 2 or any(each.all(mark_of) for each in others):
+        return False
+    complete = prod(len(each.words) for each in others) == len(column.rows)
+    return complete or not all(is_choice(each.heading) for each in others)

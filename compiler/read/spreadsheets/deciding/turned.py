@@ -1,0 +1,50 @@
+"""Tells sheets whose products run across the columns, where they usually run down the rows."""
+
+from compiler.language.wording import listed
+from compiler.read.spreadsheets.deciding.evidence import Evidence
+from compiler.read.spreadsheets.layouts import crossings, options
+from compiler.read.spreadsheets.layouts.amounts import is_amount
+from compiler.read.spreadsheets.layouts.columns import MONEY
+from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one, meaning_of, mentions
+
+
+def runs_across(evidence: Evidence) -> bool:
+    body, known = evidence.body, evidence.known
+    first, *rest = evidence.columns
+    kind = (body.setting("kind") or "").lower()
+    if (
+        len(rest) < 2
+        or kind not in ("", "guide", "variants", "lists")
+        or options.numbered_options([first, *rest])
+    ):
+        return False
+    cells = crossings.cell_texts(body, rest)
+    marks = [crossings.mark_in(body, text) for text in cells if not is_amount(text)]
+    if marks and 3 * sum(map(bool, marks)) >= 2 * len(marks):
+        graded = kind == "guide" or (bool({"optional", "standard"} & {*marks}) and len({*marks}) > 1)
+        return graded and first.is_unique and _has_models_down(evidence)
+    if any(each.meaning in (*MONEY, "sku", "option", "value") and not each.has_signs for each in rest):
+        return False
+    choices = [text for text in first.sample if is_one(text, "words.choice") or known.variable(text)]
+    priced = any(meaning_of(text) in (*MONEY, "sku") for text in first.sample)
+    named = len(choices) > 1 and 2 * len(choices) >= len(first.sample) and not is_choice(first.heading)
+    return first.is_unique and bool(marks) and (priced or named)
+
+
+def _has_models_down(evidence: Evidence) -> bool:
+    """`Model` in the corner may be the heading of the column below it, or of the row beside it."""
+    first, *rest = evidence.columns
+    corner = crossings.corner_names(evidence.body, evidence.known)
+    if len(corner) == 2 or not is_one(corner[0], "words.models"):
+        return is_one(corner[0], "words.models")
+    down, across = (
+        sum(mentions(text, "words.trims") for text in texts)
+        for texts in (first.sample, [each.heading for each in rest])
+    )
+    if down == across:
+        message = (
+            f"{listed(first.sample, most=2)} are read as models. If that is right, write 'Model \\ Option' "
+            "in the corner. If they are options, write 'Option \\ Model'."
+        )
+        evidence.body.warn("guessed_layout", message, first.heading.location)
+    return down >= across

@@ -1,0 +1,30 @@
+export interface ColumnReading {
+  column: string;
+  heading: string;
+  use: string;
+  example: string;
+}
+
+export interface SheetReading {
+  file: string;
+  sheet: string;
+  kind: string | null;
+  reason: string;
+  guessed: boolean;
+  header: number | null;
+  columns: ColumnReading[];
+}
+
+export interface Correction {
+  sheet: string;
+  kind?: string | null;
+  header?: number | null;
+  columns?: Record<string, string>;
+  blank?: string | null;
+  several?: string[] | null;
+}
+
+export interface Sheets {
+  sheets: SheetReading[];
+  corrections: Correction[];
+}
