@@ -18,7 +18,7 @@ import httpx
 from harness.client import TOKEN, Client, until
 from harness.servers import ROOT, environment, free_port
 
-_EXAMPLES = {"bike", "rack", "window"}
+_EXAMPLES = {"bike", "blind", "rack", "window"}
 _VERSION = "import ensurepip, sys; print(*sys.version_info[:3])"
 
 

@@ -16,7 +16,7 @@ from app.database.database import Database
 from app.database.schema import alone
 from app.settings import Settings
 
-_EXAMPLES = ("bike.yaml", "window.xlsx", "rack.yaml")
+_EXAMPLES = ("bike.yaml", "window.xlsx", "blind.yaml", "rack.yaml")
 
 
 def publish(slug: str, file: Path, draft: bool, as_json: bool, read_as: list[str]) -> None:

@@ -27,7 +27,7 @@ def test_a_first_start_serves_the_examples_and_prints_a_token_once(start_server)
     assert server.url in server.output()
     with server.client() as client:
         published = client.get("/catalogues").json()["catalogues"]
-        assert [each["slug"] for each in published] == ["bike", "rack", "window"]
+        assert [each["slug"] for each in published] == ["bike", "blind", "rack", "window"]
         session = client.post("/sessions", json={"catalogue": "bike"}).json()["id"]
         clicks = [client.post(f"/sessions/{session}/reset") for _ in range(200)]
         assert all(each.is_success for each in clicks)
