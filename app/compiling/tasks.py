@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from compiler.diagnostics import Location
+from compiler.diagnostics import CatalogueError, Diagnostic, Location
 from compiler.options import Options
 from compiler.read.corrections import Correction
 
@@ -35,6 +35,17 @@ def export(format: str, filename: str, source: bytes, _progress: Progress) -> Ou
 
     write = to_workbook if format == "xlsx" else to_yaml
     return Outcome({}, write(read(filename, source)))
+
+
+def prepare_picture(large: bool, filename: str, source: bytes, _progress: Progress) -> Outcome:
+    from compiler.read.pictures.album import read_picture
+    from compiler.read.pictures.files import Unfit
+
+    try:
+        return Outcome({"image": read_picture(source, large).uri})
+    except Unfit as unfit:
+        fault = Diagnostic("error", "picture", unfit.about("This picture"), Location(filename))
+        raise CatalogueError([fault]) from None
 
 
 def excerpt(location: Location, filename: str, source: bytes, _progress: Progress) -> Outcome:

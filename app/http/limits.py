@@ -12,7 +12,7 @@ from app.problems import Problem
 from compiler.read.limits import UPLOAD_BYTES
 
 _BURST_SECONDS = 3
-_UPLOAD = re.compile(API + r"/catalogues/[^/]+/(versions|draft)")
+_UPLOAD = re.compile(API + r"(/catalogues/[^/]+/(versions|draft)|/admin/pictures)")
 _MULTIPART_BYTES = 1 << 16  # around the file
 
 
