@@ -26,7 +26,14 @@ def compile_file(
 ) -> None:
     settings = read_settings()
     seconds = seconds or settings.compile_seconds
-    options = Options(seconds, settings.compile_memory, wildcard_edges=wildcard_edges, bdd=bdd, audit=audit)
+    options = Options(
+        seconds,
+        settings.compile_memory,
+        wildcard_edges=wildcard_edges,
+        bdd=bdd,
+        audit=audit,
+        picture_hosts=settings.picture_hosts,
+    )
     limits = child.Limits.beyond(options.seconds, options.memory)
     if output:
         check_output(output, file)
