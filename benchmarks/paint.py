@@ -76,10 +76,10 @@ def run() -> Iterator[Figure]:
         for slug, page in pages.items():
             client.upload(slug, *uploads[slug])
             page.goto(f"{server.url}/c/{slug}")
-            list(_round(page, Random(-1)))  # warms both ends
+            list(clicks_of_a_round(page, Random(-1)))  # warms both ends
         for seed in range(ROUNDS):  # taking turns, the two share whatever else the machine is doing
             for slug, page in pages.items():
-                clicks[slug] += _round(page, Random(seed))
+                clicks[slug] += clicks_of_a_round(page, Random(seed))
 
     for slug, times in clicks.items():
         painted = [click.painted for click in times]
@@ -90,7 +90,7 @@ def run() -> Iterator[Figure]:
     yield Figure("Click to paint, automotive02 ÷ bike", large.painted / small.painted, "×", detail).at_most(3)
 
 
-def _round(page: Page, random: Random) -> Iterator[Click]:
+def clicks_of_a_round(page: Page, random: Random) -> Iterator[Click]:
     """Chooses open options anywhere on the page, and then starts over. A refused click counts too."""
     page.wait_for_selector(IDLE)
     for _ in range(CLICKS):

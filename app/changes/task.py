@@ -8,6 +8,7 @@ from app.changes.customers import Customers, concerned
 from app.compiling.child import give_way
 from app.compiling.tasks import Outcome, Progress
 from app.configuration.product import Product
+from compiler.artifact import load
 from compiler.catalogue import Catalogue
 from compiler.compare.products import Missing, Version, missing
 from compiler.compare.rules import Wording
@@ -15,6 +16,7 @@ from compiler.diagnostics import CatalogueError
 from compiler.export.plain import document_of
 from compiler.options import Options
 from compiler.read import read
+from engine.configurator import Configurator
 
 _SHARE_OF_BUDGET = 0.25  # for the lost products, and as much for the gained
 
@@ -43,7 +45,9 @@ def examine(
     except CatalogueError:  # an uploaded artifact has no rules left to read
         return Outcome(facts)
     wording = Wording(before, after)
-    was, now = Version(before, Product(old.artifact).engine()), Version(after, product.engine())
+    # A product's own engine is in one market, and these must range over all.
+    was = Version(before, Configurator(load(old.artifact).model))
+    now = Version(after, Configurator(product.artifact.model))
     share = replace(options, seconds=options.seconds * _SHARE_OF_BUDGET)
     lost, gained = missing(was, now, share), missing(now, was, share)
     return Outcome(

@@ -58,8 +58,9 @@ class Alignment:
                     return c.Amount(self.position[variable])
                 return self._attribute(variable, list(map(here.amount, range(here.size))))
             case c.Attribute(variable, amounts):
-                # Beyond the variables lie the charges, which only prices read.
-                return self._attribute(variable, amounts) if variable < len(self._source) else node
+                if (charge := variable - len(self._source)) >= 0:  # they follow the variables
+                    return c.Attribute(len(self.variables) + charge, amounts)
+                return self._attribute(variable, amounts)
             case c.Table(columns, cells):
                 moved = (tuple(self.runs(at, cell) for cell in cells[n]) for n, at in enumerate(columns))
                 return replace(node, columns=tuple(self.position[at] for at in columns), cells=tuple(moved))

@@ -65,6 +65,8 @@ def test_publish_and_changes_reach_a_running_service(database_url, start_service
     assert service.get("/catalogues/lamp").json()["version"] == 1
     told = viable("changes lamp", database_url=database_url).stdout
     assert "Configurations: 6 -> 8" in told and "Newly impossible (1):\n  bulb = halogen" in told
+    assert "Rules added (1):\n  ban: bulb != halogen" in told
+    assert "Products lost: 2\n  with bulb = halogen\nProducts gained: 0" in told
     as_json = json.loads(viable("changes lamp 3 --json", database_url=database_url).stdout)
     assert as_json == service.get("/catalogues/lamp/versions/3/changes", headers=service.admin).json()
 
