@@ -11,7 +11,7 @@ ENV PATH=/opt/viable/bin:$PATH NUMBA_CACHE_DIR=/home/viable/kernels PYTHONUNBUFF
 USER 10001
 WORKDIR /data
 # The kernels fit the processor that builds the image. On another kind, the first start compiles them again.
-RUN python -c 'from compiler.warmup import warm_up; warm_up()'
+RUN viable prepare
 VOLUME /data
 EXPOSE 8000
 HEALTHCHECK --interval=10s --timeout=5s --start-period=180s \

@@ -89,6 +89,14 @@ def publish(
 
 
 @cli.command()
+def prepare() -> None:
+    """Compile the engine for this processor, so that the first start need not."""
+    from app.commands.preparing import prepare
+
+    prepare()
+
+
+@cli.command()
 def worker() -> None:
     """Compile uploads, apart from the servers."""
     from app.commands.working import work
