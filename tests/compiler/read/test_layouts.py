@@ -212,8 +212,8 @@ def test_rules_may_stand_beside_their_options():
 
 
 def test_a_price_grid_needs_no_other_sheet():
-    catalogue = read("@S\nBreite/Höhe|100|150\n60|120 €|140 €\n80|135 €|n/a")
-    assert prices(catalogue) == {"60 100": 120, "60 150": 140, "80 100": 135}
+    catalogue = read("@S\nBreite/Höhe|100|150\n60|1|140 €\n80|135 €|n/a")
+    assert prices(catalogue) == {"60 100": 1, "60 150": 140, "80 100": 135}
 
 
 SHOPIFY = """@products_export
@@ -265,6 +265,27 @@ def test_a_guess_says_what_settles_it_either_way(text, advice, count, otherwise,
     assert products(settled) == products(guessed)
     assert len(guesses(settled)) < len(guesses(guessed))
     assert (len(products(settled)), len(products(read(text.format(otherwise))))) == (count, other_count)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "flavour|amount\nmint|250\nmint|500",
+        "pump|active\nsmall|true\nsmall|false",
+        "model|Required voltage\nA|110\nA|230",
+        "engine|emissions\npetrol|Euro 5\npetrol|Euro 6",
+        "paper|margin\nA4|5\nA4|10",
+    ],
+)
+def test_a_table_stays_a_table_though_a_word_in_it_has_another_meaning(rows):
+    catalogue = read(f"@S\n{rows}")
+    assert products(catalogue) == {tuple(row.split("|")) for row in rows.split("\n")[1:]}
+    assert not catalogue.warnings
+
+
+def test_the_rows_of_a_guide_under_the_name_of_a_choice_are_its_values():
+    catalogue = read("@S\nEngine|City|Tour\nSmall|S|-\nLarge|90|S")
+    assert prices(catalogue) == {"City Small": 0, "City Large": 90, "Tour Large": 0}
 
 
 def test_kind_allow_takes_every_column_and_cell_as_it_is():

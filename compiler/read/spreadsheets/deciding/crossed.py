@@ -29,7 +29,8 @@ class _Crossing:
         self._headings = [each.heading for each in across]
         self._cells = crossings.cell_texts(body, across)
         self._amounts = {text for text in self._cells if is_amount(text) and text not in ("0", "1")}
-        self._marks = {crossings.mark_in(body, text) for text in self._cells if text not in self._amounts}
+        marked = (text for text in self._cells if not (self._amounts and is_amount(text)))
+        self._marks = {crossings.mark_in(body, text) for text in marked}
         self._grouped = len(down) > 1
         grouped = self._grouped and self._down.is_unique and not is_choice(down[0].heading)
         self._of_options = self._down.meaning in (*NAMING, "label", "description") or grouped
@@ -41,6 +42,8 @@ class _Crossing:
             return None
         if crossings.is_square(self._down, self._headings, evidence.known):
             return evidence.layout("matrix", "values of several variables head its rows and columns")
+        if self._named and self._amounts and evidence.says("sheets.grid"):
+            return self._grid()
         told = self._of_options or self._of_values
         if ("optional" in marks and (told or len(marks) > 1)) or ("standard" in marks and told):
             return evidence.layout("guide", "its cells mark options as standard, optional or not available")

@@ -41,6 +41,7 @@ _NAMES = "|".join(map(re.escape, sorted([*_SIGNS, *_CODES.split()], key=len, rev
 _CURRENCY = re.compile(rf"(?<![^\W\d])({_NAMES})(?![^\W\d])\.?|([€£$])", re.IGNORECASE)
 _WHOLE = re.compile(r"[.,:][-–—]{1,2}$")
 _THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_EMISSIONS = re.compile(r"euro\s?\d", re.IGNORECASE)
 _TAX = re.compile(r"\s+(HT|TTC|net|netto|brutto)$", re.IGNORECASE)
 
 
@@ -54,6 +55,8 @@ def digits_of(text: str) -> str | None:
     """The number alone. Beside a currency, three digits after a point or comma are thousands."""
     if text.isdigit():
         return text
+    if _EMISSIONS.fullmatch(text):
+        return None
     unsigned = _CURRENCY.sub("", _TAX.sub("", text), 1).strip()
     number = re.sub(r"^\+\s*|(?<=^-)\s+", "", _WHOLE.sub("", unsigned).replace("−", "-").replace("–", "-"))
     if (sign_in(text) or _WHOLE.search(text)) and _THOUSANDS.fullmatch(number):

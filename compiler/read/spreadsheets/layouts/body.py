@@ -165,7 +165,7 @@ def _without_totals(body: Body, rows: NDArray[np.intp], header: dict[int, Word])
         if amounts and len(words) == len(amounts) + 1:
             above = rows[rows < row]
             sums = (len(above) > 1 and _sum(sheet, above, at) == _sum(sheet, [row], at) for at in amounts)
-            if len(words) < len(header) or any(sums):
+            if len(words) < len(header) or any(sums) or (len(amounts) > 1 and row == rows[-1]):
                 totals.append(row)
                 body.warn("total", "This row sums up others, and is skipped.", words[min(words)].location)
     return rows[~np.isin(rows, totals)]

@@ -54,10 +54,13 @@ def split(body: Body, known: Known) -> tuple[list[Column], list[Column]]:
         for each in loose
         if each.stated or not each.sample or each.mostly(lambda t: mark_in(body, t) or is_amount(t))
     )
-    start = next((each.position for each in marked if each is not first), None)
+    naming = naming_columns(body.columns)
+    start = next(
+        (each.position for each in marked if each is not first or (naming and each.mostly(mark_of))), None
+    )
     if start is None:
         return [], []
-    before = [each for each in body.columns if each.position < start]
+    before = [each for each in body.columns if each.position < start] or naming
     plain = [
         each
         for each in before

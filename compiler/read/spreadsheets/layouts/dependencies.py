@@ -52,6 +52,8 @@ def has_headings(body: Body, known: Known) -> bool:
         for each in columns
         if not each.all(lambda text: is_one(text, "marks.yes", "marks.no"))
     }
+    if "if" not in parts:  # `Required voltage` is a variable
+        parts &= {each.meaning for each in columns}
     return len(body.columns) > 1 and (
         bool(parts & {"requires", "excludes"}) or any(map(_is_relation, columns))
     )

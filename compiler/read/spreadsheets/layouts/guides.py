@@ -43,7 +43,10 @@ class _Guide:
         check_limit(
             len(down.rows) * len(across), limits.RULES, "cells in an order guide", layout.body.location
         )
-        self._name = axes(layout, known, down, "Model")[1]
+        heading, self._name = axes(layout, known, down, "Model")
+        # Under a heading such as `Engine`, the rows are its values.
+        is_category = is_choice(heading) and not meaning_of(heading) and not is_one(heading, "words.models")
+        self._heading = heading if is_category and heading != self._name else Word("", heading.location)
         headed = [value_fields(each.heading, 0, {}, till) for each in across]
         self._models = [self._model(name) for _, name in headed]
         self._values = [fields for fields, _ in headed]
@@ -68,7 +71,7 @@ class _Guide:
     def _rows(self) -> list[_Row]:
         layout, across = self._layout, self._layout.columns("across")
         sheet, cells = layout.body.sheet, crossed_cells(layout)
-        listing = list(option_rows(layout, self._known))
+        listing = [(at, own or self._heading, name) for at, own, name in option_rows(layout, self._known)]
         words = {
             at: [
                 Word(sheet.texts[cell], each.word(at).location)
@@ -108,6 +111,9 @@ class _Guide:
             for word, cell, mark in zip(words[at], cells[at].tolist(), row.marks, strict=True):
                 free = mark != "optional" or is_one(word, "marks.free") or word.lower() == "nco"
                 row.prices.append(None if free else usual if cell in meanings else self._till.price(word))
+            if not cells[at].any():
+                advice = "If no model offers it, write - in each column. If it is no option, delete it."
+                layout.guess(f"{quoted(row.name)} has no marks. {advice}", row.name.location)
             rows.append(row)
         return rows
 

@@ -1,6 +1,7 @@
 """What the other sheets say: which variables there are, and which values."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
@@ -23,7 +24,7 @@ class Atom(NamedTuple):
 
 
 def folded(text: str) -> str:
-    return " ".join(text.casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 class Known:

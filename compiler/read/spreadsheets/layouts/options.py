@@ -250,7 +250,7 @@ def declare(layout: Layout, options: list[Option], known: Known) -> Content:
             option = Option(
                 option.at, Word(atoms[0].variable, option.name.location), option.fields, option.name
             )
-        groups.setdefault(folded(option.category), []).append(option)
+        groups.setdefault(folded(option.category).rstrip(".:"), []).append(option)
     for members in groups.values():
         first = members[0]
         name = first.category or _sheet_category(layout, known)

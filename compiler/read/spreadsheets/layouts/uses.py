@@ -106,7 +106,16 @@ def use_combination_columns(layout: Layout, known: Known) -> None:
         if each.stated == "choice" or (known.variable(each.heading) and not each.stated)
     ]
     others = [each for each in columns if each not in fixed]
+    fixed += [each for each in others if _is_chosen_after_all(each, columns)]
+    others = [each for each in others if each not in fixed]
     use_prices(layout, others)
+    if (
+        (price := layout.column("price"))
+        and _is_vague(price)
+        and plain(price.heading) not in ("net", "gross")
+    ):
+        message = f"{quoted(price.heading)} is read as prices. If that is right, head it 'Price'."
+        layout.guess(f"{message} {_as_choice(price)}", price.heading.location)
     choices = [each for each in columns if each in fixed or (each.meaning not in MONEY and each.sample)]
     if not layout.columns("price"):
         choices = [each for each in columns if each in choices or not (each.sample or each.meaning)]
@@ -122,6 +131,19 @@ def use_combination_columns(layout: Layout, known: Known) -> None:
     layout.uses |= dict.fromkeys(choices, "choice")
 
 
+def _is_vague(column: Column) -> bool:
+    return is_one(column.heading, "words.vague") and not column.stated and not column.has_signs
+
+
+def _is_chosen_after_all(column: Column, columns: list[Column]) -> bool:
+    """An `Amount` that tells rows apart is no price, and such a `Status` is no availability."""
+    return _is_vague(column) and not follows_from(column, [each for each in columns if each is not column])
+
+
+def _as_choice(column: Column) -> str:
+    return f"If customers choose it, write 'choices: {column.heading}' above the header."
+
+
 def _precedence(column: Column) -> tuple[bool, bool, int]:
     """The rightmost go first, because a sheet begins with what tells its rows apart."""
     return column.meaning not in ("sku", "code"), not column.meaning, -column.position
@@ -134,8 +156,7 @@ def _evident_use(column: Column, priced: bool) -> str:
     if meaning == "remark":
         return "skip" if meaning_of(column.heading) or not is_choice(column.heading) else ""
     if meaning in ("available", "unavailable"):
-        vague = plain(column.heading) in ("status", "active", "aktiv", "statut", "stato", "estado")
-        return "available" if not vague or any(map(mark_of, column.sample)) else ""
+        return "available" if not _is_vague(column) or any(map(mark_of, column.sample)) else ""
     return meaning if meaning == "image" or (meaning == "currency" and priced) else ""
 
 
@@ -145,11 +166,15 @@ def _likely_use(layout: Layout, column: Column, known: Known) -> str:
     selling = bool(layout.columns("price", "sku"))
     if meaning == "sku" or (meaning == "code" and (selling or column.has_codes)):
         return "skip" if layout.column("sku") else "sku"
+    if meaning == "available":
+        message = f"{name} is read as a choice. If it tells which rows are on sale, write yes or no in it."
+        layout.guess(f"{message} If it only describes, start it with #. {_as_choice(column)}", place)
+        return ""
     if meaning in ("description", "message") or (meaning in _DESCRIBING and (selling or known.closed)):
         return "skip"
     if known.closed or is_one(column.heading, "words.choice") or meaning in NAMING or len(column.rows) < 2:
         return ""
-    as_choice = f"If customers choose it, write 'choices: {column.heading}' above the header."
+    as_choice = _as_choice(column)
     if column.has_codes and not is_choice(column.heading):
         use = "skip" if layout.column("sku") else "sku"
         reading = "skipped" if use == "skip" else "read as part numbers"
