@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import zipfile
 
 import pytest
@@ -9,7 +10,9 @@ import pytest
 from compiler.export import to_yaml
 from compiler.read.corrections import Correction
 from compiler.read.readings import readings, with_corrections
-from tests.compiler.read.files import domains, error, load, products, totals, xlsx, zipped
+from tests.compiler.read.files import ROOT, domains, error, load, products, totals, xlsx, zipped
+
+MANUAL = (ROOT / "docs/spreadsheets.md").read_text(encoding="utf-8")
 
 
 def book(text, change=lambda book: None):
@@ -286,6 +289,13 @@ def test_a_table_stays_a_table_though_a_word_in_it_has_another_meaning(rows):
 def test_the_rows_of_a_guide_under_the_name_of_a_choice_are_its_values():
     catalogue = read("@S\nEngine|City|Tour\nSmall|S|-\nLarge|90|S")
     assert prices(catalogue) == {"City Small": 0, "City Large": 90, "Tour Large": 0}
+
+
+@pytest.mark.parametrize(("kind", "name", "text"), re.findall(r"```(csv|yaml) ?(.*)\n([^`]*)```", MANUAL))
+def test_an_example_of_the_manual_is_read_without_a_warning(kind, name, text):
+    options = MANUAL.partition("```csv Options.csv\n")[2].partition("```")[0]
+    files = {"Options.csv": options, name: text} if name else {f"c.{kind}": text}
+    assert load(zipped(files), "c.zip").warnings == ()
 
 
 def test_kind_allow_takes_every_column_and_cell_as_it_is():

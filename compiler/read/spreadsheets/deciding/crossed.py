@@ -45,7 +45,9 @@ class _Crossing:
         if self._named and self._amounts and evidence.says("sheets.grid"):
             return self._grid()
         told = self._of_options or self._of_values
-        if ("optional" in marks and (told or len(marks) > 1)) or ("standard" in marks and told):
+        if ("optional" in marks and (told or len(marks) > 1)) or (
+            "standard" in marks and (told or self._amounts)
+        ):
             return evidence.layout("guide", "its cells mark options as standard, optional or not available")
         if self._amounts and self._of_options and not self._down.is_numeric:
             return evidence.layout("guide", "options stand beside a price for each model").guess_kind(

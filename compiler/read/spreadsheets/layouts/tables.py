@@ -246,7 +246,8 @@ def _meant(layout: Layout, word: Word, values: dict[str, str]) -> Cell:
     parts = [part for part in _LIST.split(word) if part]
     if len(parts) > 1 and word != "n/a":
         found = [folded(part) in values for part in parts]
-        if any(found) and "/" not in word:
+        alike = len(parts) > 2 or all(is_one(part, "words.values") for part in parts)
+        if (all(found) or (any(found) and alike)) and "/" not in word:
             layout.guess(f"{quoted(word)} is read as {len(parts)} values. {advice}", word.location)
             return tuple(Word(values.get(folded(part), part), word.location) for part in parts)
         if all(found) or _COMMAS.search(word):
