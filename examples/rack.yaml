@@ -1,137 +1,122 @@
 # yaml-language-server: $schema=../docs/catalogue.schema.json
-name: Instrument rack
-description: Place 30 cards in 30 slots. Each card goes in once, and heat and noise limit its neighbours.
-
-sections:
-  - {id: top, label: Top shelf, description: Slots 1 to 10. The fibre trays are at its two ends.}
-  - {id: middle, label: Middle shelf, description: Slots 11 to 20. It has its own management bus.}
-  - {id: bottom, label: Bottom shelf, description: Slots 21 to 30. It has no shields between the fans.}
+name: {en: Instrument rack, de: Geräteschrank, fr: Baie de mesure}
+description:
+  en: Place 30 cards on three shelves. Each card goes in once, and heat and noise limit its neighbours.
+  de: Verteilen Sie 30 Karten auf drei Ebenen. Jede kommt einmal vor, und Wärme und Störungen begrenzen ihre Nachbarn.
+  fr: Placez 30 cartes sur trois étagères. Chacune sert une fois, et la chaleur et le bruit limitent ses voisines.
 
 variables:
-  slot1:
-    label: Slot 1
-    section: top
-    values: &cards
-      - {id: psu_a, label: Power supply A, sku: PSU-01}
-      - {id: psu_b, label: Power supply B, sku: PSU-02}
-      - {id: ctl_a, label: Controller A, sku: CTL-01}
-      - {id: ctl_b, label: Controller B, sku: CTL-02}
-      - {id: cpu_a, label: Compute A, sku: CPU-01}
-      - {id: cpu_b, label: Compute B, sku: CPU-02}
-      - {id: cpu_c, label: Compute C, sku: CPU-03}
-      - {id: cpu_d, label: Compute D, sku: CPU-04}
-      - {id: cpu_e, label: Compute E, sku: CPU-05}
-      - {id: cpu_f, label: Compute F, sku: CPU-06}
-      - {id: gpu_a, label: Accelerator A, sku: GPU-01}
-      - {id: gpu_b, label: Accelerator B, sku: GPU-02}
-      - {id: gpu_c, label: Accelerator C, sku: GPU-03}
-      - {id: gpu_d, label: Accelerator D, sku: GPU-04}
-      - {id: ssd_a, label: Storage A, sku: SSD-01}
-      - {id: ssd_b, label: Storage B, sku: SSD-02}
-      - {id: ssd_c, label: Storage C, sku: SSD-03}
-      - {id: ssd_d, label: Storage D, sku: SSD-04}
-      - {id: ssd_e, label: Storage E, sku: SSD-05}
-      - {id: ssd_f, label: Storage F, sku: SSD-06}
-      - {id: net_a, label: Network A, sku: NET-01}
-      - {id: net_b, label: Network B, sku: NET-02}
-      - {id: net_c, label: Network C, sku: NET-03}
-      - {id: net_d, label: Network D, sku: NET-04}
-      - {id: opt_a, label: Optical uplink A, sku: OPT-01}
-      - {id: opt_b, label: Optical uplink B, sku: OPT-02}
-      - {id: adc_a, label: Analogue input A, sku: ADC-01}
-      - {id: adc_b, label: Analogue input B, sku: ADC-02}
-      - {id: adc_c, label: Analogue input C, sku: ADC-03}
-      - {id: adc_d, label: Analogue input D, sku: ADC-04}
-  slot2: {label: Slot 2, section: top, values: *cards}
-  slot3: {label: Slot 3, section: top, values: *cards}
-  slot4: {label: Slot 4, section: top, values: *cards}
-  slot5: {label: Slot 5, section: top, values: *cards}
-  slot6: {label: Slot 6, section: top, values: *cards}
-  slot7: {label: Slot 7, section: top, values: *cards}
-  slot8: {label: Slot 8, section: top, values: *cards}
-  slot9: {label: Slot 9, section: top, values: *cards}
-  slot10: {label: Slot 10, section: top, values: *cards}
-  slot11: {label: Slot 11, section: middle, values: *cards}
-  slot12: {label: Slot 12, section: middle, values: *cards}
-  slot13: {label: Slot 13, section: middle, values: *cards}
-  slot14: {label: Slot 14, section: middle, values: *cards}
-  slot15: {label: Slot 15, section: middle, values: *cards}
-  slot16: {label: Slot 16, section: middle, values: *cards}
-  slot17: {label: Slot 17, section: middle, values: *cards}
-  slot18: {label: Slot 18, section: middle, values: *cards}
-  slot19: {label: Slot 19, section: middle, values: *cards}
-  slot20: {label: Slot 20, section: middle, values: *cards}
-  slot21: {label: Slot 21, section: bottom, values: *cards}
-  slot22: {label: Slot 22, section: bottom, values: *cards}
-  slot23: {label: Slot 23, section: bottom, values: *cards}
-  slot24: {label: Slot 24, section: bottom, values: *cards}
-  slot25: {label: Slot 25, section: bottom, values: *cards}
-  slot26: {label: Slot 26, section: bottom, values: *cards}
-  slot27: {label: Slot 27, section: bottom, values: *cards}
-  slot28: {label: Slot 28, section: bottom, values: *cards}
-  slot29: {label: Slot 29, section: bottom, values: *cards}
-  slot30: {label: Slot 30, section: bottom, values: *cards}
+  shelves: {type: part, of: shelf, min: 3, max: 3, label: {en: Shelves, de: Ebenen, fr: Étagères}}
+
+parts:
+  shelf:
+    label: {en: Shelf, de: Ebene, fr: Étagère}
+    variables:
+      slots: {type: part, of: slot, min: 10, max: 10, label: {en: slots, de: Steckplätze, fr: emplacements}}
+    rules:
+      - id: uplink
+        rule: >
+          index == 1 =>
+          (slots[1].card in [opt_a, opt_b] => slots[2].card in [net_a, net_b, net_c, net_d]) and
+          (slots[10].card in [opt_a, opt_b] => slots[9].card in [net_a, net_b, net_c, net_d])
+        message:
+          en: The fibre trays are at its ends, where an optical uplink needs a network card beside it.
+          de: Die Faserwannen liegen an den Enden, wo ein optischer Uplink eine Netzwerkkarte neben sich braucht.
+          fr: Les tiroirs à fibres sont aux extrémités, où une liaison optique demande une carte réseau voisine.
+      - id: management-bus
+        rule: index == 2 => slots[1].card in [ctl_a, ctl_b] or slots[10].card in [ctl_a, ctl_b]
+        message:
+          en: Its bus needs a controller at one end.
+          de: Ihr Bus braucht an einem Ende eine Steuerung.
+          fr: Son bus demande un contrôleur à une extrémité.
+    bom:
+      - {part: SHELF-10, label: {en: Shelf frame, de: Baugruppenträger, fr: Châssis}}
+      - {part: FAN-80, quantity: slots / 2, label: {en: Fan, de: Lüfter, fr: Ventilateur}}
+
+  slot:
+    label: {en: Slot, de: Platz, fr: Emplacement}
+    variables:
+      card:
+        label: {en: card, de: Karte, fr: carte}
+        values:
+          - {id: psu_a, sku: PSU-01, label: {en: Power supply A, de: Netzteil A, fr: Alimentation A}}
+          - {id: psu_b, sku: PSU-02, label: {en: Power supply B, de: Netzteil B, fr: Alimentation B}}
+          - {id: ctl_a, sku: CTL-01, label: {en: Controller A, de: Steuerung A, fr: Contrôleur A}}
+          - {id: ctl_b, sku: CTL-02, label: {en: Controller B, de: Steuerung B, fr: Contrôleur B}}
+          - {id: cpu_a, sku: CPU-01, label: {en: Compute A, de: Rechenkarte A, fr: Calcul A}}
+          - {id: cpu_b, sku: CPU-02, label: {en: Compute B, de: Rechenkarte B, fr: Calcul B}}
+          - {id: cpu_c, sku: CPU-03, label: {en: Compute C, de: Rechenkarte C, fr: Calcul C}}
+          - {id: cpu_d, sku: CPU-04, label: {en: Compute D, de: Rechenkarte D, fr: Calcul D}}
+          - {id: cpu_e, sku: CPU-05, label: {en: Compute E, de: Rechenkarte E, fr: Calcul E}}
+          - {id: cpu_f, sku: CPU-06, label: {en: Compute F, de: Rechenkarte F, fr: Calcul F}}
+          - {id: gpu_a, sku: GPU-01, label: {en: Accelerator A, de: Beschleuniger A, fr: Accélérateur A}}
+          - {id: gpu_b, sku: GPU-02, label: {en: Accelerator B, de: Beschleuniger B, fr: Accélérateur B}}
+          - {id: gpu_c, sku: GPU-03, label: {en: Accelerator C, de: Beschleuniger C, fr: Accélérateur C}}
+          - {id: gpu_d, sku: GPU-04, label: {en: Accelerator D, de: Beschleuniger D, fr: Accélérateur D}}
+          - {id: ssd_a, sku: SSD-01, label: {en: Storage A, de: Speicher A, fr: Stockage A}}
+          - {id: ssd_b, sku: SSD-02, label: {en: Storage B, de: Speicher B, fr: Stockage B}}
+          - {id: ssd_c, sku: SSD-03, label: {en: Storage C, de: Speicher C, fr: Stockage C}}
+          - {id: ssd_d, sku: SSD-04, label: {en: Storage D, de: Speicher D, fr: Stockage D}}
+          - {id: ssd_e, sku: SSD-05, label: {en: Storage E, de: Speicher E, fr: Stockage E}}
+          - {id: ssd_f, sku: SSD-06, label: {en: Storage F, de: Speicher F, fr: Stockage F}}
+          - {id: net_a, sku: NET-01, label: {en: Network A, de: Netzwerk A, fr: Réseau A}}
+          - {id: net_b, sku: NET-02, label: {en: Network B, de: Netzwerk B, fr: Réseau B}}
+          - {id: net_c, sku: NET-03, label: {en: Network C, de: Netzwerk C, fr: Réseau C}}
+          - {id: net_d, sku: NET-04, label: {en: Network D, de: Netzwerk D, fr: Réseau D}}
+          - {id: opt_a, sku: OPT-01, label: {en: Optical uplink A, de: Optischer Uplink A, fr: Liaison optique A}}
+          - {id: opt_b, sku: OPT-02, label: {en: Optical uplink B, de: Optischer Uplink B, fr: Liaison optique B}}
+          - {id: adc_a, sku: ADC-01, label: {en: Analogue input A, de: Analogeingang A, fr: Entrée analogique A}}
+          - {id: adc_b, sku: ADC-02, label: {en: Analogue input B, de: Analogeingang B, fr: Entrée analogique B}}
+          - {id: adc_c, sku: ADC-03, label: {en: Analogue input C, de: Analogeingang C, fr: Entrée analogique C}}
+          - {id: adc_d, sku: ADC-04, label: {en: Analogue input D, de: Analogeingang D, fr: Entrée analogique D}}
+    computed:
+      hot: {formula: "card in [gpu_a, gpu_b, gpu_c, gpu_d, psu_a, psu_b]", hidden: true}
+      noisy: {formula: "card in [psu_a, psu_b]", hidden: true}
+      delicate: {formula: "card in [adc_a, adc_b, adc_c, adc_d]", hidden: true}
+    rules:
+      - id: fan
+        rule: mod(index, 2) == 0 => not (hot and previous.hot)
+        message:
+          en: It shares a fan with the slot before it, and a fan can cool only one accelerator or power supply.
+          de: Er teilt sich einen Lüfter mit dem Platz davor, und der kühlt nur einen Beschleuniger oder ein Netzteil.
+          fr: Il partage un ventilateur avec le précédent, qui ne refroidit qu'un accélérateur ou une alimentation.
+      - id: noise
+        rule: >
+          parent.index == 3 and mod(index, 2) == 1 =>
+          not (noisy and previous.delicate or delicate and previous.noisy)
+        message:
+          en: With no shield before this slot, a power supply would disturb an analogue input.
+          de: Ohne Abschirmung vor diesem Platz würde ein Netzteil einen Analogeingang stören.
+          fr: Sans blindage avant cet emplacement, une alimentation perturberait une entrée analogique.
+    bom:
+      - {position: card, part: "{card}"}
 
 rules:
   - id: each-card-once
-    message: Each card can sit in only one slot.
-    all_different:
-      [slot1, slot2, slot3, slot4, slot5, slot6, slot7, slot8, slot9, slot10, slot11, slot12,
-       slot13, slot14, slot15, slot16, slot17, slot18, slot19, slot20, slot21, slot22, slot23,
-       slot24, slot25, slot26, slot27, slot28, slot29, slot30]
-
-  - id: fan-1
-    message: &heat These two slots share a fan, which can cool only one accelerator or power supply.
-    table:
-      columns: [slot1, slot2]
-      forbid: &hot
-        - [[gpu_a, gpu_b, gpu_c, gpu_d, psu_a, psu_b], [gpu_a, gpu_b, gpu_c, gpu_d, psu_a, psu_b]]
-  - {id: fan-2, message: *heat, table: {columns: [slot3, slot4], forbid: *hot}}
-  - {id: fan-3, message: *heat, table: {columns: [slot5, slot6], forbid: *hot}}
-  - {id: fan-4, message: *heat, table: {columns: [slot7, slot8], forbid: *hot}}
-  - {id: fan-5, message: *heat, table: {columns: [slot9, slot10], forbid: *hot}}
-  - {id: fan-6, message: *heat, table: {columns: [slot11, slot12], forbid: *hot}}
-  - {id: fan-7, message: *heat, table: {columns: [slot13, slot14], forbid: *hot}}
-  - {id: fan-8, message: *heat, table: {columns: [slot15, slot16], forbid: *hot}}
-  - {id: fan-9, message: *heat, table: {columns: [slot17, slot18], forbid: *hot}}
-  - {id: fan-10, message: *heat, table: {columns: [slot19, slot20], forbid: *hot}}
-  - {id: fan-11, message: *heat, table: {columns: [slot21, slot22], forbid: *hot}}
-  - {id: fan-12, message: *heat, table: {columns: [slot23, slot24], forbid: *hot}}
-  - {id: fan-13, message: *heat, table: {columns: [slot25, slot26], forbid: *hot}}
-  - {id: fan-14, message: *heat, table: {columns: [slot27, slot28], forbid: *hot}}
-  - {id: fan-15, message: *heat, table: {columns: [slot29, slot30], forbid: *hot}}
-
-  - id: noise-22
-    message: &noise With no shield between them, a power supply would disturb an analogue input.
-    table:
-      columns: [slot22, slot23]
-      forbid: &noisy
-        - [[psu_a, psu_b], [adc_a, adc_b, adc_c, adc_d]]
-        - [[adc_a, adc_b, adc_c, adc_d], [psu_a, psu_b]]
-  - {id: noise-24, message: *noise, table: {columns: [slot24, slot25], forbid: *noisy}}
-  - {id: noise-26, message: *noise, table: {columns: [slot26, slot27], forbid: *noisy}}
-  - {id: noise-28, message: *noise, table: {columns: [slot28, slot29], forbid: *noisy}}
-
-  - id: uplink-left
-    message: &uplink An optical uplink at a fibre tray is driven by a network card beside it.
-    rule: slot1 in [opt_a, opt_b] => slot2 in [net_a, net_b, net_c, net_d]
-  - id: uplink-right
-    message: *uplink
-    rule: slot10 in [opt_a, opt_b] => slot9 in [net_a, net_b, net_c, net_d]
-  - id: management-bus
-    message: The middle shelf's bus needs a controller at one of its ends.
-    rule: slot11 in [ctl_a, ctl_b] or slot20 in [ctl_a, ctl_b]
+    all_different: [shelves.slots.card]
+    message:
+      en: Each card can sit in only one slot.
+      de: Jede Karte passt nur in einen Platz.
+      fr: Chaque carte ne va que dans un emplacement.
 
 tests:
   - name: Accelerators fit under separate fans
     expect: valid
-    choices: {slot12: gpu_a, slot14: gpu_b, slot16: gpu_c, slot18: gpu_d}
+    choices:
+      shelves[2].slots[2].card: gpu_a
+      shelves[2].slots[3].card: gpu_b
   - name: Two accelerators cannot share a fan
     expect: invalid
-    choices: {slot11: gpu_a, slot12: gpu_b}
+    choices:
+      shelves[2].slots[1].card: gpu_a
+      shelves[2].slots[2].card: gpu_b
   - name: One controller stays in the middle shelf
     expect: invalid
-    choices: {slot1: ctl_a, slot30: ctl_b}
+    choices:
+      shelves[1].slots[1].card: ctl_a
+      shelves[3].slots[10].card: ctl_b
   - name: A card cannot be used twice
     expect: invalid
-    choices: {slot4: ssd_a, slot25: ssd_a}
+    choices:
+      shelves[1].slots[4].card: ssd_a
+      shelves[3].slots[5].card: ssd_a

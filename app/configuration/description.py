@@ -36,6 +36,7 @@ def describe(outline: Outline, rules: Iterable[Citation]) -> dict[str, Any]:
             _variable(outline, variable) for variable in outline.variables if variable.kind != "market"
         ],
         "groups": [_group(outline, group) for group in outline.groups],
+        "parts": _parts(outline),
         "charges": [{"id": charge.id, "label": charge.label} for charge in charges],
         "computed": [
             _present(id=each.id, label=each.label, unit=each.unit, decimals=each.decimals)
@@ -112,6 +113,27 @@ def _group(outline: Outline, group: Group) -> dict[str, Any]:
         description=group.description,
         section=group.section,
     )
+
+
+def _parts(outline: Outline) -> list[dict[str, Any]]:
+    """Parts come before those inside them, so the last instance to claim a variable is the innermost."""
+    instances = [each for part in outline.parts for each in part.instances]
+    homes = {at: each.id for each in instances for at in range(each.first, each.end)}
+    own: dict[str, list[str]] = {each.id: [] for each in instances}
+    for at in sorted(homes):
+        own[homes[at]].append(outline.variables[at].id)
+    return [
+        _present(
+            id=part.id,
+            title=part.title,
+            min=part.least,
+            within=outer if (outer := part.id.rpartition(".")[0]) in own else None,
+            instances=[
+                {"id": each.id, "label": each.label, "variables": own[each.id]} for each in part.instances
+            ],
+        )
+        for part in outline.parts
+    ]
 
 
 def _present(**fields: Any) -> dict[str, Any]:

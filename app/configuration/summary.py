@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from app.configuration.bom import Bom
 from app.configuration.choices import Assign, Completed
 from app.configuration.completion import proposal
 from app.configuration.configuration import Configuration
@@ -42,6 +43,7 @@ class Summary:
         solution, texts = proposal(configuration), configuration.product.texts.typed(configuration.choices)
         self._product = WorkedOut(self._outline, solution, configuration.engine.values(solution), texts)
         self._items = list(_items(self._product, _origins(configuration)))
+        self._bom = Bom(self._product)
         self._total = sum(item.amount for item in self._items)
 
     @property
@@ -66,6 +68,8 @@ class Summary:
             },
             "sku": self._product.filled(self._outline.sku) or None,
             **({"market": self._market} if self._market else {}),
+            "bom": self._bom.lines(),
+            "bom_totals": self._bom.totals(),
             "currency": self._outline.currency,
             "total": self._money(self._total),
         }
@@ -100,6 +104,7 @@ class Summary:
                     "sku": product.filled(outline.sku),
                 }
             )
+        rows += self._bom.rows(language)
         return (tuple(row.get(column, "") for column in _COLUMNS) for row in rows)
 
     def _line(self, item: _Item) -> dict[str, Any]:

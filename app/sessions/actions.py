@@ -1,7 +1,7 @@
 """What each action makes of a session's choices. None of them changes anything: each gives a log entry."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from app.configuration.availability import require_available
 from app.configuration.choice_subsets import ChoiceSubsets
@@ -10,6 +10,7 @@ from app.configuration.completion import Strategy, completion
 from app.configuration.configuration import Configuration, Conflict
 from app.configuration.explanation import first_repair
 from app.configuration.giving_way import firm, kept_for
+from app.configuration.instances import Change, rearranged
 from app.configuration.names import Given
 from app.configuration.product import Product
 from app.configuration.upgrade import carry_over
@@ -83,6 +84,21 @@ def complete(strategy: Strategy, seed: int | str | None) -> Action:
     return Action(decide, Effort.SEARCH)
 
 
+def rearrange(change: Change, name: str, count: int | None, terms: Terms) -> Action:
+    """The terms name variables as a conflict does: by the numbers that instances have afterwards."""
+
+    def decide(session: Session, product: Product) -> Entry:
+        moved, wanted = rearranged(session.current(product), change, name, count)
+        standing, remarks = _making_room(product, _withdrawing(product, moved, terms), wanted, terms)
+        if not Configuration(product).try_move((*standing, wanted)):
+            raise Conflict(product, standing, (wanted,))
+        return Entry.between(
+            f"{change}-instance", session.history.choices, (*standing, wanted), remarks=remarks
+        )
+
+    return Action(decide, Effort.SEARCH)
+
+
 def upgrade(version: int, target: Product) -> Action:
     def decide(session: Session, product: Product) -> Entry:
         choices = session.history.choices
@@ -97,18 +113,26 @@ def _choosing(resolve: Callable[[Product, Choices], Choice], terms: Terms, names
         before = session.history.choices
         standing = _withdrawing(product, before, terms)
         wanted = resolve(product, standing)
-        standing, remarks = kept_beside(standing, wanted), {}
-        if terms.yielding and firm(standing) != standing:
-            standing = kept_for(Configuration(product), standing, wanted)
-        if terms.repair:
-            conflict = Conflict(product, standing, (wanted,))
-            if (subjects := first_repair(conflict)) is None:
-                raise conflict
-            standing = without(standing, *subjects)
-            remarks["retracted"] = [subject for subject in subjects if subject is not None]
+        standing, remarks = _making_room(product, kept_beside(standing, wanted), wanted, terms)
         return Entry.between(wanted.op, before, (*standing, wanted), remarks=remarks)
 
     return Action(decide, Effort.SEARCH if terms.repair else effort_to_name(names + len(terms.retract)))
+
+
+def _making_room(
+    product: Product, standing: Choices, wanted: Choice, terms: Terms
+) -> tuple[Choices, dict[str, Any]]:
+    """The choices that stay as the terms have it, and remarks for the answer."""
+    remarks = {}
+    if terms.yielding and firm(standing) != standing:
+        standing = kept_for(Configuration(product), standing, wanted)
+    if terms.repair:
+        conflict = Conflict(product, standing, (wanted,))
+        if (subjects := first_repair(conflict)) is None:
+            raise conflict
+        standing = without(standing, *subjects)
+        remarks["retracted"] = [subject for subject in subjects if subject is not None]
+    return standing, remarks
 
 
 def _withdrawing(product: Product, choices: Choices, terms: Terms) -> Choices:

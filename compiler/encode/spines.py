@@ -19,7 +19,7 @@ from engine.runs import Runs, intersection, merged
 
 _MANY = 8  # instances; with fewer, only a condition that is not small is worth the trouble
 _SMALL = 20_000  # edges
-_MOST_EDGES = 1_100_000
+MOST_SPINE_EDGES = 1_100_000
 _PATIENCE = 400_000  # steps on one condition, beside those on its sums
 
 
@@ -30,7 +30,7 @@ class Spines:
         self, outline: Outline, sizes: list[int], expand: Callable[[c.Compare], Polynomial], limit: Limit
     ) -> None:
         self._variables, self._sizes, self._expand = outline.variables, sizes, expand
-        self._limit = Limit(_MOST_EDGES, 2 * _MOST_EDGES, limit.deadline)
+        self._limit = Limit(MOST_SPINE_EDGES, 2 * MOST_SPINE_EDGES, limit.deadline)
         self._structure = Structure(outline) if outline.parts else None
         self._held: list[tuple[c.Condition, int]] = []
 
@@ -49,7 +49,7 @@ class Spines:
         ]
         products = sum(_combinations(each, self._sizes) for each in polynomials if not is_linear(each))
         edges = products + sum(each.edges(each.narrowest_first()) for each in linear if spread > 1)
-        if products > _MOST_EDGES or (spread < _MANY and edges < _SMALL):
+        if products > MOST_SPINE_EDGES or (spread < _MANY and edges < _SMALL):
             return False
         self._held.append((condition, rule))
         return True
@@ -92,7 +92,7 @@ class _SpineBuilder(PieceBuilder):
             known = possible if id(each) in asked else {}
             running = RunningSum(self._expand(each), self._variables, self._sizes, known)
             sums.append((each, running, sorted(running.variables, key=self._level_of.__getitem__)))
-        if sum(running.edges(own) for _, running, own in sums) > _MOST_EDGES:
+        if sum(running.edges(own) for _, running, own in sums) > MOST_SPINE_EDGES:
             raise TooLarge
         self._forest = forest = Forest([self._sizes[variable] for variable in order], self._limit)
         forest.patience = _PATIENCE

@@ -10,6 +10,7 @@ from networkx.utils import UnionFind
 from compiler.catalogue import Catalogue
 from compiler.catalogue import conditions as c
 from compiler.encode.gates import GateMaker
+from compiler.encode.spines import MOST_SPINE_EDGES
 from compiler.options import Options
 from engine.stored.circuit import CHOICE, FLOOR, INPUT, LOOKUP, WIDE, WITHIN, cone
 
@@ -75,11 +76,28 @@ class WideRules:
         """The variables and charges that rules tie to these, in groups. None if a tally cannot hold them."""
         tied, cells = self._ties
         leaders = dict.fromkeys(tied[variable] for variable in sorted(variables))
+        if any(tied[variable] in leaders for variable in self._woven.values()):
+            return None
         groups = [sorted(self._members[leader]) for leader in leaders]
         too_many = (
             len(g) > _MOST_TALLIED or sum(cells.get(v, 0) for v in g) > _MOST_TALLIED_CELLS for g in groups
         )
         return None if any(too_many) else groups
+
+    @cached_property
+    def _woven(self) -> dict[int, int]:
+        """Products of three numbers, too much for a tally but fit for a spine; each with one number."""
+        woven = {}
+        rules = self._catalogue.rules if self._catalogue.outline.parts else ()
+        for each in parts_of(*(rule.condition for rule in rules)):
+            if isinstance(each, c.Compare) and len(numbers := self._numbers(each)) > 2:
+                products = (part for part in parts_of(each) if isinstance(part, c.Product))
+                sizes = sorted(self._variables[variable].size for variable in variables_in(each))
+                if _MOST_EDGES < math.prod(sizes[:-1]) <= MOST_SPINE_EDGES and any(
+                    sum(isinstance(factor, c.Amount) for factor in part.operands) > 2 for part in products
+                ):
+                    woven[id(each)] = min(numbers)
+        return woven
 
     @cached_property
     def _ties(self) -> "tuple[UnionFind[int], dict[int, int]]":
@@ -136,6 +154,8 @@ class WideRules:
         return self._maker.wiring.fits([self._maker.condition(comparison)])
 
     def _is_large(self, comparison: c.Compare) -> bool:
+        if id(comparison) in self._woven:
+            return False
         edges = self._edges(comparison)
         if _MOST_EDGES < edges <= _MOST_EDGES_TO_KEEP_A_COUNT:
             return self.keep_the_count(comparison)

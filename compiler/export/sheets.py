@@ -20,6 +20,8 @@ from compiler.catalogue.draft import (
 from compiler.catalogue.draft_fields import given, slots_of
 from compiler.catalogue.nodes import Cell, Word
 from compiler.catalogue.outline import Outline
+from compiler.export.parts import column_of, holders
+from compiler.language.domain import Domain
 from compiler.language.numerals import number_in
 from compiler.language.vocabulary import Vocabulary
 from compiler.language.wording import as_written, in_quotes
@@ -31,10 +33,11 @@ Content = str | Decimal
 Entry = dict[str, Any]  # contents, or texts by language
 
 _HEADINGS = {"variables": "Variable", "values": "Value", "sections": "Section", "markets": "Market"}
+_HEADINGS |= {"parts": "Part"}
 _SPELLINGS = {"sku": "SKU", "attributes": "Attribute", "prices": "Market price"}
 _FAMILIES = ("Attribute", "Market price")  # of columns, each with a name of its own in brackets
 _TELLING = {"defaults": ["When"], "markets": ["Factor"]}  # from a table of the same name
-_KEYWORDS = {"Type": ["choice", "boolean", "number", "set", "text"], "Expect": ["valid", "invalid"]}
+_KEYWORDS = {"Type": ["choice", "boolean", "number", "set", "text", "part"], "Expect": ["valid", "invalid"]}
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,39 +54,49 @@ def pages_of(draft: Draft, outline: Outline, every_column: bool = False) -> Iter
     about = _entry(draft, COLUMNS["catalogue"]) | {"name": outline.name}
     yield Page("Catalogue", ["Setting", "Value"], list(_flat(about, COLUMNS["catalogue"]).items()))
 
-    variables = draft.variables.items()
+    held = holders(draft)
+    variables = [(mark, name, each) for mark, holder in held for name, each in holder.variables.items()]
+    rules = [(mark, number, each) for mark, holder in held for number, each in enumerate(holder.rules, 1)]
+    prices = [(mark, number, each) for mark, holder in held for number, each in enumerate(holder.prices, 1)]
     listings = {
         "markets": [{"id": name, **_entry(each, COLUMNS["markets"])} for name, each in draft.markets.items()],
         "discounts": [_entry(each, COLUMNS["discounts"]) for each in draft.discounts],
         "sections": [_entry(each, COLUMNS["sections"]) for each in draft.sections],
-        "variables": [{"id": name, **_entry(each, COLUMNS["variables"])} for name, each in variables],
+        "parts": [{"id": name, **_entry(each, COLUMNS["parts"])} for name, each in draft.parts.items()],
+        "variables": [
+            {**mark, "id": name, **_entry(each, COLUMNS["variables"])} for mark, name, each in variables
+        ],
         "values": [
-            {"variable": name, **_entry(value, COLUMNS["values"])}
-            for name, each in variables
+            {**mark, "variable": name, **_entry(value, COLUMNS["values"])}
+            for mark, name, each in variables
             for value in each.values
         ],
         "defaults": [
-            {"variable": name, **_entry(entry, COLUMNS["defaults"])}
-            for name, each in variables
+            {**mark, "variable": name, **_entry(entry, COLUMNS["defaults"])}
+            for mark, name, each in variables
             for entry in each.default or ()
             if isinstance(entry, DefaultDraft)
         ],
         "computed": [
-            {"id": name, **_entry(each, COLUMNS["computed"])} for name, each in draft.computed.items()
+            {**mark, "id": name, **_entry(each, COLUMNS["computed"])}
+            for mark, holder in held
+            for name, each in holder.computed.items()
         ],
-        "rules": [_written_rule(each) for each in draft.rules if each.table is None],
-        "prices": [_entry(each, COLUMNS["prices"]) for each in draft.prices if each.grid is None],
+        "rules": [mark | _written_rule(each) for mark, _, each in rules if each.table is None],
+        "prices": [mark | _entry(each, COLUMNS["prices"]) for mark, _, each in prices if each.grid is None],
+        "bom": [mark | _entry(each, COLUMNS["bom"]) for mark, holder in held for each in holder.bom],
         "picture": [_entry(each, COLUMNS["picture"]) for each in draft.picture],
     }
     for role, entries in listings.items():
         if entries:
             yield _listing(role, entries, every_column)
-    for number, rule in enumerate(draft.rules, 1):
+    for mark, number, rule in rules:
         if rule.table:
-            yield _table(rule.id or f"table-{number}", rule, rule.table, names)
-    for number, price in enumerate(draft.prices, 1):
+            domains = [column_of(each, mark.get("in_part"), draft, names) for each in rule.table.columns]
+            yield _table(rule.id or f"table-{number}", rule, rule.table, domains, mark)
+    for mark, number, price in prices:
         if price.grid:
-            yield _grid(price.id or f"grid-{number}", price, price.grid)
+            yield _grid(price.id or f"grid-{number}", price, price.grid, mark)
     if draft.tests:
         yield _tests(draft.tests)
 
@@ -133,36 +146,48 @@ def _flat(entry: Entry, keys: Sequence[str], role: str = "") -> dict[str, Conten
 def _listing(role: str, entries: list[Entry], every_column: bool) -> Page:
     rows = [_flat(entry, COLUMNS[role], role) for entry in entries]
     order = [_heading(key, role) for key in COLUMNS[role] if key != "values"]
-    wanted = [each for each in order if each not in _FAMILIES] if every_column else _TELLING.get(role, [])
+    wanted = (
+        [each for each in order if each not in (*_FAMILIES, "In part")]
+        if every_column
+        else _TELLING.get(role, [])
+    )
     used = dict.fromkeys([*wanted, *(heading for row in rows for heading in row)])
     header = sorted(used, key=lambda heading: order.index(heading.partition(" (")[0]))
     keywords = {column: _KEYWORDS[each] for column, each in enumerate(header) if each in _KEYWORDS}
     body = [[row.get(each, "") for each in header] for row in rows]
-    return Page(role.capitalize(), header, body, keywords=keywords)
+    return Page("BOM" if role == "bom" else role.capitalize(), header, body, keywords=keywords)
 
 
 def _settings(entry: Entry) -> list[str]:
     return [f"{heading}: {content}" for heading, content in _flat(entry, list(entry)).items()]
 
 
-def _table(name: str, rule: RuleDraft, table: TableDraft, names: Vocabulary) -> Page:
+def _table(
+    name: str, rule: RuleDraft, table: TableDraft, domains: Sequence[Domain | None], mark: Entry
+) -> Page:
     rows = table.allow or table.forbid
-    settings = _settings({"id": name, "kind": "allow" if table.allow else "forbid", "message": rule.message})
+    settings = _settings(
+        {"id": name, "kind": "allow" if table.allow else "forbid", "message": rule.message} | mark
+    )
     if rows is None or not len(rows.index):
         return Page(f"Table {name}", table.columns, [], settings)
     # Blanks are spelled out, because a row of nothing but blanks would be an empty row.
     texts = []
-    for heading, cells in zip(table.columns, rows.cells, strict=True):
-        domain = names.heading(heading)
-        assert domain, "the reader has checked every heading"
-        blank = "; ".join(values_for_none(domain)) if table.blank == "none" else "*"
-        texts.append([blank if is_blank(cell, domain) else _cell(cell) if cell else "" for cell in cells])
+    for domain, cells in zip(domains, rows.cells, strict=True):
+        blank = "; ".join(values_for_none(domain)) if domain and table.blank == "none" else "*"
+        blanks = [is_blank(cell, domain) if domain else cell == ("",) for cell in cells]
+        texts.append(
+            [
+                blank if empty else _cell(cell) if cell else ""
+                for cell, empty in zip(cells, blanks, strict=True)
+            ]
+        )
     body = (list(map(list.__getitem__, texts, row.tolist())) for row in rows.index)
     return Page(f"Table {name}", table.columns, (row for row in body if all(row)), settings)
 
 
-def _grid(name: str, price: PriceDraft, grid: GridDraft) -> Page:
-    settings = _settings({"id": name, "kind": "grid"} | _entry(price, ["label", "sku", "when"]))
+def _grid(name: str, price: PriceDraft, grid: GridDraft, mark: Entry) -> Page:
+    settings = _settings({"id": name, "kind": "grid"} | _entry(price, ["label", "sku", "when"]) | mark)
     header = [grid.down, "Price"]
     if grid.across:
         header = [f"{grid.down} \\ {grid.across}", *map(_cell, grid.columns)]

@@ -13,6 +13,7 @@ from compiler.constraints import Problem
 from compiler.diagnostics import Diagnostic
 from compiler.encode.cnf import CnfWriter
 from compiler.review.redundant_rules import redundant_rules
+from compiler.review.repeats import distinct_variables, in_every_instance
 from engine.blame.clashing_rules import Blame
 from engine.configurator import Configurator, Restriction
 from engine.runs import Runs, complement, intersection, size_of, values_of
@@ -20,6 +21,7 @@ from engine.runs import Runs, complement, intersection, size_of, values_of
 _MOST_WARNINGS = 100  # of each kind
 _MOST_NAMED = 12  # rules or values in one message
 _MOST_BLAMED = 50  # dead values of one variable
+_MOST_GAPS = 8  # in a number; more come from a sum, and refuting each of those is slow
 _BLAME_SECONDS = 5.0
 _REDUNDANCY_EFFORT = 400_000_000  # rules checked, times the clauses that each is checked against
 
@@ -50,12 +52,13 @@ class Review:
                 yield Diagnostic("error", "test_failed", message, test.location)
 
     def failed_checks(self, start: Configurator) -> Iterator[Diagnostic]:
-        variables = self._catalogue.outline.variables
-        for check in self._catalogue.checks:
+        variables, failed = self._catalogue.outline.variables, set[Diagnostic]()
+        for check in (each for each in self._catalogue.checks if each.diagnostic not in failed):
             example = start.example(check.condition)
             if example is None and check.products == "some":
                 yield check.diagnostic
             elif example is not None and check.products == "no":
+                failed.add(check.diagnostic)  # which a part's other instances would only repeat
                 deciding = (at for at in start.deciding(check.condition, example) if at < len(variables))
                 choices = ", ".join(
                     f"{variables[at].id} = {variables[at].value_id(example[at])}" for at in deciding
@@ -80,12 +83,14 @@ class Review:
 
     def _dead_values(self, start: Configurator) -> Iterator[Diagnostic]:
         """One warning for the values of a variable that have the same cause."""
-        for position, variable in enumerate(self._catalogue.outline.variables):
+        for position, variable in distinct_variables(self._catalogue.outline, start):
             if variable.kind == "text":
                 continue
             by_cause: dict[str, list[tuple[int, int]]] = {}
-            for number, run in enumerate(_dead_runs(variable, start.domain(position))):
-                cause = self._because([Restriction(position, (run,))]) if number < _MOST_BLAMED else ""
+            dead = list(_dead_runs(variable, start.domain(position)))
+            blamed = 0 if variable.steps and len(dead) > _MOST_GAPS else _MOST_BLAMED
+            for number, run in enumerate(dead):
+                cause = self._because([Restriction(position, (run,))]) if number < blamed else ""
                 by_cause.setdefault(cause, []).append(run)
             for cause, runs in by_cause.items():
                 message = f"{_choice(variable, runs)} can never be chosen{cause}."
@@ -96,7 +101,7 @@ class Review:
         by_design = {
             member for group in outline.groups if group.kind == "mandatory" for member in group.members
         }
-        for position, variable in enumerate(outline.variables):
+        for position, variable in distinct_variables(outline, start):
             domain: Runs = start.domain(position)
             value = domain[0][0]
             told_as_dead = (variable.kind, value) == ("boolean", 0)
@@ -118,7 +123,8 @@ class Review:
             message = f"Only the last {most:,} of {len(written):,} rules were checked for changing nothing."
             yield Diagnostic("warning", "review_cut_short", message)
             written = written[-most:]
-        for position in redundant_rules(self._problem, self._writer, written, self._deadline):
+        found = redundant_rules(self._problem, self._writer, written, self._deadline)
+        for position in in_every_instance(self._catalogue, written, found):
             rule = rules[position].citation
             message = f"Rule {rule.id} changes nothing: it holds in every product that the other rules allow."
             yield Diagnostic("warning", "redundant_rule", message, rule.location)

@@ -20,13 +20,13 @@ router = APIRouter(
 @router.post("/assign", response_model=State)
 async def assign(turn: Turn, body: requests.AssignAction) -> Response:
     """Chooses a value, in place of earlier choices on that variable."""
-    return await turn.take(actions.assign(body.variable, body.value, _terms(turn, body)))
+    return await turn.take(actions.assign(body.variable, body.value, terms_of(turn, body)))
 
 
 @router.post("/remove", response_model=State)
 async def remove(turn: Turn, body: requests.RemoveAction) -> Response:
     """Rules values out."""
-    return await turn.take(actions.remove(body.variable, body.values, _terms(turn, body)))
+    return await turn.take(actions.remove(body.variable, body.values, terms_of(turn, body)))
 
 
 @router.post("/retract", response_model=State)
@@ -56,7 +56,7 @@ async def reset(turn: Turn) -> Response:
 @router.post("/budget", response_model=State)
 async def budget(turn: Turn, body: requests.BudgetAction) -> Response:
     """Offers only what can be had for at most this total."""
-    return await turn.take(actions.budget(body.max_price, _terms(turn, body)))
+    return await turn.take(actions.budget(body.max_price, terms_of(turn, body)))
 
 
 @router.post("/complete", response_model=State)
@@ -76,5 +76,5 @@ async def upgrade(turn: Turn) -> Response:
     )
 
 
-def _terms(turn: Turn, body: requests.Concessions) -> actions.Terms:
+def terms_of(turn: Turn, body: requests.Concessions) -> actions.Terms:
     return actions.Terms(body.retract, body.lift_budget, turn.options.on_conflict == "repair", body.yielding)

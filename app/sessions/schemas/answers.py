@@ -155,6 +155,18 @@ class PriceLine(BaseModel):
     amount: Money
 
 
+class BomTotal(BaseModel):
+    part: str
+    quantity: str = Field(description="A decimal number.")
+    unit: str | None
+    label: Text
+
+
+class BomLine(BomTotal):
+    position: str | None
+    path: str = Field(description="The id of its instance, such as `bays[2]`; empty for the product itself.")
+
+
 class Summary(BaseModel):
     catalogue: str
     version: int
@@ -165,6 +177,8 @@ class Summary(BaseModel):
     unavailable: list[UnavailableValues] = Field([], description="As in the state, whose remainder this is.")
     computed: dict[str, str] = Field(description="Decimal numbers, or `n/a`.")
     sku: str | None = Field(description="The product's part number.")
+    bom: list[BomLine]
+    bom_totals: list[BomTotal] = Field(description="The same, added up by part and unit.")
     currency: str | None
     total: Money | None
 

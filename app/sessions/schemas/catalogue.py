@@ -45,6 +45,20 @@ class ComputedDescription(BaseModel):
     decimals: int | None = None
 
 
+class InstanceDescription(BaseModel):
+    id: str
+    label: Text
+    variables: list[str] = Field(description="Its own, without those of the instances inside it.")
+
+
+class PartDescription(BaseModel):
+    id: str = Field(description="Also of the variable that counts its instances, if there is one.")
+    title: Text = Field(description="What one instance is called.")
+    min: int
+    within: str | None = Field(None, description="The instance that holds it.")
+    instances: list[InstanceDescription] = Field(description="As many as there can be.")
+
+
 class GroupDescription(Labelled):
     kind: Literal["set", "mandatory", "optional", "alternative", "or", "cardinality"]
     parent: str | None = None
@@ -87,6 +101,7 @@ class CatalogueDescription(BaseModel):
     groups: list[GroupDescription]
     charges: list[Labelled]
     computed: list[ComputedDescription]
+    parts: list[PartDescription]
 
 
 class Layer(BaseModel):

@@ -16,7 +16,7 @@ from compiler.read.report import Fault, Report, check_limit
 from compiler.read.spreadsheets.headings import field_of
 from compiler.read.spreadsheets.sheet import Sheet
 
-_SETTINGS = ("id", "kind", "blank", "message", "label", "sku", "when", "choices", "several")
+_SETTINGS = ("id", "kind", "blank", "message", "label", "sku", "when", "choices", "several", "in_part")
 HEAD_ROWS = 100  # how far down a header is looked for
 _SETTING = re.compile(r"([^:]{1,40}):(.*)", re.DOTALL)
 

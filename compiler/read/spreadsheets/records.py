@@ -16,6 +16,7 @@ from compiler.read.native.shaping import key_of
 from compiler.read.report import Fault, Report
 from compiler.read.spreadsheets.headings import field_of, is_remark, put_field
 from compiler.read.spreadsheets.layout import HEAD_ROWS, block_under
+from compiler.read.spreadsheets.parts import qualify
 from compiler.read.spreadsheets.sheet import Sheet, as_list
 
 COLUMNS = {
@@ -23,18 +24,23 @@ COLUMNS = {
     "markets": ["id", *slots_of(draft.MarketDraft)],
     "discounts": list(slots_of(draft.DiscountDraft)),
     "sections": list(slots_of(draft.SectionDraft)),
+    "parts": ["id", "label"],
     "variables": ["id", *slots_of(draft.VariableDraft)],
     "values": ["variable", *slots_of(draft.ValueDraft)],
     "defaults": ["variable", *slots_of(draft.DefaultDraft)],
     "computed": ["id", *slots_of(draft.ComputedDraft)],
     "rules": ["id", "rule", "message"],
     "prices": ["id", "label", "when", "price", "prices", "formula", "percent", "of", "sku"],
+    "bom": list(slots_of(draft.BomDraft)),
     "picture": list(slots_of(draft.LayerDraft)),
     "tests": ["name", "expect"],
 }
+_OF_PARTS = ("variables", "values", "defaults", "computed", "rules", "prices", "bom")
+COLUMNS |= {role: ["in_part", *COLUMNS[role]] for role in _OF_PARTS}
 _NEEDED = {"values": {"variable", "id"}, "rules": {"rule"}, "prices": {"price"}, "tests": {"expect"}}
-_NEEDED |= {"picture": set(), "discounts": {"from", "percent"}}
+_NEEDED |= {"bom": {"part"}, "picture": set(), "discounts": {"from", "percent"}}
 _NEEDED |= {"defaults": {"variable"}, "computed": {"id", "formula"}}
+_NAMED_BY = {"variables": "id", "computed": "id", "values": "variable", "defaults": "variable"}
 _INSTEAD_OF_PRICE = {"formula", "percent"}
 _ATTRIBUTE = re.compile(r"attributes?[\s_:.(\[]+(.+?)[)\]]?", re.IGNORECASE)
 # "Price (ch)" is the price in a market, but "Price (EUR)" and "Price (€)" are not.
@@ -42,7 +48,7 @@ _OWN_PRICE = re.compile(r"(?i:market[\s_]+prices?\s*\(|prices?\s*\((?!(?-i:[A-Z]
 _PERCENTAGES = ("percent", "tax")
 _TELLING = {"variables": {"variable"}, "values": {"variable", "value"}, "rules": {"rule"}}
 _OWN_NAMES = {"sections": "section", "variables": "variable", "values": "value", "computed": "computed"}
-_OWN_NAMES |= {"markets": "market"}
+_OWN_NAMES |= {"markets": "market", "parts": "part"}
 _SYNONYMS = {"photo": "image", "picture": "image"}
 _SYNONYMS |= {"minimum": "min", "maximum": "max", "colour": "swatch", "color": "swatch", "test": "name"}
 
@@ -125,7 +131,9 @@ def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
         for column in sorted(cells.keys() & keys.keys()):
             as_shown = keys[column][0] in _PERCENTAGES and (row, column) in sheet.percentages
             put_field(fields, *keys[column], _in_percent(cells[column]) if as_shown else cells[column])
-        if isinstance(lines := fields.find("of"), Word):
+        if role in _NAMED_BY:
+            qualify(fields, _NAMED_BY[role])
+        if role == "prices" and isinstance(lines := fields.find("of"), Word):
             fields.put("of", as_list(lines))
         if role == "tests":
             chosen = Fields(fields.location)

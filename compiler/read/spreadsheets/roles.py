@@ -7,8 +7,10 @@ from compiler.read.spreadsheets.records import COLUMNS, header_of, is_listing
 from compiler.read.spreadsheets.sheet import Sheet, is_notes
 
 _ROLES = {**{role: role for role in COLUMNS}, "catalog": "catalogue", "settings": "catalogue"}
+_ROLES |= {"bill of materials": "bom"}
 _SINCE_FORMULAS = {
     "computed": {"formula"},
+    "bom": {"part"},
     "picture": {"image", "shape"},
     "discounts": {"from", "percent"},
     "defaults": {"variable", "when"},
@@ -25,7 +27,12 @@ def roles_of(sheets: list[Sheet]) -> dict[Sheet, str | None]:
     if len(sheets) == 1:
         listing = "values" if is_listing(sheets[0], "values") else None
         return {sheets[0]: "variables" if _stands_alone(sheets[0]) else listing}
-    return {sheet: _role(sheet) for sheet in sheets}
+    roles = {sheet: _role(sheet) for sheet in sheets}
+    # Many workbooks have a sheet of parts in another sense, or one whose table is a bill of materials.
+    declaring = [header_of(sheet, role)[1] for sheet, role in roles.items() if role == "variables"]
+    unmeant = {"parts"} if not any("of" in each for each in declaring) else set()
+    unmeant |= set() if {"variables", "values"} & {*roles.values()} else {"bom"}
+    return {sheet: _listing_role(sheet) if role in unmeant else role for sheet, role in roles.items()}
 
 
 def _without_workbook_name(sheets: list[Sheet]) -> list[Sheet]:
@@ -54,6 +61,8 @@ def _role(sheet: Sheet) -> str | None:
         role = None
     if role == "prices" and any("\\" in text for text in sheet.texts) and len(header_of(sheet, role)[1]) < 2:
         return None
-    if role is None and not _NAMED_TABLE.match(sheet.name):
-        return next((each for each in ("values", "variables", "rules") if is_listing(sheet, each)), None)
-    return role
+    return _listing_role(sheet) if role is None and not _NAMED_TABLE.match(sheet.name) else role
+
+
+def _listing_role(sheet: Sheet) -> str | None:
+    return next((each for each in ("values", "variables", "rules") if is_listing(sheet, each)), None)

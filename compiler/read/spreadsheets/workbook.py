@@ -21,6 +21,7 @@ from compiler.read.spreadsheets.inference import (
 )
 from compiler.read.spreadsheets.layouts.known import folded
 from compiler.read.spreadsheets.layouts.layout import Content
+from compiler.read.spreadsheets.parts import by_own_names, distribute
 from compiler.read.spreadsheets.records import COLUMNS, catalogue_fields, records
 from compiler.read.spreadsheets.sheet import Sheet, alternatives, as_list
 from compiler.read.spreadsheets.survey import SheetReading, Survey, ids_for
@@ -92,9 +93,10 @@ class _Book:
     def __init__(self, location: Location, report: Report) -> None:
         self._root, self._report = Fields(location), report
         self._lists = {
-            role: Items(location) for role in ("discounts", "sections", "rules", "prices", "picture", "tests")
+            role: Items(location)
+            for role in ("discounts", "sections", "rules", "prices", "bom", "picture", "tests")
         }
-        self._named = {role: Fields(location) for role in ("markets", "computed")}
+        self._named = {role: Fields(location) for role in ("markets", "parts", "computed")}
         self._tables: list[Combinations] = []
         self._axes: list[Combinations] = []
         self._values: dict[Word, dict[Word, Fields]] = {}  # by variable, and then by id
@@ -120,7 +122,7 @@ class _Book:
 
     def add_surveyed(self, survey: Survey) -> None:
         values = {name: list(each.values()) for name, each in self._values.items()}
-        survey.learn(self.variables, values, self.closed)
+        survey.learn(by_own_names(self.variables), by_own_names(values), self.closed)
         if isinstance(stated := self._root.find("currency"), Word):
             survey.till.state(stated)
         for sheet, content in survey.contents():
@@ -230,7 +232,7 @@ class _Book:
             )
 
     def _add_named(self, sheet: Sheet, role: str) -> None:
-        what = "market" if role == "markets" else "computed value"
+        what = {"markets": "market", "parts": "part"}.get(role, "computed value")
         for fields in records(sheet, role, self._report):
             name = fields.take("id")
             if not isinstance(name, Word):
@@ -283,4 +285,5 @@ class _Book:
             self._root.put(key, named)
         for key, items in self._lists.items():
             self._root.put(key, items)
+        distribute(self._root, self._report)
         return self._root

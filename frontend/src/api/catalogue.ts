@@ -1,3 +1,5 @@
+import type { Part } from "./parts";
+
 /** A text by language. The key "" holds one that was given without a language. */
 export type Text = Record<string, string>;
 
@@ -58,6 +60,7 @@ export interface Catalogue extends Listing {
   sections: Named[];
   variables: Variable[];
   groups: Group[];
+  parts: Part[];
   computed: Computed[];
 }
 

@@ -1,4 +1,5 @@
 import type { Text } from "./catalogue";
+import type { BomLine, BomTotal, Rearranging } from "./parts";
 import type { Scene } from "./scene";
 
 export type Choice =
@@ -13,6 +14,7 @@ export type Action =
   | { op: "remove"; variable: string; values: string[] }
   | { op: "retract"; variable: string }
   | { op: "budget"; max_price: string | null; retract?: string[] }
+  | Rearranging
   | { op: "complete"; strategy: Strategy }
   | { op: "undo" | "redo" | "reset" | "upgrade" };
 
@@ -109,6 +111,8 @@ export interface Summary {
     amount: string;
   }[];
   computed: ByVariable<string>;
+  bom: BomLine[];
+  bom_totals: BomTotal[];
   sku: string | null;
   currency: string | null;
   total: string | null;

@@ -1,5 +1,6 @@
 import type { Action, Choice, Explanation, Repair } from "../api/session";
 import { words } from "../locale/language";
+import { countAfter, isRearranging, renumbered } from "../parts/rearranging";
 import { Chips } from "./Chips";
 import { useSession, useView } from "./context";
 import { Outcome, Shortfall } from "./Outcome";
@@ -15,9 +16,10 @@ interface Props {
 export function Conflict({ action, explanation: { choices, rules, repairs }, onClose }: Props) {
   const [session, { product, state }] = [useSession(), useView()];
   const say = words.value;
+  const standing = isRearranging(action) ? renumbered(state.choices, action) : state.choices;
   const ways = repairs.flatMap((repair) => {
     const retry = repaired(action, repair);
-    return retry ? { retry, givenUp: state.choices.filter((choice) => isGivenUp(choice, repair)) } : [];
+    return retry ? { retry, givenUp: standing.filter((choice) => isGivenUp(choice, repair)) } : [];
   });
   // A lone repair that gives up the whole clash has already named it.
   const clashIsNews = choices.length > (ways.length === 1 ? (ways[0]?.givenUp.length ?? 0) : 0);
@@ -58,12 +60,13 @@ export function Conflict({ action, explanation: { choices, rules, repairs }, onC
 }
 
 function wanted(action: Action): Choice[] {
+  if (isRearranging(action)) return [countAfter(action)];
   if (action.op === "budget") return action.max_price ? [{ op: "budget", max_price: action.max_price }] : [];
   return action.op === "assign" || action.op === "remove" ? [action] : [];
 }
 
 function repaired(action: Action, repair: Repair): Action | null {
-  if (action.op !== "assign" && action.op !== "budget") return null;
+  if (action.op !== "assign" && action.op !== "budget" && !isRearranging(action)) return null;
   const retract = [...(action.retract ?? []), ...repair.retract];
   if (action.op === "budget") return { ...action, retract };
   return { ...action, retract, lift_budget: repair.budget || action.lift_budget };

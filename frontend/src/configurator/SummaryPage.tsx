@@ -4,6 +4,7 @@ import type { Summary } from "../api/session";
 import { language, translate, words } from "../locale/language";
 import { OrderButton } from "../order/OrderButton";
 import { Scene } from "../picture/Scene";
+import { BomTable } from "../parts/BomTable";
 import { download } from "../ui/download";
 import { Failure, Notice } from "../ui/Notice";
 import { useAnswer } from "../ui/useAnswer";
@@ -58,6 +59,7 @@ export function SummaryPage({ onBack }: { onBack: () => void }) {
           </Notice>
         )}
         {summary && <SummaryTable summary={summary} />}
+        {summary && <BomTable lines={summary.bom} totals={summary.bom_totals} />}
       </article>
       <OrderButton />
     </main>

@@ -1,9 +1,10 @@
 import type { Group, Named, Variable } from "../api/catalogue";
+import type { Instance, Part } from "../api/parts";
 import type { Product } from "../session/product";
 
 const MOST_SECTIONS = 40;
 
-export type Item = Variable | Group;
+export type Item = Variable | Group | Part;
 
 export interface Section {
   /** Missing for the items that belong to no section. */
@@ -18,22 +19,36 @@ export function sectionsOf(product: Product): Section[] {
   const authored = new Map(
     sections.map((heading): [string, Section] => [heading.id, { heading, items: [] }]),
   );
-  const place = (item: Item) => (authored.get(item.section ?? "") ?? general).items.push(item);
+  const place = (item: Item, section?: string) => (authored.get(section ?? "") ?? general).items.push(item);
   const grown: Section[] = [];
 
   for (const variable of variables) {
     if (variable.hidden) continue;
-    const group = product.groupOf(variable.id);
-    if (group) {
-      if (!group.parent && group.members[0] === variable.id) place(group);
-    } else if (product.isFeature(variable.id)) {
+    if (product.isFeature(variable.id) && !product.groupOf(variable.id)) {
       for (const section of sectionsOfTree(product, variable.id)) {
         if (section.heading) grown.push(section);
-        else section.items.forEach(place);
+        else section.items.forEach((item) => place(item));
       }
-    } else place(variable);
+    } else itemsAt(product, variable).forEach((item) => place(item, variable.section));
   }
   return [...authored.values(), ...grown, general].filter(({ items }) => items.length > 0);
+}
+
+/** What an instance's card shows, under labels that leave out the name of the instance. */
+export function contentsOf(product: Product, instance: Instance): Item[] {
+  const variables = product.structure.idsIn(instance).map((id) => product.variable(id));
+  return variables
+    .flatMap((variable) => (variable.hidden ? [] : itemsAt(product, variable, instance)))
+    .map((item) => ("instances" in item ? item : product.structure.shortened(item, instance)));
+}
+
+/** A part or a set stands where its first variable would. */
+function itemsAt(product: Product, variable: Variable, within?: Instance): Item[] {
+  const part = product.structure.beginningAt(variable.id, within);
+  if (part || product.structure.homeOf(variable.id) !== within) return part ? [part] : [];
+  const group = product.groupOf(variable.id);
+  if (!group) return [variable];
+  return !group.parent && group.members[0] === variable.id ? [group] : [];
 }
 
 /** Where the tree first forks, each branch is a section, unless they are too many or depend on each other. */

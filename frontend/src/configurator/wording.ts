@@ -16,7 +16,9 @@ export const sentence = ({ subject, answer }: Phrase) => `${subject}: ${answer}`
 export function variableName(product: Product, variable: Variable): string {
   const group = product.groupOf(variable.id);
   const prefix = group?.kind === "set" && variable.id.startsWith(`${group.id}.`) ? group.id.length + 1 : 0;
-  return translate(variable.label) || variable.id.slice(prefix);
+  const { structure } = product;
+  const { label } = structure.shortened(variable, group && structure.homeOf(variable.id));
+  return translate(label) || variable.id.slice(prefix);
 }
 
 export function valueName(variable: Variable, id: string): string {

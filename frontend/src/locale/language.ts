@@ -24,7 +24,13 @@ export const language = computed(() => {
   return matches[0] ?? offered[0] ?? "en";
 });
 
-export const words = computed(() => TRANSLATIONS.get(stem(language.value)) ?? en);
+/** Texts in the language on show, and else in English. */
+export function inLanguage<Texts>(translations: { en: Texts } & Record<string, Texts>) {
+  const byCode = new Map(Object.entries(translations));
+  return computed(() => byCode.get(stem(language.value)) ?? translations.en);
+}
+
+export const words = inLanguage<Words>({ en, de, fr });
 
 export function pickLanguage(tag: string) {
   picked.value = tag;

@@ -1,5 +1,4 @@
-import { computed } from "@preact/signals";
-import { language } from "../locale/language";
+import { inLanguage } from "../locale/language";
 
 const en = {
   request: "Request a quote",
@@ -91,8 +90,4 @@ const fr: typeof en = {
   checkEmail: "Veuillez vérifier l’adresse e-mail.",
 };
 
-const TRANSLATIONS = new Map(Object.entries({ en, de, fr }));
-
-export const texts = computed(
-  () => TRANSLATIONS.get(language.value.toLowerCase().replace(/[-_].*/, "")) ?? en,
-);
+export const texts = inLanguage({ en, de, fr });

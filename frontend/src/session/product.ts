@@ -1,4 +1,5 @@
 import type { Catalogue, Group, Variable } from "../api/catalogue";
+import { Structure } from "../parts/structure";
 
 const SMALL = 200;
 const LARGE = 1000;
@@ -11,6 +12,7 @@ export class Product {
   readonly large: boolean;
   /** The features that the customer has opened or closed. It is kept here, as rows come and go on scrolling. */
   readonly unfolded = new Map<string, boolean>();
+  readonly structure: Structure;
   private readonly variables: Map<string, Variable>;
   private readonly memberships = new Map<string, Group>();
   private readonly branches = new Map<string, Group[]>();
@@ -26,6 +28,7 @@ export class Product {
       if (siblings) siblings.push(group);
       else this.branches.set(group.parent, [group]);
     }
+    this.structure = new Structure(catalogue, (id) => this.isFeature(id));
   }
 
   /** A choice lost in an upgrade may name a variable that is gone; it then shows by its id. */

@@ -195,7 +195,9 @@ export class Session {
 
 /** What the shopper never chose gives way to what they choose now. */
 function yielding(op: Action["op"], body: object): object {
-  return ["assign", "remove", "budget"].includes(op) ? { ...body, yielding: true } : body;
+  return ["assign", "remove", "budget"].includes(op) || op.endsWith("-instance")
+    ? { ...body, yielding: true }
+    : body;
 }
 
 async function productOf({ id }: State, call: Call): Promise<Product> {

@@ -1,5 +1,6 @@
 import { type Group, NOT_APPLICABLE, type Variable } from "../../api/catalogue";
 import { nameOf, words } from "../../locale/language";
+import { PartField } from "../../parts/PartField";
 import { Windowed } from "../../ui/Windowed";
 import { useProduct, useView } from "../context";
 import type { Item } from "../layout";
@@ -16,6 +17,7 @@ const MOST_CARDS = 24;
 /** The control that suits a variable or a group. */
 export function Control({ item, query }: { item: Item; query?: string }) {
   const product = useProduct();
+  if ("instances" in item) return <PartField part={item} />;
   if ("members" in item) {
     if (!item.parent) return <SetField group={item} />;
     return (

@@ -8,6 +8,7 @@ import { useProduct, useView } from "../context";
 import { boundsHint } from "../wording";
 import { moveByArrows } from "./arrows";
 import { BooleanOption } from "./BooleanOption";
+import { NumberField } from "./NumberField";
 
 /** A feature, and when it is unfolded the groups of its children. */
 export function Feature({ variable, unfolded }: { variable: Variable; unfolded?: boolean }) {
@@ -37,7 +38,11 @@ export function Feature({ variable, unfolded }: { variable: Variable; unfolded?:
             <ChevronRight />
           </button>
         )}
-        <BooleanOption variable={variable} />
+        {variable.type === "number" ? (
+          <NumberField variable={variable} />
+        ) : (
+          <BooleanOption variable={variable} />
+        )}
       </div>
       {open && groups.map((group) => <FeatureGroup key={group.id} group={group} />)}
     </div>
@@ -65,6 +70,7 @@ export function FeatureGroup({ group }: { group: Group }) {
 /** What is taken opens. A large tree would then be endless, so there only a way to the first questions does. */
 function opensUnasked(view: View, feature: Variable): boolean {
   const { product } = view;
+  if (feature.type === "number") return true;
   const standing = view.standing(feature, "true");
   if (standing === "chosen" || !product.large) return isTaken(standing);
   const asks = product.groupsBelow(feature.id).every(({ kind }) => kind !== "mandatory");

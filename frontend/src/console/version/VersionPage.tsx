@@ -8,6 +8,7 @@ import { admin, refresh, save, versionPath } from "../admin";
 import { DiagramCard } from "../diagram/DiagramCard";
 import { addressOf } from "../route";
 import { Badge, isUnderWay } from "./Badge";
+import { BomCard } from "./BomCard";
 import { ChangesCard } from "./ChangesCard";
 import { DiagnosticsCard } from "./DiagnosticsCard";
 import { EditFromHere } from "./EditFromHere";
@@ -16,7 +17,7 @@ import { EmbedCard, ProductCard, RulesCard } from "./ProductCards";
 import { StatisticsCard } from "./StatisticsCard";
 
 /** Other tools' files have no export. What a zip holds is not known here, so there the server decides. */
-const FOREIGN = /\.(uvl|xml|dimacs|cnf|viable)$/i;
+const FOREIGN = /\.(uvl|coom|xml|dimacs|cnf|viable)$/i;
 
 export const isEditable = ({ filename }: Version) => !FOREIGN.test(filename);
 
@@ -35,6 +36,7 @@ export function VersionPage({ version, published }: { version: Version; publishe
       {overview && <ProductCard version={version} overview={overview} editable={isEditable(version)} />}
       {overview && <RulesCard overview={overview} />}
       {version.diagnostics.length > 0 && <DiagnosticsCard version={version} />}
+      {ready && <BomCard version={version} />}
       {version.published && <EmbedCard slug={version.catalogue} />}
       {ready && (
         <details class="workings" onToggle={(event) => setUnfolded(event.currentTarget.open)}>

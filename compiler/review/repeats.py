@@ -1,0 +1,31 @@
+"""What is written once in a part is reviewed once, and not for each of its instances."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from compiler.catalogue import Catalogue
+from compiler.catalogue.outline import Outline, Variable
+from engine.configurator import Configurator
+
+
+def distinct_variables(outline: Outline, start: Configurator) -> Iterator[tuple[int, Variable]]:
+    """Of those that are declared in one place and have the same values left, the first."""
+    seen = set()
+    for position, variable in enumerate(outline.variables):
+        key = variable.location, variable.size, start.domain(position)
+        if not outline.parts or variable.location is None or key not in seen:
+            seen.add(key)
+            yield position, variable
+
+
+def in_every_instance(catalogue: Catalogue, written: Sequence[int], found: Iterator[int]) -> Iterator[int]:
+    """Of the rules found, one for each that was found in all its instances."""
+    if not catalogue.outline.parts:
+        yield from found
+        return
+    rules = catalogue.rules
+    unfound = Counter(rules[position].citation.location for position in written)
+    for position in found:
+        unfound[location := rules[position].citation.location] -= 1
+        if not unfound[location]:
+            yield position
