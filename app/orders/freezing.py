@@ -26,7 +26,7 @@ def freeze(configuration: Configuration, quantity: int) -> dict[str, Any]:
         "name": outline.name,
         "summary": summary,
         "items": list(_items(outline, summary)),
-        "parts": [_times(part, quantity) for part in summary.get("bom", ())],
+        "parts": [_times(part, quantity) for part in summary["bom"]],
     }
 
 

@@ -50,6 +50,7 @@ class Item(BaseModel):
 
 class Part(BaseModel):
     part: str
+    label: Text
     each: str = Field(description="For one piece.")
     quantity: str = Field(description="For the whole order.")
     unit: str | None

@@ -38,7 +38,9 @@ def of_order(order: Row, language: str) -> bytes:
             yield {"kind": kind, "value": line["percent"], "unit": "%", "amount": line["amount"]}
         yield {"kind": "total", "quantity": order["quantity"], "amount": order["total"]}
         for part in order["parts"]:
-            yield part | {"kind": "part", "id": part["position"], "sku": part["part"]}
+            place = ".".join(filter(None, (part["path"], part["position"])))
+            label = translated(part["label"], language)
+            yield part | {"kind": "part", "id": place, "label": label, "sku": part["part"]}
 
     def marked(order: Row) -> Iterator[Row]:
         for row in rows(order):
@@ -65,7 +67,7 @@ def _contact(order: Row) -> Row:
 
 
 def _parts(order: Row) -> Iterator[Row]:
-    return (order | part for part in order["parts"])
+    return (order | part | {"label": translated(part["label"])} for part in order["parts"])
 
 
 def _written(rows: Iterable[Iterable[object]]) -> bytes:
@@ -78,4 +80,4 @@ _HEAD = "reference", "created_at", "status", "catalogue", "version"
 _PRICES = "market", "currency", "subtotal", "discount", "net", "tax", "total"
 
 ORDERS = Table((*_HEAD, "sku", "quantity", *_PRICES, *Contact.model_fields, "note", "options"), _order)
-PARTS = Table((*_HEAD, "part", "each", "quantity", "unit", "position", "path"), _parts)
+PARTS = Table((*_HEAD, "part", "label", "each", "quantity", "unit", "position", "path"), _parts)

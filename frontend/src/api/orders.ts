@@ -32,6 +32,7 @@ export interface Item {
 
 export interface Part {
   part: string;
+  label: Text;
   quantity: string;
   unit: string | null;
   position: string | null;

@@ -104,3 +104,23 @@ tax_included: {included}
     assert sum(Decimal(row["amount"]) for row in added) == Decimal(last["amount"]) == Decimal(order["total"])
     (row,) = rows_of(as_admin(service, "/orders", format="csv"))
     assert (row["market"], row["discount"], row["tax"]) == ("ch", discount["amount"], taxed["amount"])
+
+
+def test_the_bill_of_materials_is_for_the_whole_quantity(service):
+    parts = b"""
+bom:
+  - {part: TUBE, quantity: metres, unit: m, label: {en: Tube, de: Welle}}
+  - {position: drive, part: MOTOR, when: drive == motor}
+  - {position: drive, part: CHAIN, when: drive == chain}
+"""
+    service.install("blind", artifact(BLIND + parts))
+    order = place(service, open_session(service, "blind"), quantity=100)
+    exported = rows_of(as_admin(service, "/orders", format="bom"))
+    assert [
+        [row[name] for name in ("reference", "part", "label", "each", "quantity")] for row in exported
+    ] == [
+        [order["reference"], "TUBE", "Tube", "0.31", "31"],
+        [order["reference"], "MOTOR", "", "1", "100"],
+    ]
+    *_, tube, motor = rows_of(service.get(f"/orders/{order['id']}?format=csv&language=de"))
+    assert (tube["label"], tube["quantity"], tube["unit"], motor["id"]) == ("Welle", "31", "m", "drive")

@@ -150,7 +150,7 @@ function Parts({ order }: { order: ReceivedOrder }) {
           "In",
         ]}
         rows={shown.map((each) => [
-          each.part,
+          `${each.part} ${translate(each.label)}`,
           quantity(each.quantity, each.unit ?? undefined),
           each.position,
           each.path,
