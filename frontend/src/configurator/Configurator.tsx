@@ -13,6 +13,7 @@ import { Results } from "./Results";
 import { SectionLinks, Sections } from "./Sections";
 import { SummaryPage } from "./SummaryPage";
 import { Toolbar } from "./Toolbar";
+import { hasNothingLeft, NothingLeft, StrandedNotice } from "./Unavailable";
 import { useSummaryStep } from "./useSummaryStep";
 
 interface Props {
@@ -34,7 +35,9 @@ export function Configurator({ session, banner, children }: Props) {
 
   return (
     <SessionContext value={session}>
-      {summary.shown ? (
+      {hasNothingLeft(session.state.value) ? (
+        <NothingLeft />
+      ) : summary.shown ? (
         <SummaryPage onBack={summary.leave} />
       ) : (
         <Workspace banner={banner}>
@@ -62,6 +65,7 @@ function Workspace({ banner, children }: Pick<Props, "banner" | "children">) {
         {banner}
         <Toolbar query={query} />
         <OfflineNotice />
+        <StrandedNotice />
       </header>
       <div class="columns">
         {narrow.value && <Stage />}

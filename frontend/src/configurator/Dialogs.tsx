@@ -1,3 +1,4 @@
+import type { UnavailableValues } from "../api/availability";
 import { Problem } from "../api/request";
 import type { Explanation } from "../api/session";
 import { words } from "../locale/language";
@@ -7,6 +8,7 @@ import { asError } from "../ui/useAnswer";
 import { Chips } from "./Chips";
 import { Conflict } from "./Conflict";
 import { useProduct, useSession } from "./context";
+import { UnavailableReason } from "./Unavailable";
 import { valueName } from "./wording";
 
 /** What the session has to tell, one thing at a time. */
@@ -32,11 +34,13 @@ function RefusalDialog({ action, error, onClose }: Refusal & { onClose: () => vo
   const problem = error instanceof Problem ? error : undefined;
 
   if (problem?.code === "conflict") {
-    const explanation = problem.body as Explanation;
-    const { choices } = explanation;
+    const explanation = problem.body as Explanation & { unavailable?: UnavailableValues[] };
+    const { choices, unavailable = [] } = explanation;
+    const barred = unavailable.length ? say.notNow : say.never;
     const tooDear = choices.some(({ op }) => op === "budget");
     return (
-      <Dialog title={tooDear ? say.overBudget : choices.length ? say.conflict : say.never} onClose={onClose}>
+      <Dialog title={tooDear ? say.overBudget : choices.length ? say.conflict : barred} onClose={onClose}>
+        <UnavailableReason unavailable={unavailable} />
         <Conflict action={action} explanation={explanation} onClose={onClose} />
       </Dialog>
     );

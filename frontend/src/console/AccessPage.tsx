@@ -129,7 +129,7 @@ function Audit() {
           timeText(at),
           actor,
           subject ? `${action} ${subject}` : action,
-          catalogue && `${catalogue} v${version ?? ""}`,
+          catalogue && (version ? `${catalogue} v${version}` : catalogue),
         ])}
       />
       {more}

@@ -5,6 +5,7 @@ import type { DraftHeading } from "../api/drafts";
 import { pageAddress } from "../api/root";
 import { Failure } from "../ui/Notice";
 import { refresh, useCurrent, versionsPath } from "./admin";
+import { DeleteVersion, TakeOffSale } from "./Retiring";
 import { addressOf } from "./route";
 import { Upload } from "./Upload";
 import { Badge, isUnderWay } from "./version/Badge";
@@ -37,6 +38,12 @@ export function CataloguePage({ slug, selected, draft }: Props) {
       <div class="title-row">
         <h1>{slug}</h1>
         <div class="buttons">
+          {published && <TakeOffSale slug={slug} />}
+          {published && (
+            <a class="button" href={addressOf(slug, "availability")}>
+              Availability
+            </a>
+          )}
           {published && (
             <a class="button" href={pageAddress(`c/${slug}`)} target="_blank">
               Open the configurator <ExternalLink />
@@ -59,6 +66,9 @@ export function CataloguePage({ slug, selected, draft }: Props) {
               <span class="hint">{timeText(each.created_at)}</span>
             </a>
           ))}
+          {shown && !shown.published && !isUnderWay(shown) && (
+            <DeleteVersion key={shown.version} version={shown} last={versions.length === 1} />
+          )}
         </nav>
         {shown && <VersionPage key={shown.version} version={shown} published={published} />}
       </div>

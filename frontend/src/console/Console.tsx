@@ -6,6 +6,7 @@ import { Brand } from "../ui/Brand";
 import { Failure } from "../ui/Notice";
 import { AccessPage } from "./AccessPage";
 import { token, useCurrent } from "./admin";
+import { AvailabilityPage } from "./availability/AvailabilityPage";
 import { CataloguePage } from "./CataloguePage";
 import { EditorPage } from "./editor/EditorPage";
 import { NewCatalogue } from "./NewCatalogue";
@@ -45,7 +46,9 @@ function Desk() {
             <li key={entry.slug}>
               <a href={addressOf(entry.slug)} aria-current={here(entry.slug === slug)}>
                 {entry.slug}{" "}
-                <span class="hint">{entry.published_version ? `v${entry.published_version}` : "draft"}</span>
+                <span class="hint">
+                  {entry.published_version ? `v${entry.published_version}` : "not on sale"}
+                </span>
               </a>
             </li>
           ))}
@@ -79,6 +82,8 @@ function Desk() {
           <OrdersPage reference={slug} />
         ) : page === "deliveries" ? (
           <DeliveriesPage />
+        ) : slug && version === "availability" ? (
+          <AvailabilityPage key={slug} slug={slug} />
         ) : slug ? (
           <CataloguePage
             key={slug}
