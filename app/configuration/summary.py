@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -12,6 +12,7 @@ from app.configuration.completion import proposal
 from app.configuration.configuration import Configuration
 from app.configuration.description import translated
 from app.configuration.money import money_text
+from app.configuration.scene import scene
 from app.configuration.totals import totals
 from compiler.catalogue.outline import NOT_APPLICABLE, Text, Value, Variable, is_numeral
 from compiler.catalogue.worked_out import WorkedOut
@@ -39,6 +40,7 @@ class Summary:
     def __init__(self, configuration: Configuration) -> None:
         self._outline = configuration.product.outline
         self._market = configuration.product.market
+        self._shelf = configuration.product.shelf
         self._complete = configuration.engine.complete()
         solution, texts = proposal(configuration), configuration.product.texts.typed(configuration.choices)
         self._product = WorkedOut(self._outline, solution, configuration.engine.values(solution), texts)
@@ -53,6 +55,16 @@ class Summary:
     def for_quantity(self, quantity: int) -> dict[str, Any]:
         return totals(self._outline, self._total, quantity)
 
+    @property
+    def solution(self) -> Sequence[int]:
+        return self._product.solution
+
+    def computed(self) -> dict[str, str]:
+        return {each.id: self._product.number(each) for each in self._outline.computed if not each.hidden}
+
+    def picture(self) -> dict[str, Any] | None:
+        return scene(self._product, self._shelf)
+
     def as_json(self) -> dict[str, Any]:
         lines = [item for item in self._items if item.amount or item.kind != "value"]
         return {
@@ -63,13 +75,12 @@ class Summary:
                 if item.value
             ],
             "lines": [self._line(item) for item in lines],
-            "computed": {
-                each.id: self._product.number(each) for each in self._outline.computed if not each.hidden
-            },
+            "computed": self.computed(),
             "sku": self._product.filled(self._outline.sku) or None,
             **({"market": self._market} if self._market else {}),
             "bom": self._bom.lines(),
             "bom_totals": self._bom.totals(),
+            **({"picture": self.picture()} if self._outline.picture else {}),
             "currency": self._outline.currency,
             "total": self._money(self._total),
         }
