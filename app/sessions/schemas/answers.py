@@ -6,6 +6,7 @@ from pydantic import BaseModel, Field
 
 from app.configuration.summary import Origin
 from app.sessions.schemas.gists import Gist
+from app.sessions.schemas.scene import Scene
 from compiler.diagnostics import Location
 
 Text = Annotated[dict[str, str], Field(description='By language. The key "" holds a text without one.')]
@@ -54,6 +55,7 @@ class TextState(BaseModel):
 
 
 class Proposal(BaseModel):
+    computed: dict[str, str] = Field({}, description="Those that are not hidden, if there are any.")
     total: Money | None = Field(description="Of the `defaults`: what an order of one would cost now.")
 
 
@@ -98,6 +100,7 @@ class State(BaseModel):
     )
     defaults: dict[str, str] = Field({}, description="One valid configuration with all the choices.")
     proposal: Proposal | None = None
+    picture: Scene | None = Field(None, description="Of the product that `defaults` gives.")
     retracted: list[str] = Field([], description="With `on_conflict=repair`: the variables given up.")
     uniform: bool = Field(True, description="After a random completion: all configurations were as likely.")
     lost: list[Choice] = Field([], description="After `upgrade`: the choices that could not be kept.")
@@ -173,6 +176,7 @@ class Summary(BaseModel):
     complete: bool
     values: list[SummaryValue]
     lines: list[PriceLine]
+    picture: Scene | None = None
     market: str | None = None
     unavailable: list[UnavailableValues] = Field([], description="As in the state, whose remainder this is.")
     computed: dict[str, str] = Field(description="Decimal numbers, or `n/a`.")

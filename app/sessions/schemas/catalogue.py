@@ -96,6 +96,8 @@ class CatalogueDescription(BaseModel):
     markets: list[MarketDescription]
     tax: Tax | None
     discounts: list[Discount]
+    pictured: bool = Field(False, description="It has layers, so `include=picture` is worth asking for.")
+    picture_hosts: list[str] = Field([], description="The hosts of its images that pages may load from.")
     sections: list[Labelled]
     variables: list[VariableDescription]
     groups: list[GroupDescription]
