@@ -34,6 +34,7 @@ from app.orders.deliveries import routes as delivery_routes
 from app.orders.deliveries.courier import Courier
 from app.orders.documents.printer import Printer
 from app.orders.pace import OrderPace
+from app.pictures import routes as picture_routes
 from app.problems import answer_errors_as_problems
 from app.sessions import routes as session_routes
 from app.sessions.service import Sessions
@@ -71,6 +72,7 @@ def create_app(settings: Settings) -> FastAPI:
         order_admin_routes,
         delivery_routes,
         admin_routes,
+        picture_routes,
         bom_routes,
         availability_routes,
         draft_routes,
@@ -78,6 +80,7 @@ def create_app(settings: Settings) -> FastAPI:
     ):  # tried in this order
         app.include_router(routes.router, prefix=API)
     app.include_router(health.router)
+    app.include_router(picture_routes.files)
     app.include_router(pages.router)
     return app
 
