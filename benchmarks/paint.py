@@ -1,5 +1,6 @@
 """From a click on an option to the frame that shows the server's answer, in Chromium."""
 
+import re
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -63,6 +64,7 @@ class Click(NamedTuple):
 def run() -> Iterator[Figure]:
     uploads = {
         "bike": (BIKE.name, BIKE.read_bytes()),
+        "plain": (BIKE.name, re.sub(rb"\npicture:\n.*?(?=\n\w)", b"", BIKE.read_bytes(), flags=re.DOTALL)),
         "automotive02": ("automotive02.viable", artifact_of("automotive02.uvl")),
     }
     clicks: dict[str, list[Click]] = {slug: [] for slug in uploads}
@@ -77,7 +79,7 @@ def run() -> Iterator[Figure]:
             client.upload(slug, *uploads[slug])
             page.goto(f"{server.url}/c/{slug}")
             list(clicks_of_a_round(page, Random(-1)))  # warms both ends
-        for seed in range(ROUNDS):  # taking turns, the two share whatever else the machine is doing
+        for seed in range(ROUNDS):  # taking turns, they share whatever else the machine is doing
             for slug, page in pages.items():
                 clicks[slug] += clicks_of_a_round(page, Random(seed))
 
@@ -85,7 +87,9 @@ def run() -> Iterator[Figure]:
         painted = [click.painted for click in times]
         detail = f"median of {len(painted)} clicks; 90th percentile {quantiles(painted, n=10)[-1]:.0f} ms"
         yield Figure(f"Click to paint, {slug}", median(painted), "ms", detail)
-    small, large = (Click(*map(median, zip(*times, strict=True))) for times in clicks.values())
+    small, plain, large = (Click(*map(median, zip(*times, strict=True))) for times in clicks.values())
+    ratio = small.painted / plain.painted
+    yield Figure("Click to paint, bike ÷ plain", ratio, "×", "plain lacks the picture").at_most(1.5)
     detail = f"{large.rendered / small.rendered:.2f} × without the wait for a frame"
     yield Figure("Click to paint, automotive02 ÷ bike", large.painted / small.painted, "×", detail).at_most(3)
 

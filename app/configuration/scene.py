@@ -12,6 +12,7 @@ Mark = dict[str, Any]
 
 # Shares of the picture's longer side, so that they look the same whatever its unit.
 _LETTERS, _STROKE, _MARGIN = 1 / 26, 1 / 400, 1 / 25
+_LETTER_WIDTH = 0.55  # on average, as a share of their size
 _MOST_COPIES = 400  # of one layer; more could not be told apart
 _INK, _BLANK = "#3d4441", "#e4e6e3"
 
@@ -115,7 +116,9 @@ def _marks(layer: Layer, box: _Box, colour: str | None, words: Mark | None, lett
         yield _mark(layer.shape, box, colour or (_INK if layer.shape == "line" else _BLANK))
     if layer.shape not in ("measure", "line") and width > 0 and height > 0:
         turned = height > 3 * width
-        letters = min(letters, 0.6 * min(width, height))
+        longest = max(map(len, (words or {}).get("label", {}).values()), default=1)
+        fitting = (height if turned else width) / (_LETTER_WIDTH * max(longest, 1))
+        letters = min(letters, 0.6 * min(width, height), fitting)
     if words:
         ink = _INK if layer.image or layer.shape in ("rectangle", "ellipse") else colour or _INK
         yield _mark("text", middle, ink, size=letters, turned=turned, **words)

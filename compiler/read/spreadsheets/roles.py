@@ -11,7 +11,6 @@ _ROLES |= {"bill of materials": "bom"}
 _SINCE_FORMULAS = {
     "computed": {"formula"},
     "bom": {"part"},
-    "picture": {"image", "shape"},
     "discounts": {"from", "percent"},
     "defaults": {"variable", "when"},
 }  # else it is a table of that name
@@ -56,6 +55,8 @@ def _stands_alone(sheet: Sheet) -> bool:
 def _role(sheet: Sheet) -> str | None:
     role = _named_role(sheet)
     if role in _SINCE_FORMULAS and not _SINCE_FORMULAS[role] <= header_of(sheet, role)[1]:
+        role = None
+    if role == "picture" and not header_of(sheet, role)[1] & {"image", "shape"}:
         role = None
     if role == "markets" and not header_of(sheet, role)[1] & _OF_MARKETS:
         role = None

@@ -55,7 +55,7 @@ export interface Listing {
 export interface Catalogue extends Listing {
   languages: string[];
   currency: string | null;
-  pictured: boolean;
+  pictured?: boolean;
   picture_hosts?: string[];
   sections: Named[];
   variables: Variable[];

@@ -44,7 +44,7 @@ export interface State {
   can_undo: boolean;
   can_redo: boolean;
   price: Price | null;
-  proposal?: { total: string | null };
+  proposal?: { total: string | null; computed?: ByVariable<string> };
   defaults?: ByVariable<string>;
   alternatives?: ByVariable<string[]>;
   alternative_ranges?: ByVariable<Run[]>;
@@ -99,7 +99,7 @@ export interface Explanation {
 }
 
 export interface Summary {
-  picture: Scene | null;
+  picture?: Scene | null;
   complete: boolean;
   values: { variable: string; value: string; origin: Origin; sku: string | null }[];
   lines: {

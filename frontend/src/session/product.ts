@@ -41,7 +41,7 @@ export class Product {
     if (variable.required) return false;
     return (
       variable.default !== undefined ||
-      ((this.catalogue.currency !== null || this.catalogue.pictured) && !this.large)
+      ((this.catalogue.currency !== null || this.catalogue.pictured === true) && !this.large)
     );
   }
 

@@ -1,14 +1,16 @@
+import { NOT_APPLICABLE } from "../../api/catalogue";
 import { nameOf } from "../../locale/language";
 import { figure } from "../../locale/numbers";
 import { own } from "../../session/view";
 import { useProduct, useSession } from "../context";
 
-/** What follows from the choices: a number once they settle it, and until then its lowest and highest. */
+/** The numbers of the product on the page. While a required value is open, their lowest and highest. */
 export function Computed() {
-  const { computed } = useSession().state.value;
+  const { computed, proposal, required } = useSession().state.value;
   const rows = useProduct().catalogue.computed.flatMap((each) => {
-    const ends = own(computed, each.id);
-    if (!ends) return [];
+    const proposed = required?.length ? undefined : own(proposal?.computed, each.id);
+    const ends = proposed ? { min: proposed, max: proposed } : own(computed, each.id);
+    if (!ends || proposed === NOT_APPLICABLE) return [];
     return (
       <div key={each.id}>
         <dt>{nameOf(each)}</dt>
