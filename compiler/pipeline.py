@@ -21,6 +21,7 @@ from compiler.options import Options, TooLarge
 from compiler.read import read
 from compiler.review.findings import Review
 from compiler.review.gists import citations
+from compiler.review.off_grid import off_grid
 from compiler.simplify.backbone import backbone
 from compiler.simplify.rewriting import simplify
 from compiler.simplify.substitution import booleans_of
@@ -139,6 +140,7 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
     with stages.run("review", 0.85):
         start = Configurator(model, seconds=max(options.seconds, _SHORTEST))
         found = [*review.failed_tests(start), *review.failed_checks(start), *review.warnings(start)]
+        found += off_grid(catalogue)
         if any(each.severity == "error" for each in found):
             raise CatalogueError(found)
         lost = [_cut_short(options)] if builder.out_of_time and not model.exact else []

@@ -4,7 +4,7 @@ import random
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,7 +28,7 @@ from engine.questions.live_diagram import live_diagram
 from engine.questions.one_solution import draw
 from engine.questions.ordered_solutions import OrderedSolutions
 from engine.questions.shortest_paths import lowest_costs
-from engine.questions.tally_count import tally_count
+from engine.questions.tally_paths import keep_tallied, tally_count
 from engine.restriction import Restriction
 from engine.runs import Runs
 from engine.stepping.allocation import copy_engine, owned_bytes
@@ -130,7 +130,7 @@ class Configurator:
     def entailed(self) -> bool:
         """Whether every combination of offered values is proved to be a solution."""
         undecided = self._valid.open_variables()
-        if self.prover or (self._wide_rules and not len(self.model.tally.node_level)):
+        if self.prover:
             return not undecided or (
                 self._binding() is None
                 and (not self._wide_rules or self._solver.entails())
@@ -145,13 +145,18 @@ class Configurator:
 
     @property
     def exact_prices(self) -> bool:
-        """False where `price_range` and `cheapest_with` are only bounds."""
+        """False where `price_range` is only bounds."""
         low, high = self._price_range()
         return (low.exact and high.exact) or low.value == high.value
 
     def cheapest_with(self) -> Longs:
         """At `model.first_value[variable] + value`, the lowest total with that value if it is offered."""
         return self._totals.cheapest_with() + self.model.base_price
+
+    @property
+    def exact_cheapest_with(self) -> bool:
+        """False if the last `cheapest_with` had lower bounds among its totals."""
+        return self._totals.exact_by_value
 
     def cheapest(self) -> list[int]:
         if isinstance(self._totals, SearchedTotals):
@@ -171,7 +176,7 @@ class Configurator:
     def sample(self, chance: random.Random) -> Sample:
         """Where every uniform draw is rejected, it makes random choices in random order."""
         if self._asks_circuit(budget := self._binding()):
-            count = self._count if self.count() is not None else None
+            count = self._count if budget is None and self.model.exact and self._has_tally() else None
             solution = sampling.draw_searched(self.model, self.engine, chance, count, self._solvable(budget))
         elif budget is None:
             solution = sampling.draw_any(self.engine, chance)
@@ -251,12 +256,24 @@ class Configurator:
         """Whether the circuit has a say in what is a solution."""
         return self._wide_rules or (self._searched_total and budget is not None)
 
+    def _has_tally(self) -> bool:
+        """One that knows all. It does not see what a budget has removed from a charge."""
+        tally = self.model.tally
+        return len(tally.node_level) > 0 and (
+            self._budget is None or len(tally.covered) == len(tally.level_view)
+        )
+
+    def _ask_tally(self, budget: int | None) -> bool | None:
+        """Whether there is a solution, if it can tell."""
+        if self._has_tally() and not tally_count(self.model, self.engine, self._valid):
+            return False
+        return True if self._has_tally() and budget is None else None
+
     def _count(self) -> int | None:
-        if self.model.exact and self._wide_rules:
-            tally = self.model.tally  # does not see what a budget has removed from a charge
-            blind = self._budget is not None and len(tally.covered) > len(tally.level_view)
-            return None if blind else tally_count(self.model, self.engine, self._valid)
-        return self._valid.counter.product() if self.model.exact else None
+        if self.model.exact and self._wide_rules and self._has_tally():
+            return tally_count(self.model, self.engine, self._valid)
+        counted = self.model.exact and (not self._wide_rules or self._solver.entails())
+        return self._valid.counter.product() if counted else None
 
     def _around_witness(self) -> list[int]:
         """The solver's last solution, with values for all that it left open."""
@@ -288,7 +305,9 @@ class Configurator:
         if (budget := self._binding()) is not None:
             self._dearest = None  # the domains are about to shrink
         if self._asks_circuit(budget):
-            return self._solver.prove(self._solver.within(budget), deadline)
+            by_tally = partial(keep_tallied, self.model, self.engine, self._valid)
+            shortcut = by_tally if budget is None and self._has_tally() else None
+            return self._solver.prove(self._solver.within(budget), deadline, shortcut)
         return budget is None or (not self._refuses(budget) and remove_dearer(self.engine, budget))
 
     def _tightest(self, budget: int | None) -> int | None:
@@ -331,7 +350,8 @@ class Configurator:
                     return False
                 witness = found
             if self._asks_circuit(budget):
-                return self._solver.solvable(self._solver.within(budget), deadline)
+                by_tally = partial(self._ask_tally, budget)
+                return self._solver.solvable(self._solver.within(budget), deadline, by_tally)
             return not self._refuses(budget)
 
         return solvable

@@ -1,11 +1,13 @@
 """The state in which every session of a model begins: worked out once, then copied."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from engine.arithmetic.solver import Solver
 from engine.proving.prover import Prover
+from engine.questions.tally_paths import keep_tallied
 from engine.questions.valid_domains import ValidDomains
 from engine.runs import complement
 from engine.stepping.allocation import fresh_engine, new_engine
@@ -42,8 +44,10 @@ def with_witnesses(model: Model, deadline: float) -> Model | None:
         if not prover.prove(deadline):
             return None
         rows = prover.witnesses.rows[: prover.witnesses.count * prover.witnesses.width].copy()
-    if model.circuit.rules and not Solver(model, engine).prove((), deadline):
-        return None
+    if model.circuit.rules:
+        by_tally = partial(keep_tallied, model, engine, ValidDomains(model, engine))
+        if not Solver(model, engine).prove((), deadline, by_tally if len(model.tally.node_level) else None):
+            return None
     dead = [
         (variable, *run)
         for variable, size in enumerate(model.plan.size.tolist())

@@ -11,7 +11,7 @@ from engine.questions import (
     node_counts,
     one_solution,
     shortest_paths,
-    tally_count,
+    tally_paths,
 )
 from engine.stepping import phases
 from engine.stored import scopes
@@ -39,7 +39,13 @@ _COMMON = (
     one_solution.draw,
     node_counts.count_changed,
 )
-_ARITHMETIC = asking.always_met, asking.ask, unrolling.unroll, tally_count.count_paths
+_ARITHMETIC = (
+    asking.always_met,
+    asking.ask,
+    unrolling.unroll,
+    tally_paths.count_paths,
+    tally_paths.carry_changes,
+)
 
 
 def warm_up(*others: Kernel) -> None:

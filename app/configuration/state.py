@@ -34,6 +34,8 @@ def state(
         answer["texts"] = product.texts.state(engine, configuration.choices)
     if "prices" in extras:
         answer["prices"] = product.price_list.of(engine)
+        if product.model.circuit.searched_total:
+            answer["prices_exact"] = engine.exact_cheapest_with
     if "alternatives" in extras:
         answer |= alternatives(product, configuration.choices, "prices" in extras, "yielding" in extras)
     if "switches" in extras:

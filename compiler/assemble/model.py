@@ -18,6 +18,9 @@ from engine.stored.model import Model, starts_of
 from engine.stored.plan import Plan
 from engine.stored.tally import Tally
 
+# An author waits for a tally even where it fails. So it gets all this only where no formula keeps a
+# catalogue from compiling in release 0.1.0, whose counts must stay.
+_TALLY_EFFORT = 150_000_000
 _MOST_MONEY = 2**52  # minor units; the engine adds them in floating point, which is exact up to there
 
 
@@ -33,8 +36,12 @@ def assemble(
     for diagram in diagrams:
         layout.add(diagram)
     views = simplified.views[: len(outline.variables) + len(outline.charges)]
-    tallied = problem.tallied
-    tally = tally_of(outline.sizes(), tallied.circuit, tallied.order, tallied.covered) if tallied else Tally()
+    tallied, effort = problem.tallied, _TALLY_EFFORT // (10 if problem.circuit.formulas else 1)
+    tally = (
+        tally_of(outline.sizes(), tallied.circuit, tallied.order, tallied.covered, effort)
+        if tallied
+        else Tally()
+    )
     free = {view.variable for view in simplified.views}.difference(layout.layer_variable)
     covered = {views[view].variable for view in tally.covered if sizes[views[view].variable] > 1}
     layout.add_free(sorted(free - covered), sizes)

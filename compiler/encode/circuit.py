@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from networkx.utils import UnionFind
-
 from compiler.catalogue import Catalogue
 from compiler.catalogue import conditions as c
 from compiler.catalogue.outline import Computed
@@ -47,7 +45,7 @@ class CircuitWriter:
         catalogue, outline, maker = self._catalogue, self._catalogue.outline, self._maker
         searched = bool(outline.currency and (self._rules or outline.formula_prices))
         priced = searched or (outline.currency and catalogue.formulas)
-        total, subtotals = self._total() if priced else (None, ())
+        total, subtotal = self._total() if priced else (None, None)
         formulas = tuple(map(maker.fraction, catalogue.formulas))
         for check in catalogue.checks:
             self._checked(formulas[check.condition][0], "This formula", check.diagnostic.location)
@@ -55,7 +53,7 @@ class CircuitWriter:
         if self._errors:
             raise CatalogueError(self._errors[:1])  # the others mostly follow from it
         gates, rules = tuple(maker.wiring.gates), tuple(self._rules)
-        return Circuit(gates, formulas, rules, total, searched, subtotals, computed)
+        return Circuit(gates, formulas, rules, total, searched, subtotal, computed)
 
     def tallied(self, wide: WideRules) -> Tallied | None:
         """All rules around the wide ones, as a circuit of their own."""
@@ -96,30 +94,16 @@ class CircuitWriter:
         )
         return value, holds
 
-    def _total(self) -> tuple[int, tuple[int, ...]]:
-        """A line of each group is restated by its subtotal, so that bounds on those reach the percentages."""
+    def _total(self) -> tuple[int, int]:
+        """And the subtotal, to which percentages are wired, so that a bound on it is one on them."""
         maker, prices = self._maker, self._catalogue.outline.formula_prices
         lines = [self._term(each.amount) for each in prices]
-        groups = self._independent([line for line in lines if not _is_percentage(line)])
-        subtotals = [maker.whole(c.Sum(tuple(group))) for group in groups if len(groups) > 1]
-        for subtotal, (first, *others) in zip(subtotals, groups, strict=False):
-            rest = (maker.term(line).numerator.times(-1) for line in others)
-            maker.restate(first, added(maker.form(subtotal), *rest))
+        plain = c.Sum(tuple(line for line in lines if not _is_percentage(line)))
+        subtotal = maker.whole(c.Sum((c.ListedPrices(), plain)))
+        maker.listed = added(maker.form(subtotal), maker.term(plain).numerator.times(-1))
         for price, line in zip(prices, lines, strict=True):
             self._checked(maker.whole(line), f"The price {price.id}", price.location)
-        total = maker.whole(c.Sum((c.ListedPrices(), *lines)))
-        return self._checked(total, "The total", None), tuple(subtotals)
-
-    def _independent(self, lines: list[c.Term]) -> list[list[c.Term]]:
-        variables = self._catalogue.outline.variables
-        tied: UnionFind[int] = UnionFind()
-        for at, each in enumerate([*lines, *self._conditions]):
-            amounts = (part.variable for part in parts_of(each) if isinstance(part, c.Amount))
-            tied.union(~at, *(variable for variable in amounts if variables[variable].steps))
-        groups: dict[int, list[c.Term]] = {}
-        for at, line in enumerate(lines):
-            groups.setdefault(tied[~at], []).append(line)
-        return list(groups.values())
+        return self._checked(maker.whole(c.Sum((c.ListedPrices(), *lines))), "The total", None), subtotal
 
     def _checked(self, gate: int, subject: str, location: Location | None) -> int:
         if not self._maker.wiring.fits([gate]):

@@ -53,6 +53,7 @@ class GateMaker:
         self.wiring, self._outline, self._sizes = Wiring(), outline, outline.sizes()
         self._terms: dict[int, tuple[c.Term, Ratio]] = {}  # by identity, which an entry keeps
         self._conditions: dict[int, tuple[c.Condition, int]] = {}
+        self.listed: Form | None = None  # another form of the listed prices, to use in their place
 
     def condition(self, condition: c.Condition) -> int:
         if id(condition) not in self._conditions:
@@ -63,10 +64,6 @@ class GateMaker:
         if id(term) not in self._terms:
             self._terms[id(term)] = term, self._term(term)
         return self._terms[id(term)][1]
-
-    def restate(self, term: c.Term, form: Form) -> None:
-        """Has later uses of a term take another form of the same number."""
-        self._terms[id(term)] = term, Ratio(form, _ONE)
 
     def fraction(self, formula: c.Term | c.Condition) -> tuple[int, int]:
         """The gates of a numerator and a denominator."""
@@ -145,6 +142,8 @@ class GateMaker:
                 return Ratio(self._amount(variable), _ONE)
             case c.Attribute(variable, amounts):
                 return Ratio(self._looked_up(variable, amounts), _ONE)
+            case c.ListedPrices() if self.listed:
+                return Ratio(self.listed, _ONE)
             case c.ListedPrices():
                 dearest = max(_DEAREST, sum(max(map(abs, row)) for row in self._outline.prices()))
                 return Ratio(self.form(self.wiring.listed(-dearest, dearest)), _ONE)

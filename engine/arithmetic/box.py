@@ -99,6 +99,7 @@ class Box(Struct):
     sign: int  # -1 to want it high
     bound: int  # on `sign` times the goal, for all solutions
     patience: int  # boxes that may still be looked at
+    one_by_one: int  # halve a number until it is fixed, and not the widest each time
     culprit: int  # the gate at which the last dive failed
     hint: Longs  # by gate: the value to try first
     stack: Longs  # by depth: the two trails' heights, and the bounds (gate, low, high) to try next

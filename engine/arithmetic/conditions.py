@@ -8,14 +8,9 @@ from engine.runs import size_of
 from engine.stepping.phases import close_phase, open_phase, open_phase_within
 from engine.stepping.views import removals_of, view_domain
 from engine.stored.arrays import NONE
-from engine.stored.circuit import INPUT, Circuit, cone
+from engine.stored.circuit import views_in
 
 _MOST_CASES = 400
-
-
-def views_in(circuit: Circuit, gate: int) -> list[int]:
-    gates = (circuit.gates[each] for each in cone(circuit.gates, [gate]))
-    return sorted(each.constants[0] for each in gates if each.kind == INPUT)
 
 
 def deciding(solver: Solver, gate: int, solution: Sequence[int], deadline: float) -> list[int]:

@@ -10,7 +10,7 @@ from engine.arithmetic.box import COLUMNS, ROWS, Box
 from engine.arithmetic.intervals import is_open, operand, operand_range
 from engine.arithmetic.narrowing import at_least, at_most
 from engine.arithmetic.simplex import MARGIN, minimise
-from engine.arithmetic.survey import taken
+from engine.arithmetic.survey import group_of, taken
 from engine.jit.decorators import inline, routine
 from engine.stepping.domains import has_value
 from engine.stepping.state import Engine
@@ -24,6 +24,7 @@ _BELOW, _ABOVE = 0, 1
 def relax(engine: Engine, box: Box) -> bool:
     """Bounds the goal, and makes the optimum the hints. False if the box has no solution."""
     problem = box.relaxation
+    _place_gates(box)
     _write_forms(box)
     _write_rows(box)
     aims = box.goal != NONE and box.relevant[box.goal]
@@ -56,20 +57,29 @@ def _is_column(box: Box, gate: int) -> bool:
     return bool(kind < LINEAR or (kind == CHOICE and taken(box, gate) == NONE))
 
 
-@routine
-def _write_forms(box: Box) -> None:
+@inline
+def _place_gates(box: Box) -> None:
+    """Only the groups of the goal and of the culprit take part. The others keep their hints."""
     problem, places = box.relaxation, 0
+    aim = NONE if box.goal == NONE else group_of(box, box.goal)
+    trouble = NONE if box.culprit == NONE else group_of(box, box.culprit)
     problem.columns = 0
     for position in range(box.size):
         gate = box.active[position]
-        if box.relevant[gate] and is_open(box, gate) and _is_column(box, gate) and problem.columns < COLUMNS:
-            problem.column_gate[problem.columns] = gate
-            problem.columns += 1
-    column = 0
+        problem.place[gate] = NONE
+        if box.relevant[gate] and (group_of(box, gate) == aim or group_of(box, gate) == trouble):
+            problem.place[gate], places = places, places + 1
+            if is_open(box, gate) and _is_column(box, gate) and problem.columns < COLUMNS:
+                problem.column_gate[problem.columns] = gate
+                problem.columns += 1
+
+
+@routine
+def _write_forms(box: Box) -> None:
+    problem, column = box.relaxation, 0
     for position in range(box.size):
         gate = box.active[position]
-        if box.relevant[gate]:
-            problem.place[gate], places = places, places + 1
+        if problem.place[gate] != NONE:
             below, above = _form(box, gate, _BELOW), _form(box, gate, _ABOVE)
             for at in range(below, above + problem.columns + 1):
                 problem.forms[at] = 0.0
@@ -159,7 +169,7 @@ def _write_rows(box: Box) -> None:
     box.relaxation.rows = 0
     for position in range(box.size):
         gate = box.active[position]
-        if box.relevant[gate] and box.bounded[gate] and not _is_column(box, gate):
+        if box.relaxation.place[gate] != NONE and box.bounded[gate] and not _is_column(box, gate):
             _write_row(box, _form(box, gate, _BELOW), 1.0, box.high[gate])
             _write_row(box, _form(box, gate, _ABOVE), -1.0, box.low[gate])
 

@@ -2,19 +2,20 @@
 
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 
 import numpy as np
 
-from engine.arithmetic.arrays import Rewired, new_box
 from engine.arithmetic.asking import PROVE, PROVE_ON, SOLVE, always_met, ask
 from engine.arithmetic.box import Box
+from engine.arithmetic.new_box import laid_out, new_box
+from engine.arithmetic.rewiring import Rewired
 from engine.errors import Unproved
 from engine.jit.decorators import compiled
 from engine.jit.struct import Longs
-from engine.proving.search import FOUND, REFUTED, STALLED
+from engine.proving.search import FOUND, STALLED
 from engine.questions.listed_totals import Extreme
 from engine.stepping.phases import close_phase, open_phase
 from engine.stepping.state import Engine
@@ -25,11 +26,20 @@ from engine.stored.model import Model
 
 Demand = tuple[int, int, int]  # a gate of the stored circuit, and bounds on its output
 Demands = tuple[Demand, ...]
+Shortcut = Callable[[], bool | None]  # tried if a glance does not find the answer; None if it has none either
 
 # Gates looked at, which is repeatable where time is not:
-_GLANCE = 200_000  # before the clock is looked at
+_GLANCE = 30_000  # before the clock is looked at, and another way tried
 _LONGEST_TURN = 20_000_000
-EFFORT = 3_000_000  # on an optimum, before a bound is given in its place
+EFFORT = 1_500_000  # on an optimum, before a bound is given in its place
+_SHARES = (
+    200,
+    40,
+    12,
+    6,
+    3,
+    3,
+)  # of that, for each turn. Neither way to branch suits all, so they alternate.
 
 
 class _Shared:
@@ -37,12 +47,13 @@ class _Shared:
 
     def __init__(self, model: Model) -> None:
         self._model, self.rewired, self._own = model, Rewired(model), threading.local()
+        self.gates = laid_out(model, self.rewired)
         self.question = lru_cache(maxsize=512)(self._question)
 
     def box(self) -> Box:
         box: Box | None = getattr(self._own, "box", None)
         if box is None:
-            box = self._own.box = new_box(self._model, self.rewired.gates)
+            box = self._own.box = new_box(self._model, self.gates)
         return box
 
     def _question(self, demanded: tuple[int, ...], goal: int) -> Longs:
@@ -59,7 +70,7 @@ class Solver:
             model.derived["arithmetic"] = _Shared(model)
         self.model, self.engine = model, engine
         self._shared: _Shared = model.derived["arithmetic"]
-        self.rewired = self._shared.rewired
+        self.rewired, self.gates = self._shared.rewired, self._shared.gates
         self._rules = tuple(gate for _, gate in model.circuit.rules) if rules is None else tuple(rules)
         self._met = [each for gate in self._rules for each in (self.rewired.place[gate], 1, 1)]
         self._ask = compiled(ask)
@@ -68,22 +79,26 @@ class Solver:
         total = self.model.circuit.total
         return () if budget is None or total is None else ((total, -LARGEST, budget),)
 
-    def prove(self, demands: Demands, deadline: float) -> bool:
+    def prove(self, demands: Demands, deadline: float, shortcut: Shortcut | None = None) -> bool:
         """Removes each value without a witness, within the open phase. False if there is no solution."""
         self.forget_hints()
-        return self._decide(PROVE, demands, deadline)
+        return self._decide(PROVE, demands, deadline, shortcut)
 
-    def solvable(self, demands: Demands, deadline: float) -> bool:
-        return self._decide(SOLVE, demands, deadline)
+    def solvable(self, demands: Demands, deadline: float, shortcut: Shortcut | None = None) -> bool:
+        return self._decide(SOLVE, demands, deadline, shortcut)
 
     def extreme(self, gate: int, sign: int, demands: Demands, effort: int = EFFORT) -> Extreme | None:
         """The lowest output, or for the sign -1 the highest. None if there is no solution."""
-        box, (active, bounds) = self._shared.box(), self._question(demands, gate)
-        box.patience = effort // len(active) + 1
-        outcome = self._ask(self.engine, box, SOLVE, active, bounds, self.rewired.place[gate], sign)
-        if outcome == REFUTED:
-            return None
-        return Extreme(box.best, True) if outcome == FOUND else Extreme(sign * box.bound, False)
+        box, best, bound = self._shared.box(), LARGEST + 1, -LARGEST  # both times the sign
+        for turn, share in enumerate(_SHARES):
+            better = (gate, bound, best - 1) if sign > 0 else (gate, 1 - best, -bound)
+            active, bounds = self._question((*demands, better) if turn else demands, gate)
+            box.patience, box.one_by_one, known = effort // share // len(active) + 2, turn % 2, box.solutions
+            outcome = self._ask(self.engine, box, SOLVE, active, bounds, self.rewired.place[gate], sign)
+            best = sign * box.best if box.solutions > known else best
+            if outcome != STALLED or (bound := box.bound) >= best:
+                return None if best > LARGEST else Extreme(sign * best, True)
+        return Extreme(sign * bound, False)
 
     def entails(self, demands: Demands = ()) -> bool:
         """Whether all combinations of values are seen to meet the rules and the demands."""
@@ -96,7 +111,7 @@ class Solver:
     @contextmanager
     def at_witness(self) -> Iterator[None]:
         """In the block, the inputs of the last question have the values of its solution."""
-        box, gates = self._shared.box(), self.rewired.gates
+        box, gates = self._shared.box(), self.gates
         inputs = box.active[: box.size][gates.kind[box.active[: box.size]] == INPUT]
         mark = open_phase(
             self.engine, removals_beside(self.engine, gates.constant[inputs], box.witness[inputs])
@@ -112,12 +127,15 @@ class Solver:
         bounds = [each for gate, low, high in demands for each in (place[gate], low, high)]
         return active, np.array(self._met + bounds, np.int64)
 
-    def _decide(self, task: int, demands: Demands, deadline: float) -> bool:
-        box, (active, bounds), effort = self._shared.box(), self._question(demands, NONE), _GLANCE
+    def _decide(self, task: int, demands: Demands, deadline: float, shortcut: Shortcut | None) -> bool:
+        box, (active, bounds), turn = self._shared.box(), self._question(demands, NONE), 0
         while True:
-            box.patience = effort // (len(active) + 1) + 1
+            box.patience = min(_GLANCE << turn, _LONGEST_TURN) // (len(active) + 1) + 2
+            box.one_by_one = turn % 2
             if (outcome := self._ask(self.engine, box, task, active, bounds, NONE, 1)) != STALLED:
                 return outcome == FOUND
+            if not turn and shortcut and (answer := shortcut()) is not None:
+                return answer
             if time.monotonic() > deadline:
                 raise Unproved("the time limit passed before every offered value was proved")
-            task, effort = task and PROVE_ON, min(4 * effort, _LONGEST_TURN)
+            task, turn = task and PROVE_ON, turn + 1

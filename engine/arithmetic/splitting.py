@@ -55,13 +55,11 @@ def split_until_found(engine: Engine, box: Box, optimal: bool) -> int:
         alive = alive and (not found or _improve(engine, box)) and settle(engine, box) and survey(engine, box)
         if alive:
             find_groups(box)
-            alive = not (optimal or visits) or (
-                find_strides(engine, box) and relax(engine, box) and settle(engine, box)
-            )
+            alive = not visits or (find_strides(engine, box) and relax(engine, box) and settle(engine, box))
             box.patience -= 1
             visits += 1
         if alive:
-            if optimal and visits == 1:
+            if optimal and visits <= 2 and not depth:
                 box.bound = box.low[box.goal] if box.sign > 0 else -box.high[box.goal]
             gate = _next_gate(box)
             if gate == NONE or not box.relevant[gate] or visits < _EAGER or visits % 4 == 0:
@@ -71,7 +69,7 @@ def split_until_found(engine: Engine, box: Box, optimal: bool) -> int:
                         return FOUND
                     continue
                 gate = _next_gate(box)
-            if not optimal and visits == 1:  # the hints were a mere guess, so ask the relaxation first
+            if visits == 1:  # that was a mere guess, so ask the relaxation before branching
                 continue
             if gate != NONE:
                 alive = _branch(engine, box, gate, depth)
@@ -93,7 +91,7 @@ def _improve(engine: Engine, box: Box) -> bool:
 
 @routine
 def _next_gate(box: Box) -> int:
-    """In the culprit's group if it can be; then by rank; then the one that has been narrowed least."""
+    """In the culprit's group if it can be; then by rank; then by how far it has been narrowed."""
     gates, culprit, best, least = box.gates, box.culprit, NONE, 0.0
     if culprit != NONE and gates.rank[culprit] == PRICED and is_open(box, culprit):
         return culprit
@@ -106,9 +104,8 @@ def _next_gate(box: Box) -> int:
             and (box.relevant[gate] or gates.kind[gate] == INPUT)
         ):
             width = (box.high[gate] - box.low[gate]) / (gates.most[gate] - gates.least[gate] + 1)
-            score = (
-                16 * (not box.relevant[gate]) + 8 * (group_of(box, gate) != group) + gates.rank[gate] - width
-            )
+            score = 16 * (not box.relevant[gate]) + 8 * (group_of(box, gate) != group) + gates.rank[gate]
+            score += width if box.one_by_one else -width
             if best == NONE or score < least:
                 best, least = gate, score
     return best

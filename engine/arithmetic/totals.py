@@ -14,7 +14,7 @@ from engine.runs import contains, intersection, values_of
 from engine.stepping.phases import close_phase, open_phase_within
 from engine.stepping.views import view_domain
 from engine.stored.arrays import NONE
-from engine.stored.circuit import INPUT, LARGEST, LINEAR, LISTED, cone
+from engine.stored.circuit import INPUT, LARGEST
 from engine.stored.model import Model
 
 _MANY = 24  # values, from which a pass over the diagrams is cheaper than a search for each
@@ -25,6 +25,7 @@ class SearchedTotals:
 
     def __init__(self, solver: Solver, valid: ValidDomains) -> None:
         self._solver, self._valid = solver, valid
+        self.exact_by_value = True  # was the last `cheapest_with`
 
     def lowest(self, effort: int = EFFORT) -> Extreme:
         """If it is exact, the solver's witness has it."""
@@ -39,13 +40,13 @@ class SearchedTotals:
         """By view and value, for the offered values that are not steps of a number."""
         solver, model, engine, lowest = self._solver, self._solver.model, self._solver.engine, self.lowest()
         totals = np.full(model.first_value[-1], lowest.value, np.int64)
-        pending = list(_open_values(model, self._valid))
+        self.exact_by_value, pending = lowest.exact, list(_open_values(model, self._valid))
         if lowest.exact and model.exact:
             with solver.at_witness():
                 left = {view: view_domain(model, engine, view) for view in dict(pending)}
             pending = [(view, value) for view, value in pending if not contains(left[view], value)]
         surplus = _surplus(solver) if len(pending) > _MANY and model.exact else None
-        adds, by_surplus = surplus is not None and _only_adds_listed(solver), dict[int, int]()
+        adds, by_surplus = model.circuit.total == model.circuit.subtotal, dict[int, int]()
         for view, value in pending:
             at = model.first_value.item(view) + value
             extra = NONE if surplus is None else surplus.item(at)
@@ -55,20 +56,24 @@ class SearchedTotals:
             mark = open_phase_within(engine, view, value, value)
             found = self._extreme(1, (), EFFORT // (len(pending) // 4 + 1))
             totals[at] = by_surplus[extra] = max(found.value, lowest.value)
+            self.exact_by_value &= found.exact
             close_phase(engine, mark)
         return totals
 
     def _extreme(self, sign: int, demands: Demands, effort: int) -> Extreme:
-        """Search would try the boxes of independent parts in all combinations, so each is bounded first."""
+        """Search would try the boxes of independent parts in all combinations, so each is bounded first.
+
+        So is the subtotal, as the relaxation of a percentage does not know that it is whole.
+        """
         solver, circuit = self._solver, self._solver.model.circuit
-        assert circuit.total is not None
-        found = solver.extreme(circuit.total, sign, demands, effort // 100 if circuit.subtotals else effort)
-        if circuit.subtotals and found and not found.exact:
-            bounds = demands
-            for gate in circuit.subtotals:
-                if part := solver.extreme(gate, sign, demands, effort // len(circuit.subtotals)):
-                    bounds += ((gate, part.value, LARGEST) if sign > 0 else (gate, -LARGEST, part.value),)
-            found = solver.extreme(circuit.total, sign, bounds, effort)
+        assert circuit.total is not None and circuit.subtotal is not None
+        parts = [*solver.rewired.parts, *[circuit.subtotal] * (circuit.subtotal != circuit.total)]
+        found = solver.extreme(circuit.total, sign, demands, effort // 100 if parts else effort)
+        if parts and found and not found.exact:
+            for gate in parts:
+                if part := solver.extreme(gate, sign, demands, effort // (1 + len(parts) // 4)):
+                    demands += ((gate, part.value, LARGEST) if sign > 0 else (gate, -LARGEST, part.value),)
+            found = solver.extreme(circuit.total, sign, demands, effort)
         return found or Extreme(sign * LARGEST, False)  # without a solution, any bound is true
 
 
@@ -87,20 +92,9 @@ def _surplus(solver: Solver) -> Longs:
 
 def _apart(solver: Solver) -> Flags:
     """By variable: neither it nor another that its diagram ties it to is read by a gate."""
-    gates, graph, variables = solver.rewired.gates, solver.model.graph, solver.model.variables
+    gates, graph, variables = solver.gates, solver.model.graph, solver.model.variables
     read = np.zeros(len(variables.size), np.bool_)
     read[gates.constant[(gates.kind == INPUT) & (np.diff(gates.first_user) > 0)]] = True
     diagram, tied = graph.layer_diagram[variables.home], np.diff(graph.first_label)[variables.home] > 0
     apart: Flags = ~read & ~(tied & np.isin(diagram, diagram[read & tied]))
     return apart
-
-
-def _only_adds_listed(solver: Solver) -> bool:
-    """Whether the total has no percentage of the listed prices."""
-    assert solver.model.circuit.total is not None
-    gates = solver.model.circuit.gates
-    total = gates[solver.model.circuit.total]
-    others = [x for x in total.operands if gates[x].kind != LISTED]
-    if total.kind != LINEAR or any(gates[gate].kind == LISTED for gate in cone(gates, others)):
-        return total.kind == LISTED
-    return all(k == 1 for x, k in zip(total.operands, total.constants, strict=False) if x not in others)

@@ -1,13 +1,15 @@
 """Builds the tally: gives the variables their values in turn, and shares nodes where the same is left."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from engine.arithmetic.arrays import Rewired, new_box
 from engine.arithmetic.box import Box
 from engine.arithmetic.intervals import operand, operand_range
 from engine.arithmetic.narrowing import narrow, restore_point, save_point, spread
+from engine.arithmetic.new_box import laid_out, new_box
+from engine.arithmetic.rewiring import Rewired
 from engine.arithmetic.scanning import offered
 from engine.arithmetic.splitting import fill
 from engine.arithmetic.survey import survey
@@ -23,8 +25,8 @@ from engine.stored.tally import Tally
 from engine.stored.unconstrained import unconstrained
 
 _MOST_ARCS = 1_000_000  # which a count reads in a few milliseconds
-_EFFORT = 150_000_000  # gates looked at
 _SLOTS = 1 << 21
+_MOST_PATHS = 2**1000  # for a float
 _UNSEEN = -2
 
 
@@ -47,11 +49,16 @@ class Unrolling(Struct):
     nodes: int
 
 
-def tally_of(sizes: Sequence[int], circuit: Circuit, order: Sequence[int], covered: Sequence[int]) -> Tally:
-    """Of the circuit's rules, over these of its inputs in order. Empty if it is out of reach."""
+def tally_of(
+    sizes: Sequence[int], circuit: Circuit, order: Sequence[int], covered: Sequence[int], effort: int
+) -> Tally:
+    """Of the circuit's rules, over these of its inputs in order. Empty if it needs more gates looked at."""
+    if math.prod(sizes[view] for view in order) > _MOST_PATHS:
+        return Tally()
     model = unconstrained([[0] * size for size in sizes], circuit)
     rewired, depth = Rewired(model), len(order) + 1
-    inputs, rules = rewired.gates.input_of[list(order)], [rewired.place[gate] for _, gate in circuit.rules]
+    gates = laid_out(model, rewired)
+    inputs, rules = gates.input_of[list(order)], [rewired.place[gate] for _, gate in circuit.rules]
     work = Unrolling(
         order=inputs,
         slots=np.zeros(3 * _SLOTS, np.int64),
@@ -67,8 +74,8 @@ def tally_of(sizes: Sequence[int], circuit: Circuit, order: Sequence[int], cover
         arcs=np.empty(3 * _MOST_ARCS, np.int32),
         nodes=1,
     )
-    box, active = new_box(model, rewired.gates), cone(rewired.wiring.gates, [*rules, *inputs.tolist()])
-    box.patience = _EFFORT // len(active)
+    box, active = new_box(model, gates), cone(rewired.wiring.gates, [*rules, *inputs.tolist()])
+    box.patience = effort // len(active)
     demands = np.array([(gate, 1, 1) for gate in rules], np.int64).ravel()
     if not compiled(unroll)(fresh_engine(model), box, np.array(active, np.int64), demands, work):
         return Tally()

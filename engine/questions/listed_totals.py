@@ -18,7 +18,7 @@ class Extreme(NamedTuple):
 
 class ListedTotals:
     def __init__(self, engine: Engine) -> None:
-        self._engine = engine
+        self._engine, self.exact_by_value = engine, not engine.shared
 
     def lowest(self) -> Extreme:
         return Extreme(int(lowest_cost(self._engine)), not self._engine.shared)

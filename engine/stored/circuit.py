@@ -52,7 +52,7 @@ class Circuit:
     rules: tuple[tuple[int, int], ...] = ()  # a rule's position or ALWAYS, and a gate that must give 1
     total: int | None = None  # less the base price
     searched_total: bool = False  # the diagrams alone do not tell its bounds
-    subtotals: tuple[int, ...] = ()  # parts of the total that share no number
+    subtotal: int | None = None  # the total before its percentages
     computed: tuple[tuple[int, int] | None, ...] = ()  # each as shown, and whether it applies; or hidden
 
     @property
@@ -68,7 +68,7 @@ class Circuit:
                 raise Malformed("a gate has the wrong operands")
         pairs = (*self.formulas, *filter(None, self.computed))
         named = [gate for pair in pairs for gate in pair] + [gate for _, gate in self.rules]
-        named += self.subtotals if self.total is None else (*self.subtotals, self.total)
+        named += [gate for gate in (self.total, self.subtotal) if gate is not None]
         if not all(0 <= gate < len(self.gates) for gate in named):
             raise Malformed("a gate is unknown")
 
@@ -92,6 +92,11 @@ def cone(gates: Sequence[Gate], outputs: Iterable[int]) -> list[int]:
         reached |= fresh
         pending += fresh
     return sorted(reached)
+
+
+def views_in(circuit: Circuit, gate: int) -> list[int]:
+    gates = (circuit.gates[each] for each in cone(circuit.gates, [gate]))
+    return sorted(each.constants[0] for each in gates if each.kind == INPUT)
 
 
 class Values:
