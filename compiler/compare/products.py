@@ -5,13 +5,13 @@ it has no *extra* switched on that the other lacks. So a new choice loses nothin
 An extra is a Boolean that customers decide: not one that is always on, nor an abstract or mandatory feature.
 """
 
-import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import NamedTuple
 
+from compiler import clock
 from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.catalogue import conditions as c
 from compiler.catalogue.outline import BOOLEAN, EMPTY, Outline, Variable
@@ -60,7 +60,7 @@ class _Comparison:
 
     def __init__(self, ours: Version, theirs: Version, options: Options) -> None:
         self._ours, self._theirs, self._options = ours, theirs, options
-        self._deadline = time.monotonic() + options.seconds
+        self._deadline = clock.now() + options.seconds
         self._variables, others = ours.catalogue.outline.variables, theirs.catalogue.outline.variables
         self._inward, self._outward = Alignment(others, self._variables), Alignment(self._variables, others)
         self._nodes, self._extras = Nodes(), _extras(ours)
@@ -112,7 +112,7 @@ class _Comparison:
 
     def _compiled(self, further: Sequence[c.Condition], flags: int, nodes: int) -> Configurator:
         """Our rules and some more, without prices. An implicit rule is spared the search for redundancy."""
-        if (seconds := self._deadline - time.monotonic()) <= 0:
+        if (seconds := self._deadline - clock.now()) <= 0:
             raise TooLarge
         conditions = [*(rule.condition for rule in self._ours.catalogue.rules), *self._empty_texts, *further]
         rules = tuple(Rule(Citation(str(at), implicit=True), each) for at, each in enumerate(conditions))

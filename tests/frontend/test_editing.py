@@ -24,6 +24,9 @@ rules:
   - table: {columns: [wood, "1"], forbid: [[[oak, pine], a]]}
 prices:
   - {id: top, grid: {down: "2", across: wood, columns: [oak, "*"], rows: [["*", 1, 2]]}}
+  - {id: sizes, variants: {columns: [wood], rows: [[oak, 5], [ash, 6], [pine, 7]]}}
+picture:
+  - {shape: rectangle, width: 9, height: 9, rows: if wood == oak then 2 else 1}
 tests:
   - {expect: valid, choices: {wood: oak, extras: [oak]}}
 """
@@ -104,6 +107,8 @@ def test_renaming_an_id_renames_its_uses_and_nothing_else(edit, stored):
         "timber",
         ["red oak", "*"],
     ]
+    assert document["prices"][1]["variants"]["rows"][0] == ["red oak", "5"]
+    assert document["picture"][0]["rows"] == 'if timber == "red oak" then 2 else 1'
     assert document["tests"][0]["choices"] == {"timber": "red oak", "extras": ["trim"]}
 
 
@@ -162,3 +167,19 @@ def test_two_people_keep_each_others_changes_and_are_asked_where_they_clash(edit
         ("trestle", None),
     ]
     expect(first.field("Price of Steel")).to_have_value("2")
+
+
+def test_a_price_grid_a_part_and_its_materials_are_edited_in_tables(edit, stored):
+    editor = edit(SHELF)
+    editor.tab("Prices")
+    editor.paste(editor.field("2 of band 1"), "\toak\tash\tpine\na\t1\t2\t3\nb\t4\t5\t-\n")
+    editor.type("Article no. of row 2", "S-ASH")
+    editor.select("Editing", "The part bay")
+    editor.tab("Bill of materials")
+    editor.type("Part of a new line of materials", "BOARD-{wood}")
+    document = stored(editor)
+    grid, variants = document["prices"][0]["grid"], document["prices"][1]["variants"]
+    assert (grid["columns"], grid["rows"]) == (["oak", "ash", "pine"], [list("a123"), list("b45-")])
+    assert variants["rows"][:2] == [["oak", "5", ""], ["ash", "6", "S-ASH"]]
+    assert document["parts"]["bay"]["bom"] == [{"part": "BOARD-{wood}"}]
+    expect(editor.page.get_by_text("The preview waits")).to_be_hidden()

@@ -88,7 +88,9 @@ export function Sheet({ reading, correction, unfolded, onChange }: Props) {
               <Choices
                 label={`Column ${column.column} of ${sheet}`}
                 value={kind === reading.kind ? useOf(column) : (correction.columns?.[keyOf(column)] ?? "")}
-                words={Object.fromEntries(Object.entries(USES).filter(([use]) => USES_IN[kind]?.includes(use)))}
+                words={Object.fromEntries(
+                  Object.entries(USES).filter(([use]) => USES_IN[kind]?.includes(use)),
+                )}
                 onChange={(use) => change({ columns: { ...correction.columns, [keyOf(column)]: use } })}
               />
             ) : (

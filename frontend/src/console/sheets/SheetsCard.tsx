@@ -24,7 +24,10 @@ export function SheetsCard({ version, published }: { version: Version; published
   const task = useTask();
   if (!answer?.sheets.length) return <Failure error={error} />;
 
-  const corrections = { ...Object.fromEntries(answer.corrections.map((each) => [each.sheet, each])), ...edits };
+  const corrections = {
+    ...Object.fromEntries(answer.corrections.map((each) => [each.sheet, each])),
+    ...edits,
+  };
   const inherited = earlier?.corrections.filter(({ sheet }) => answer.sheets.some((s) => s.sheet === sheet));
   const send = (wanted: Correction[]) => () =>
     task.run(async () => {

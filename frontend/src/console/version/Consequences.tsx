@@ -15,6 +15,9 @@ interface Props {
 export const countText = (count: string | null) =>
   count ? (count.length > 15 ? readableCount : number)(count) : "unknown";
 
+const share = ({ refused, checked }: { refused: number; checked: number }, noun: string) =>
+  `${number(refused)} of ${number(checked)} ${noun}${checked === 1 ? "" : "s"}`;
+
 /** Which products a change loses and gains, and which customers that concerns. */
 export function Consequences({ changes: { products, rules, sessions, orders, variables }, naming }: Props) {
   const rewritten = rules && Object.values(rules).some((each) => each.length);
@@ -44,8 +47,10 @@ export function Consequences({ changes: { products, rules, sessions, orders, var
       {sessions && orders && !products?.same && (
         <Notice icon={Users} tone={sessions.refused + orders.refused ? "warning" : undefined}>
           <p>
-            It would not allow {number(sessions.refused)} of {number(sessions.checked)} open sessions, and{" "}
-            {number(orders.refused)} of {number(orders.checked)} orders of the last {orders.days} days
+            {sessions.refused + orders.refused
+              ? `It would not allow ${share(sessions, "open session")}, and ${share(orders, "order")}`
+              : "It allows what was chosen in every open session, and every order"}{" "}
+            of the last {orders.days} days
             {orders.references.length > 0 && ` (${orders.references.join(", ")})`}.
           </p>
         </Notice>

@@ -19,7 +19,7 @@ export interface Overview extends Catalogue {
 export function namingOf(catalogue?: Catalogue): Naming {
   const options = catalogue?.variables.map((variable): [string, Option] => {
     const listed = variable.values?.map((value) => ({ id: value.id, label: nameOf(value) })) ?? [];
-    const values = variable.type === "boolean" ? YES_NO : listed;
+    const values = variable.type === "boolean" ? [...YES_NO, ...listed.slice(2)] : listed;
     return [variable.id, { id: variable.id, label: nameOf(variable), type: variable.type, values }];
   });
   return new Map(options);
@@ -32,6 +32,9 @@ export function choiceText(naming: Naming, variable: string, value?: string | nu
 }
 
 export function ruleText(naming: Naming, { id, text }: CitedRule): string {
+  const [, table] = /^the table of (?:allowed|forbidden) (.*)/.exec(text) ?? [];
+  if (table)
+    return `The combinations of ${table.replace(/'([^']*)'/g, (_, name: string) => choiceText(naming, name))}`;
   const sentence = sentenceOf(text, naming);
   return sentence ? inWords(sentence) : text || id;
 }

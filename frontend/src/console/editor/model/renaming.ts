@@ -7,7 +7,7 @@ import { FORMULAS } from "./schema";
 import { spelled, type Token, tokensOf } from "./words";
 
 const EQUALITY = new Set(["==", "!=", "=", "<>", "≠"]);
-const NAMING = new Set(["down", "across", "tint", "text", "each", "all_different"]);
+const NAMING = new Set(["down", "across", "tint", "each", "all_different"]);
 const PATTERNS = new Set(["sku", "part"]);
 
 /** `table` is where the id is declared, such as `["variables", "top", "values"]`. */
@@ -76,7 +76,7 @@ class Renaming {
     return mapFields(record, (value, field) => {
       const scope = field === "each" ? outer : inner;
       const headings = down === undefined ? listOf(columns) : [down];
-      if (FORMULAS.has(field)) return typeof value === "string" ? this.formula(value, scope) : value;
+      if (FORMULAS.has(field) && typeof value === "string") return this.formula(value, scope);
       if (NAMING.has(field)) return this.names(value, scope);
       if (PATTERNS.has(field)) return this.pattern(value, scope);
       switch (field) {

@@ -28,7 +28,8 @@ export interface Field {
   record?: string;
 }
 
-export const FORMULAS = new Set(["rule", "when", "formula", "quantity", "x", "y", "width", "height"]);
+/** Where they hold a word. A table has `rows` and `columns` too. */
+export const FORMULAS = new Set("rule when formula quantity x y width height rows columns text".split(" "));
 
 const TITLES = new Map(
   Object.entries({

@@ -34,10 +34,14 @@ export function textOf({ premises, conclusions }: Sentence): string {
   return [premises, conclusions].map((clauses) => clauses.map(clauseText).join(" and ")).join(" => ");
 }
 
+/** Where n/a is no value, "not yes" is "no". */
+const isPlainFlag = ({ type, values }: Option) => type === "boolean" && values.length === 2;
+
 function clauseText({ option, relation, values }: Clause): string {
   const [name, written] = [spelled(option.id), values.map(spelled).join(", ")];
   if (values.length > 1) return `${name} ${relation === "==" ? "in" : "not in"} [${written}]`;
   if (option.type === "boolean" && written === "true") return relation === "==" ? name : `not ${name}`;
+  if (isPlainFlag(option) && relation === "==") return `not ${name}`;
   return `${name} ${relation} ${written}`;
 }
 
@@ -67,6 +71,7 @@ export function sentenceOf(text: string, options: ReadonlyMap<string, Option>): 
     const relation = [...RELATIONS.keys()].find(take);
     if (relation) return negated || outside ? null : known({ option, relation, values: [word()] });
     const flag = option.type === "boolean" && !outside;
+    if (flag && negated && isPlainFlag(option)) return { option, relation: "==", values: ["false"] };
     return flag ? { option, relation: negated ? "!=" : "==", values: ["true"] } : null;
   }
 

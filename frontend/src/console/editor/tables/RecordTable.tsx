@@ -11,7 +11,7 @@ import { Grid, type Typing } from "./Grid";
 import { KeyAdder } from "./KeyAdder";
 
 /** What most people look for comes first. Translations and long texts follow all else. */
-const LEADING = ["name", "label", "type", "price", "image", "formula", "id"];
+const LEADING = "name part label type price when image percent formula quantity id".split(" ");
 
 const ID: Field = {
   name: "id",
@@ -60,7 +60,7 @@ export function RecordTable({
   };
   const columns = fields
     .flatMap((each) =>
-      columnsOf(each, languages, keysOf(each)).map((column, at) => ({ column, rank: rank(each, at) })),
+      columnsOf(each, languages, keysOf(each)).map((column, at) => ({ column, rank: rank(each, at, field) })),
     )
     .sort((left, right) => left.rank - right.rank)
     .map(({ column }): Column => ({ ...column, isId: column.path[0] === "id" }));
@@ -113,8 +113,8 @@ export function RecordTable({
   );
 }
 
-function rank({ name, kind }: Field, language: number): number {
-  if (name === "description") return LEADING.length + 2;
+function rank({ name, kind }: Field, language: number, table: Field): number {
+  if (name === "description" || (name === "label" && table.name === "picture")) return LEADING.length + 2;
   if (kind === "texts" && language) return LEADING.length + 1;
   return LEADING.includes(name) ? LEADING.indexOf(name) : LEADING.length;
 }

@@ -7,15 +7,23 @@ import { Grid, type Typing } from "./Grid";
 /** Rows of cells under the `columns` of the record that holds them, as in a table of combinations. */
 export function RowsTable({ path, label }: { path: Path; label: string }) {
   const draft = useDraft();
-  const titles = listOf(draft.get([...path.slice(0, -1), "columns"])).map(cellText);
+  const options = listOf(draft.get([...path.slice(0, -1), "columns"])).map(cellText);
+  const rows = listOf(draft.get(path));
+  const priced = path.at(-2) === "variants";
+  const titles = priced ? [...options, "Price", "Article no."] : options;
+  // All rows must be as long as each other, also once the first has an article number.
+  const even = (next: Json[]) => {
+    const length = next.reduce((most: number, row) => Math.max(most, listOf(row).length), 0);
+    return next.map((row) => (listOf(row).length < length ? [...listOf(row), ""] : row));
+  };
   return (
     <Grid
       {...{ path, label }}
       noun="row"
       blank={[]}
-      rows={listOf(draft.get(path))}
-      columns={titles.map((title, at) => positionColumn(at, title, titles.length))}
-      onChange={(rows, typing) => draft.set(path, rows, typing?.path)}
+      rows={rows}
+      columns={titles.map((title, at) => positionColumn(at, title, options.length + Number(priced)))}
+      onChange={(next, typing) => draft.set(path, priced ? even(next) : next, typing?.path)}
     />
   );
 }
