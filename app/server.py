@@ -13,7 +13,7 @@ from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 from app import __version__
 from app.access import routes as access_routes
 from app.availability import routes as availability_routes
-from app.catalogues import admin_routes, bom_routes, public_routes
+from app.catalogues import admin_routes, bom_routes, public_routes, sheet_routes
 from app.catalogues.library import Library
 from app.compiling.inspector import Inspector
 from app.compiling.worker import Worker
@@ -74,6 +74,7 @@ def create_app(settings: Settings) -> FastAPI:
         admin_routes,
         picture_routes,
         bom_routes,
+        sheet_routes,
         availability_routes,
         draft_routes,
         access_routes,

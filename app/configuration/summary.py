@@ -160,7 +160,7 @@ def _items(product: WorkedOut, origins: list[Origin]) -> Iterator[_Item]:
         yield _Item("value", variable.id, variable.label, variable.price(at), value.sku, value, origin)
     for charge, at in zip(outline.charges, solution[len(outline.variables) :], strict=True):
         if at < len(charge.amounts):
-            yield _Item("charge", charge.id, charge.label, charge.amounts[at], charge.sku)
+            yield _Item("charge", charge.id, charge.label, charge.amounts[at], charge.sku_at(at))
     for line in outline.formula_prices:
         if product.holds(line.applies):
             yield _Item("charge", line.id, line.label, int(product.values[line.amount]), line.sku)

@@ -16,9 +16,10 @@ from compiler.catalogue.draft import (
     Record,
     RuleDraft,
     TableDraft,
+    VariantsDraft,
 )
 from compiler.catalogue.draft_fields import given, slots_of
-from compiler.catalogue.nodes import Cell, Word
+from compiler.catalogue.nodes import Cell, Null, Word
 from compiler.catalogue.outline import Outline
 from compiler.export.parts import column_of, holders
 from compiler.language.domain import Domain
@@ -83,7 +84,9 @@ def pages_of(draft: Draft, outline: Outline, every_column: bool = False) -> Iter
             for name, each in holder.computed.items()
         ],
         "rules": [mark | _written_rule(each) for mark, _, each in rules if each.table is None],
-        "prices": [mark | _entry(each, COLUMNS["prices"]) for mark, _, each in prices if each.grid is None],
+        "prices": [
+            mark | _entry(each, COLUMNS["prices"]) for mark, _, each in prices if not (each.grid or each.variants)
+        ],
         "bom": [mark | _entry(each, COLUMNS["bom"]) for mark, holder in held for each in holder.bom],
         "picture": [_entry(each, COLUMNS["picture"]) for each in draft.picture],
     }
@@ -97,6 +100,8 @@ def pages_of(draft: Draft, outline: Outline, every_column: bool = False) -> Iter
     for mark, number, price in prices:
         if price.grid:
             yield _grid(price.id or f"grid-{number}", price, price.grid, mark)
+        if price.variants:
+            yield _variants(price.id or f"variants-{number}", price, price.variants, mark)
     if draft.tests:
         yield _tests(draft.tests)
 
@@ -193,6 +198,17 @@ def _grid(name: str, price: PriceDraft, grid: GridDraft, mark: Entry) -> Page:
         header = [f"{grid.down} \\ {grid.across}", *map(_cell, grid.columns)]
     rows = [[_cell(band), *(_number(each[0]) for each in prices)] for band, *prices in grid.rows]
     return Page(f"Grid {name}", header, rows, settings)
+
+
+def _variants(name: str, price: PriceDraft, variants: VariantsDraft, mark: Entry) -> Page:
+    rows, width = variants.rows, len(variants.columns)
+    settings = {"id": name, "kind": "surcharges", "choices": _cell(tuple(variants.columns))}
+    settings |= _entry(price, ["label", "sku", "when"]) | _entry(variants, ["blank"]) | mark
+    texts: list[list[Content]] = [[_cell(cell) for cell in cells] for cells in rows.cells[:width]]
+    for convert, cells in zip((_number, str), rows.cells[width:], strict=False):
+        texts.append([convert("" if isinstance(cell[0], Null) else cell[0]) for cell in cells])
+    body = (list(map(list.__getitem__, texts, row.tolist())) for row in rows.index)
+    return Page(f"Prices {name}", [*variants.columns, "Price", "SKU"], body, _settings(settings))
 
 
 def _tests(cases: list[CaseDraft]) -> Page:

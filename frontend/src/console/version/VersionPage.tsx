@@ -7,6 +7,7 @@ import { useTask } from "../../ui/useTask";
 import { admin, refresh, save, versionPath } from "../admin";
 import { DiagramCard } from "../diagram/DiagramCard";
 import { addressOf } from "../route";
+import { SheetsCard } from "../sheets/SheetsCard";
 import { Badge, isUnderWay } from "./Badge";
 import { BomCard } from "./BomCard";
 import { ChangesCard } from "./ChangesCard";
@@ -36,6 +37,7 @@ export function VersionPage({ version, published }: { version: Version; publishe
       {overview && <ProductCard version={version} overview={overview} editable={isEditable(version)} />}
       {overview && <RulesCard overview={overview} />}
       {version.diagnostics.length > 0 && <DiagnosticsCard version={version} />}
+      {!isUnderWay(version) && <SheetsCard version={version} published={published} />}
       {ready && <BomCard version={version} />}
       {version.published && <EmbedCard slug={version.catalogue} />}
       {ready && (
