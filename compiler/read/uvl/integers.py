@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from compiler.catalogue import Rule
 from compiler.catalogue import conditions as c
 from compiler.catalogue.mentions import variables_in
 from compiler.language.wording import quoted
@@ -40,7 +41,14 @@ def find_bounds(tree: FeatureTree, constraints: Iterable[c.Condition], report: R
             feature.numbers = range(int(low), int(high) + 1)
 
 
-def lenient(condition: c.Condition, optional: Mapping[int, c.In], wanted: bool = True) -> c.Condition:
+def with_integers(rule: Rule, tree: FeatureTree, optional: Mapping[int, c.In]) -> Rule:
+    """One that only bounds a number is its declaration. It changes nothing afterwards, but must stay."""
+    named = variables_in(rule.condition, in_tests=False)
+    declares = len(named) == 1 and _is_integer(tree.features[min(named)])
+    return Rule(replace(rule.citation, implicit=declares), _lenient(rule.condition, optional))
+
+
+def _lenient(condition: c.Condition, optional: Mapping[int, c.In], wanted: bool = True) -> c.Condition:
     """A comparison on a feature that is not selected asks for nothing, and gives rise to nothing."""
     match condition:
         case c.Compare():
@@ -50,11 +58,11 @@ def lenient(condition: c.Condition, optional: Mapping[int, c.In], wanted: bool =
             if selected:
                 return c.Or((*map(c.Not, selected), condition)) if wanted else c.And((*selected, condition))
         case c.Not(operand):
-            return c.Not(lenient(operand, optional, not wanted))
+            return c.Not(_lenient(operand, optional, not wanted))
         case c.And(operands) | c.Or(operands):
-            return replace(condition, operands=tuple(lenient(each, optional, wanted) for each in operands))
+            return replace(condition, operands=tuple(_lenient(each, optional, wanted) for each in operands))
         case c.Iff(left, right):
-            return c.Iff(lenient(left, optional, False), lenient(right, optional, False))
+            return c.Iff(_lenient(left, optional, False), _lenient(right, optional, False))
     return condition
 
 

@@ -19,7 +19,7 @@ from compiler.read.uvl.attributes import Attribute, Attributes, Span
 from compiler.read.uvl.constraints import ConstraintParser
 from compiler.read.uvl.copies import Copies, SeveralCopies
 from compiler.read.uvl.declarations import Declaration
-from compiler.read.uvl.integers import find_bounds, lenient, optional_integers
+from compiler.read.uvl.integers import find_bounds, optional_integers, with_integers
 from compiler.read.uvl.module import Import, Module, parse_module
 from compiler.read.uvl.references import Names, has_value
 
@@ -52,8 +52,8 @@ def read_uvl(upload: str, files: Mapping[str, bytes], report: Report) -> Catalog
     if model.has_integers and not report.errors:
         find_bounds(tree, [rule.condition for rule in rules], report)
         tree, rules = read()
-        if optional := optional_integers(tree):
-            rules = [replace(rule, condition=lenient(rule.condition, optional)) for rule in rules]
+        optional = optional_integers(tree)
+        rules = [with_integers(rule, tree, optional) for rule in rules]
     catalogue = tree.catalogue(rules, model.currency, "Give the root an attribute such as {Currency 'EUR'}.")
     return replace(catalogue, outline=replace(catalogue.outline, parts=copies.parts(tree)))
 

@@ -117,11 +117,12 @@ def test_the_summary_lists_the_materials_by_level_and_rolled_up(wardrobe):
 
 
 def test_an_author_learns_which_products_use_a_part(wardrobe):
-    bom = "/catalogues/wardrobe/versions/1/bom"
-    assert "RAIL-600" in [each["part"] for each in wardrobe.client.get(bom).json()["parts"]]
-    uses = wardrobe.client.get(f"{bom}/uses", params={"part": "FRAME"}).json()
+    def ask(rest="", **query):
+        client = wardrobe.client
+        return client.get(f"/catalogues/wardrobe/versions/1/bom{rest}", params=query, headers=client.admin)
+
+    assert "RAIL-600" in [each["part"] for each in ask().json()["parts"]]
+    uses = ask("/uses", part="FRAME").json()
     assert "drawers" in [uses["example"][each] for each in uses["because"]]
-    assert (
-        int(uses["products"]) - int(uses["count"]) == 3 + 3**2 + 3**3 + 3**4
-    )  # those with nothing but rails
-    assert refusal(wardrobe.client.get(f"{bom}/uses", params={"part": "FRAMES"})) == (404, "unknown_part")
+    assert int(uses["products"]) - int(uses["count"]) == 3 + 3**2 + 3**3 + 3**4  # those with only rails
+    assert refusal(ask("/uses", part="FRAMES")) == (404, "unknown_part")
