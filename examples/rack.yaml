@@ -99,6 +99,28 @@ rules:
       de: Jede Karte passt nur in einen Platz.
       fr: Chaque carte ne va que dans un emplacement.
 
+# The cabinet, each shelf, and each card in the colour of its kind.
+picture:
+  - {shape: rectangle, tint: "#3a4046", width: 1400, height: 1400}
+  - {each: shelves, shape: rectangle, tint: "#1f2328", x: 40, y: index * 450 - 410, width: 1320, height: 420}
+  - {each: shelves.slots, when: "card in [psu_a, psu_b]", shape: rectangle, tint: "#f2c078",
+     x: index * 130 - 77, y: parent.index * 450 - 395, width: 124, height: 390}
+  - {each: shelves.slots, when: "card in [ctl_a, ctl_b]", shape: rectangle, tint: "#c9b8e8",
+     x: index * 130 - 77, y: parent.index * 450 - 395, width: 124, height: 390}
+  - {each: shelves.slots, when: "card in [cpu_a, cpu_b, cpu_c, cpu_d, cpu_e, cpu_f]", shape: rectangle, tint: "#a9cdea",
+     x: index * 130 - 77, y: parent.index * 450 - 395, width: 124, height: 390}
+  - {each: shelves.slots, when: "card in [gpu_a, gpu_b, gpu_c, gpu_d]", shape: rectangle, tint: "#f0a391",
+     x: index * 130 - 77, y: parent.index * 450 - 395, width: 124, height: 390}
+  - {each: shelves.slots, when: "card in [ssd_a, ssd_b, ssd_c, ssd_d, ssd_e, ssd_f]", shape: rectangle, tint: "#cfd5d9",
+     x: index * 130 - 77, y: parent.index * 450 - 395, width: 124, height: 390}
+  - {each: shelves.slots, when: "card in [net_a, net_b, net_c, net_d]", shape: rectangle, tint: "#a8d8b9",
+     x: index * 130 - 77, y: parent.index * 450 - 395, width: 124, height: 390}
+  - {each: shelves.slots, when: "card in [opt_a, opt_b]", shape: rectangle, tint: "#9adbd8",
+     x: index * 130 - 77, y: parent.index * 450 - 395, width: 124, height: 390}
+  - {each: shelves.slots, when: "card in [adc_a, adc_b, adc_c, adc_d]", shape: rectangle, tint: "#ece59a",
+     x: index * 130 - 77, y: parent.index * 450 - 395, width: 124, height: 390}
+  - {each: shelves.slots, text: card, x: index * 130 - 45, y: parent.index * 450 - 395, width: 60, height: 390}
+
 tests:
   - name: Accelerators fit under separate fans
     expect: valid
