@@ -27,8 +27,8 @@ from compiler.language.numerals import number_in
 from compiler.language.vocabulary import Vocabulary
 from compiler.language.wording import as_written, in_quotes
 from compiler.read.native.rules import is_blank, values_for_none
+from compiler.read.spreadsheets.book import NO_MEMBERS
 from compiler.read.spreadsheets.records import COLUMNS
-from compiler.read.spreadsheets.workbook import NO_MEMBERS
 
 Content = str | Decimal
 Entry = dict[str, Any]  # contents, or texts by language
@@ -85,7 +85,9 @@ def pages_of(draft: Draft, outline: Outline, every_column: bool = False) -> Iter
         ],
         "rules": [mark | _written_rule(each) for mark, _, each in rules if each.table is None],
         "prices": [
-            mark | _entry(each, COLUMNS["prices"]) for mark, _, each in prices if not (each.grid or each.variants)
+            mark | _entry(each, COLUMNS["prices"])
+            for mark, _, each in prices
+            if not (each.grid or each.variants)
         ],
         "bom": [mark | _entry(each, COLUMNS["bom"]) for mark, holder in held for each in holder.bom],
         "picture": [_entry(each, COLUMNS["picture"]) for each in draft.picture],
@@ -205,8 +207,10 @@ def _variants(name: str, price: PriceDraft, variants: VariantsDraft, mark: Entry
     settings = {"id": name, "kind": "surcharges", "choices": _cell(tuple(variants.columns))}
     settings |= _entry(price, ["label", "sku", "when"]) | _entry(variants, ["blank"]) | mark
     texts: list[list[Content]] = [[_cell(cell) for cell in cells] for cells in rows.cells[:width]]
-    for convert, cells in zip((_number, str), rows.cells[width:], strict=False):
-        texts.append([convert("" if isinstance(cell[0], Null) else cell[0]) for cell in cells])
+    prices, *numbers = (
+        ["" if isinstance(cell[0], Null) else str(cell[0]) for cell in cells] for cells in rows.cells[width:]
+    )
+    texts += [list(map(_number, prices)), *(list[Content](each) for each in numbers)]
     body = (list(map(list.__getitem__, texts, row.tolist())) for row in rows.index)
     return Page(f"Prices {name}", [*variants.columns, "Price", "SKU"], body, _settings(settings))
 

@@ -8,8 +8,8 @@ from compiler.diagnostics import CatalogueError, Location
 from compiler.read.archive import unpack
 from compiler.read.decoding import decode
 from compiler.read.report import Fault, Report
+from compiler.read.spreadsheets.files import sheets_of
 from compiler.read.spreadsheets.sheet import Sheet, column_letters, position_of
-from compiler.read.spreadsheets.workbook import sheets_of
 
 _ROWS_AROUND = 3
 _COLUMNS_AROUND = 6

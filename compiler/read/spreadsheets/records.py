@@ -14,8 +14,8 @@ from compiler.language.wording import listed, quoted
 from compiler.read.native.misnamed import advice_on
 from compiler.read.native.shaping import key_of
 from compiler.read.report import Fault, Report
+from compiler.read.spreadsheets.header import HEAD_ROWS, block_under
 from compiler.read.spreadsheets.headings import field_of, is_remark, put_field
-from compiler.read.spreadsheets.layout import HEAD_ROWS, block_under
 from compiler.read.spreadsheets.parts import qualify
 from compiler.read.spreadsheets.sheet import Sheet, as_list
 

@@ -1,10 +1,7 @@
 """Goes over the sheets of a workbook, so that each is evidence for those that are read after it."""
 
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from itertools import count
 
 from compiler.catalogue.nodes import Fields, Word
 from compiler.diagnostics import Location
@@ -12,35 +9,21 @@ from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
 from compiler.read.corrections import CORRECTIONS, Correction
 from compiler.read.report import Fault, Report
+from compiler.read.spreadsheets.clues.amounts import Till
+from compiler.read.spreadsheets.clues.body import Body
+from compiler.read.spreadsheets.clues.finding import body_of
+from compiler.read.spreadsheets.clues.glossary import is_one
+from compiler.read.spreadsheets.clues.known import Atom, Known
 from compiler.read.spreadsheets.deciding import decide
 from compiler.read.spreadsheets.deciding.together import compare_sheets
-from compiler.read.spreadsheets.layouts.amounts import Till
-from compiler.read.spreadsheets.layouts.body import Body, body_of
-from compiler.read.spreadsheets.layouts.crossings import read_grid, read_matrix
+from compiler.read.spreadsheets.layout import Content, Layout
+from compiler.read.spreadsheets.layouts import reader_of
 from compiler.read.spreadsheets.layouts.dependencies import read_dependencies
-from compiler.read.spreadsheets.layouts.glossary import is_one
-from compiler.read.spreadsheets.layouts.guides import read_guide
-from compiler.read.spreadsheets.layouts.known import Atom, Known
-from compiler.read.spreadsheets.layouts.layout import Content, Layout
-from compiler.read.spreadsheets.layouts.options import read_lists, read_options
-from compiler.read.spreadsheets.layouts.shops import read_shop
-from compiler.read.spreadsheets.layouts.spreads import is_spread, read_spread
-from compiler.read.spreadsheets.layouts.tables import read_table
+from compiler.read.spreadsheets.readings import SheetReading, reading_of_layout, reading_of_role
 from compiler.read.spreadsheets.records import fields_by_column, header_of
 from compiler.read.spreadsheets.roles import roles_of
-from compiler.read.spreadsheets.sheet import Sheet, column_letters, is_notes
+from compiler.read.spreadsheets.sheet import Sheet, is_notes
 
-Reader = Callable[[Layout, Known, Till, Report], Content]
-
-_READERS: dict[str, Reader] = {
-    "options": read_options,
-    "lists": read_lists,
-    "shop": read_shop,
-    "guide": read_guide,
-    **dict.fromkeys(("variants", "surcharges", "allow", "forbid"), read_table),
-    "matrix": read_matrix,
-    "grid": read_grid,
-}
 # Sheets that declare come before those that refer.
 _ROUNDS: tuple[Callable[[Layout], bool], ...] = (
     lambda layout: (
@@ -52,27 +35,6 @@ _ROUNDS: tuple[Callable[[Layout], bool], ...] = (
     lambda layout: layout.kind == "guide",
     lambda _: True,
 )
-_PREFIX = re.compile(r"(table|allow|allowed|forbid|forbidden|matrix|grid|price[ _-]grid)[\s_:-]+(?=\S)", re.I)
-_SHOWN_COLUMNS = 200
-
-
-@dataclass(frozen=True, slots=True)
-class ColumnReading:
-    column: str  # its letters
-    heading: str
-    use: str
-    example: str
-
-
-@dataclass(frozen=True, slots=True)
-class SheetReading:
-    file: str
-    sheet: str
-    kind: str | None  # None where the sheet was refused before that was decided
-    reason: str
-    guessed: bool = False
-    header: int | None = None  # the number of its row
-    columns: Sequence[ColumnReading] = ()
 
 
 class Survey:
@@ -187,7 +149,7 @@ class Survey:
                 f"A correction names the column {listed(sorted(strays))}, which this sheet does not have."
             )
             raise Fault("correction", message, body.location)
-        reader = _reader_of(layout)
+        reader = reader_of(layout)
         content = reader(layout, self._known, self.till, self._report) if reader else Content()
         self._contents[sheet] = content
         self.learn(content.variables, content.values)
@@ -234,50 +196,5 @@ class Survey:
         return [*map(self._reading, self._roles), *notes]
 
     def _reading(self, sheet: Sheet) -> SheetReading:
-        reading = SheetReading(sheet.file, sheet.name, self._roles[sheet], "it follows the manual")
-        if layout := self._layouts.get(sheet):
-            columns = [
-                ColumnReading(
-                    each.letter,
-                    str(each.heading),
-                    layout.uses.get(each, "skip"),
-                    "".join(each.sample[:1])[:80],
-                )
-                for each in layout.body.columns[:_SHOWN_COLUMNS]
-            ]
-            return SheetReading(
-                sheet.file,
-                sheet.name,
-                layout.kind,
-                layout.reason,
-                any(each.code == "guessed_layout" for each in (*layout.guesses, *layout.body.warnings)),
-                None if layout.body.sheet.turned else layout.body.row + 1,
-                columns,
-            )
-        if reading.kind is None:
-            return replace(reading, reason="it has an error, or an earlier sheet has")
-        if reading.kind == "catalogue":
-            return reading
-        row, other = header_of(sheet, reading.kind)[0], "choice" if reading.kind == "tests" else "skip"
-        columns = [
-            ColumnReading(column_letters(at), str(sheet.word(row, at)), key or other, "")
-            for at, key in fields_by_column(sheet, reading.kind).items()
-        ]
-        return replace(reading, header=row + 1, columns=columns[:_SHOWN_COLUMNS])
-
-
-def _reader_of(layout: Layout) -> Reader | None:
-    if is_spread(layout) and layout.kind != "guide":
-        return read_spread
-    if layout.columns("across") and layout.kind in ("allow", "forbid"):
-        return read_matrix
-    return _READERS.get(layout.kind)
-
-
-def ids_for(sheet: Sheet, fields: Fields, alone: bool) -> Iterator[str]:
-    """For a rule or price without an `id:` setting, the shortest first. `alone` means on its sheet."""
-    if alone:
-        yield from (_PREFIX.sub("", sheet.name, 1), sheet.name, f"{sheet.file}:{sheet.name}")
-    name = f"{sheet.name} {fields.location.cell}"
-    yield name
-    yield from (f"{name} ({number})" for number in count(2))
+        layout = self._layouts.get(sheet)
+        return reading_of_layout(sheet, layout) if layout else reading_of_role(sheet, self._roles[sheet])

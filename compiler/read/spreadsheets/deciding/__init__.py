@@ -10,19 +10,21 @@ from compiler.language.spelling import suggestion
 from compiler.language.wording import listed, quoted
 from compiler.read.corrections import KINDS
 from compiler.read.report import Fault
-from compiler.read.spreadsheets.deciding.combined import as_combinations
-from compiler.read.spreadsheets.deciding.crossed import as_crossing
+from compiler.read.spreadsheets.clues.amounts import is_amount
+from compiler.read.spreadsheets.clues.body import Body
+from compiler.read.spreadsheets.clues.columns import MONEY
+from compiler.read.spreadsheets.clues.finding import turned
+from compiler.read.spreadsheets.clues.glossary import is_choice, is_one
+from compiler.read.spreadsheets.clues.known import Known
+from compiler.read.spreadsheets.clues.naming import naming_columns
+from compiler.read.spreadsheets.clues.relations import has_rule_headings, is_pairs
+from compiler.read.spreadsheets.clues.shops import maker_of
+from compiler.read.spreadsheets.deciding.combinations import as_combinations
+from compiler.read.spreadsheets.deciding.crossings import as_crossing
 from compiler.read.spreadsheets.deciding.evidence import Evidence
-from compiler.read.spreadsheets.deciding.listed import as_lists, as_options
-from compiler.read.spreadsheets.deciding.turned import runs_across
-from compiler.read.spreadsheets.layouts import dependencies, shops
-from compiler.read.spreadsheets.layouts.amounts import is_amount
-from compiler.read.spreadsheets.layouts.body import Body, turned
-from compiler.read.spreadsheets.layouts.columns import MONEY
-from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one
-from compiler.read.spreadsheets.layouts.known import Known
-from compiler.read.spreadsheets.layouts.layout import Layout
-from compiler.read.spreadsheets.layouts.uses import naming_columns
+from compiler.read.spreadsheets.deciding.listings import as_lists, as_options
+from compiler.read.spreadsheets.deciding.turning import runs_across
+from compiler.read.spreadsheets.layout import Layout
 
 _YEAR = re.compile(r"20\d\d")
 
@@ -63,7 +65,7 @@ def _as_stated(evidence: Evidence) -> Layout | None:
 
 
 def _as_shop(evidence: Evidence) -> Layout | None:
-    maker = shops.maker_of(evidence.body)
+    maker = maker_of(evidence.body)
     return evidence.layout("shop", f"it has the headings of {maker}'s product export") if maker else None
 
 
@@ -88,9 +90,9 @@ def _as_declared(evidence: Evidence) -> Layout | None:
 
 def _as_dependencies(evidence: Evidence) -> Layout | None:
     body, known = evidence.body, evidence.known
-    if dependencies.has_headings(body, known) and not _lists_options_too(evidence):
+    if has_rule_headings(body, known) and not _lists_options_too(evidence):
         return evidence.layout("dependencies", "its headings or cells say what requires or excludes what")
-    if not dependencies.is_pairs(body, known):
+    if not is_pairs(body, known):
         return None
     layout = evidence.layout("dependencies", "its cells name values of several variables")
     if not evidence.forbids:

@@ -2,13 +2,12 @@
 
 import re
 
-from compiler.read.spreadsheets.layouts import crossings, dependencies, options, shops
-from compiler.read.spreadsheets.layouts.body import Body
-from compiler.read.spreadsheets.layouts.columns import Column
-from compiler.read.spreadsheets.layouts.glossary import forbids, mentions, plain
-from compiler.read.spreadsheets.layouts.known import Known
-from compiler.read.spreadsheets.layouts.layout import Layout
-from compiler.read.spreadsheets.layouts.uses import use_combination_columns
+from compiler.read.spreadsheets.clues.body import Body
+from compiler.read.spreadsheets.clues.columns import Column
+from compiler.read.spreadsheets.clues.glossary import forbids, mentions, plain
+from compiler.read.spreadsheets.clues.known import Known
+from compiler.read.spreadsheets.layout import Layout
+from compiler.read.spreadsheets.uses import use_columns
 
 _TITLE = 10  # words; a longer line is a note
 
@@ -31,22 +30,6 @@ class Evidence:
 
     def layout(self, kind: str, reason: str) -> Layout:
         """With a use for each column."""
-        layout, known = Layout(self.body, kind, reason), self.known
-        cornered = kind in ("allow", "forbid") and len(crossings.corner_names(self.body, known)) == 2
-        if cornered or kind in ("matrix", "grid", "guide"):
-            crossings.use_columns(layout, known)
-        elif kind == "options":
-            options.use_columns(layout)
-        elif kind == "lists":
-            options.use_lists(layout)
-        elif kind == "dependencies":
-            dependencies.use_columns(layout, known, self.forbids)
-        elif kind == "shop":
-            shops.use_columns(layout)
-        elif kind == "allow" and layout.is_stated:
-            for each in self.body.columns:
-                skipped = known.closed and each.meaning == "remark" and not self.declares(each)
-                layout.uses[each] = each.stated or ("skip" if skipped else "choice")
-        elif kind != "skip":
-            use_combination_columns(layout, known)
+        layout = Layout(self.body, kind, reason)
+        use_columns(layout, self.known, self.forbids)
         return layout

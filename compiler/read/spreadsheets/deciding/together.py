@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from compiler.language.wording import listed, quoted
 from compiler.read.report import Report
-from compiler.read.spreadsheets.layouts.known import Known, folded
-from compiler.read.spreadsheets.layouts.layout import Content, Layout
+from compiler.read.spreadsheets.clues.known import Known, folded
+from compiler.read.spreadsheets.layout import Content, Layout
 
 _MANUAL = {"allow", "forbid", "matrix", "grid"}
 

@@ -7,16 +7,13 @@ from compiler.catalogue.nodes import Fields, Word
 from compiler.language.spelling import suggestion
 from compiler.language.wording import in_quotes, quoted
 from compiler.read.report import Fault, Report
-from compiler.read.spreadsheets.layouts.amounts import DASHES
-from compiler.read.spreadsheets.layouts.body import Body
-from compiler.read.spreadsheets.layouts.columns import Column
-from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one, meaning_of, plain
-from compiler.read.spreadsheets.layouts.known import Atom, Known, ambiguity
-from compiler.read.spreadsheets.layouts.layout import Layout
-from compiler.read.spreadsheets.layouts.tables import on_sale
-from compiler.read.spreadsheets.layouts.uses import NAMING
+from compiler.read.spreadsheets.clues.amounts import DASHES
+from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, plain
+from compiler.read.spreadsheets.clues.known import Atom, Known, ambiguity
+from compiler.read.spreadsheets.clues.relations import part_of
+from compiler.read.spreadsheets.layout import Layout
+from compiler.read.spreadsheets.layouts.availability import on_sale
 
-_PARTS = ("if", "requires", "excludes")
 _AND = re.compile(r"\s+(?:and|und|et|y|en)\s+|\s+[+&]\s+", re.IGNORECASE)
 _OR = re.compile(r"\s+(?:or|oder|ou|o|of)\s+|\s*\|\s*|\s+/\s+", re.IGNORECASE)
 _LIST = re.compile(r"\s*[;\n]\s*|\s*,(?!\d)\s*|,\s+")
@@ -25,86 +22,9 @@ _UNEQUAL = re.compile(r"(.+?)\s*(?:!=|<>|≠|\bis not\b|\bist nicht\b)\s*(.+)")
 _WRITTEN = re.compile(r"[<>=≤≥]|\bin\s*\[")
 
 
-def _part_of(column: Column) -> tuple[str, str]:
-    """`If frame` gives `if` and `frame`."""
-    if column.meaning in _PARTS or column.stated:
-        return column.meaning if column.meaning in _PARTS else "", ""
-    words = column.heading.split()
-    for length in range(len(words) - 1, 0, -1):
-        if (part := meaning_of(" ".join(words[:length]))) in _PARTS:
-            return part, " ".join(words[length:])
-    return "", ""
-
-
 def _says_nothing(text: str) -> bool:
     first, _, rest = plain(text).partition(" ")
     return plain(text) in ("none", "n a") or (is_one(first, "words.any") and (not rest or is_choice(rest)))
-
-
-def _is_relation(column: Column) -> bool:
-    return column.mostly(lambda text: meaning_of(text) in ("requires", "excludes"))
-
-
-def has_headings(body: Body, known: Known) -> bool:
-    columns = [each for each in body.columns if not known.variable(each.heading)]
-    parts = {
-        _part_of(each)[0]
-        for each in columns
-        if not each.all(lambda text: is_one(text, "marks.yes", "marks.no"))
-    }
-    if "if" not in parts:  # `Required voltage` is a variable
-        parts &= {each.meaning for each in columns}
-    return len(body.columns) > 1 and (
-        bool(parts & {"requires", "excludes"}) or any(map(_is_relation, columns))
-    )
-
-
-def is_pairs(body: Body, known: Known) -> bool:
-    """Whether two columns name values that other sheets declare, and one of them of several variables."""
-    columns = [each for each in body.columns if each.meaning not in ("remark", "message", "description")]
-    if len(columns) != 2 or any(known.variable(each.heading) for each in columns):
-        return False
-    if not all(each.mostly(known.atoms) and not each.is_numeric for each in columns):
-        return False
-    return not all(known.owner(each.sample) for each in columns) or any(
-        meaning_of(re.sub(r"\s*\w$", "", each.heading)) in NAMING for each in columns
-    )
-
-
-def use_columns(layout: Layout, known: Known, forbids: bool) -> None:
-    """Columns without a telling heading are conditions up to the relation, and consequences after it."""
-    columns = layout.body.columns
-    headed = {_part_of(each)[0] for each in columns}
-    relation = next((each for each in columns if _is_relation(each)), None)
-    part, loose = "if", []
-    for column in columns:
-        own = _part_of(column)[0]
-        naming = column.meaning in (*NAMING, "") or known.variable(column.heading)
-        if column is relation:
-            layout.uses[column], part = "relation", "requires"
-        elif own:
-            layout.uses[column] = part = own
-        elif column.meaning in ("message", "description") and not layout.column("message"):
-            layout.uses[column] = "message"
-        elif column.sample and (
-            naming
-            or (
-                column.meaning in ("label", "sku", "code")
-                and column.mostly(known.atoms)
-                and not layout.column(part)
-            )
-        ):
-            if "if" in headed and not layout.column("if") and not column.mostly(known.atoms):
-                continue
-            layout.uses[column] = part
-            loose.append(column)
-        elif column.meaning in ("available", "unavailable"):
-            layout.uses[column] = "available"
-    if not layout.columns("requires", "excludes") and len(loose) > 1:
-        layout.uses[loose[-1]] = "excludes" if forbids else "requires"
-    if not layout.column("if") or not layout.columns("requires", "excludes"):
-        message = "Rules need the heading 'If' or 'Option', and one of 'Then', 'Requires' and 'Excludes'."
-        raise Fault("header", message, layout.body.location)
 
 
 def read_dependencies(
@@ -188,7 +108,7 @@ class _Row:
             elif word in ("=", "==", "is") and before:
                 continue
             else:
-                heading = _part_of(column)[1] or column.heading
+                heading = part_of(column)[1] or column.heading
                 yield word, before or self._known.variable(heading) or ""
                 before = ""
 

@@ -6,21 +6,17 @@ from compiler.catalogue.nodes import Fields, Word
 from compiler.language.wording import in_quotes, quoted
 from compiler.read import limits
 from compiler.read.report import Fault, Report, check_limit
-from compiler.read.spreadsheets.layouts.amounts import Till
-from compiler.read.spreadsheets.layouts.columns import MONEY
+from compiler.read.spreadsheets.clues.amounts import Till
+from compiler.read.spreadsheets.clues.columns import MONEY
+from compiler.read.spreadsheets.clues.glossary import hint_of, is_choice, is_one, meaning_of, mentions
+from compiler.read.spreadsheets.clues.known import Atom, Known, ambiguity, folded
+from compiler.read.spreadsheets.clues.marks import Mark
+from compiler.read.spreadsheets.layout import Content, Layout
+from compiler.read.spreadsheets.layouts.categories import guess_several, stated_several
 from compiler.read.spreadsheets.layouts.crossings import axes, crossed_cells, marks_of
-from compiler.read.spreadsheets.layouts.glossary import hint_of, is_choice, is_one, meaning_of, mentions
-from compiler.read.spreadsheets.layouts.known import Atom, Known, ambiguity, folded
-from compiler.read.spreadsheets.layouts.layout import Content, Layout
-from compiler.read.spreadsheets.layouts.marks import Mark
-from compiler.read.spreadsheets.layouts.options import (
-    details_of,
-    guess_several,
-    option_rows,
-    stated_several,
-    value_fields,
-)
-from compiler.read.spreadsheets.layouts.tables import notice_currency
+from compiler.read.spreadsheets.layouts.option_rows import option_rows
+from compiler.read.spreadsheets.layouts.options import details_of, value_fields
+from compiler.read.spreadsheets.layouts.prices import notice_currency
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,11 +5,15 @@ import numpy as np
 from compiler.catalogue.nodes import Cell, Fields, Items, Rows, Word
 from compiler.read import limits
 from compiler.read.report import Fault, Report, check_limit
-from compiler.read.spreadsheets.layouts.amounts import Till, is_amount
-from compiler.read.spreadsheets.layouts.crossings import axes, crossed_cells, mark_in, ticked
-from compiler.read.spreadsheets.layouts.known import Known
-from compiler.read.spreadsheets.layouts.layout import Content, Layout
-from compiler.read.spreadsheets.layouts.tables import cells_of, notice_currency, table_rule, without_dittos
+from compiler.read.spreadsheets.clues.amounts import Till, is_amount
+from compiler.read.spreadsheets.clues.crossings import mark_in
+from compiler.read.spreadsheets.clues.known import Known
+from compiler.read.spreadsheets.layout import Content, Layout
+from compiler.read.spreadsheets.layouts.cells import cells_of, without_dittos
+from compiler.read.spreadsheets.layouts.crossings import axes, crossed_cells
+from compiler.read.spreadsheets.layouts.matrices import ticked
+from compiler.read.spreadsheets.layouts.prices import notice_currency
+from compiler.read.spreadsheets.layouts.tables import table_rule
 from compiler.read.spreadsheets.sheet import alternatives
 
 

@@ -5,12 +5,12 @@ from math import prod
 
 from compiler.language.spelling import nearest
 from compiler.language.wording import quoted
+from compiler.read.spreadsheets.clues.columns import Column
+from compiler.read.spreadsheets.clues.glossary import forbids, is_choice
+from compiler.read.spreadsheets.clues.naming import NAMING
 from compiler.read.spreadsheets.deciding.evidence import Evidence
-from compiler.read.spreadsheets.layouts.columns import Column
-from compiler.read.spreadsheets.layouts.glossary import forbids, is_choice
-from compiler.read.spreadsheets.layouts.layout import Layout
-from compiler.read.spreadsheets.layouts.tables import has_lists
-from compiler.read.spreadsheets.layouts.uses import NAMING
+from compiler.read.spreadsheets.layout import Layout
+from compiler.read.spreadsheets.layouts.cells import has_lists
 
 _SEVERAL = re.compile(r"[;|*]|\.\.")
 

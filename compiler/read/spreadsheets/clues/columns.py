@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from compiler.catalogue.nodes import Word
 from compiler.language.numerals import number_in
-from compiler.read.spreadsheets.layouts.amounts import costs_nothing, digits_of, is_amount, is_price, sign_in
-from compiler.read.spreadsheets.layouts.glossary import hint_of, meaning_of, mentions
+from compiler.read.spreadsheets.clues.amounts import costs_nothing, digits_of, is_amount, is_price, sign_in
+from compiler.read.spreadsheets.clues.glossary import hint_of, meaning_of, mentions
 from compiler.read.spreadsheets.sheet import Sheet, column_letters
 
 MONEY = ("price", "surcharge", "cost")

@@ -7,7 +7,7 @@ from compiler.catalogue.nodes import Word
 from compiler.language.numerals import is_ambiguous, number_in
 from compiler.language.wording import quoted
 from compiler.read.report import Fault
-from compiler.read.spreadsheets.layouts.glossary import is_one
+from compiler.read.spreadsheets.clues.glossary import is_one
 
 DASHES = ("-", "–", "—", "--", "−")
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import Literal
 
-from compiler.read.spreadsheets.layouts.amounts import DASHES
-from compiler.read.spreadsheets.layouts.glossary import is_one, mentions
+from compiler.read.spreadsheets.clues.amounts import DASHES
+from compiler.read.spreadsheets.clues.glossary import is_one, mentions
 
 Mark = Literal["yes", "no", "standard", "optional", "cross"]
 

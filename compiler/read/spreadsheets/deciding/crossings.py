@@ -2,21 +2,28 @@
 
 import numpy as np
 
-from compiler.read.spreadsheets.deciding.combined import as_combinations
+from compiler.read.spreadsheets.clues.amounts import is_amount
+from compiler.read.spreadsheets.clues.columns import MONEY, Column
+from compiler.read.spreadsheets.clues.crossings import (
+    are_values,
+    cell_texts,
+    corner_names,
+    is_square,
+    mark_in,
+    split_columns,
+)
+from compiler.read.spreadsheets.clues.glossary import is_choice, meaning_of, plain
+from compiler.read.spreadsheets.clues.naming import NAMING
+from compiler.read.spreadsheets.deciding.combinations import as_combinations
 from compiler.read.spreadsheets.deciding.evidence import Evidence
-from compiler.read.spreadsheets.layouts import crossings
-from compiler.read.spreadsheets.layouts.amounts import is_amount
-from compiler.read.spreadsheets.layouts.columns import MONEY, Column
-from compiler.read.spreadsheets.layouts.glossary import is_choice, meaning_of, plain
-from compiler.read.spreadsheets.layouts.layout import Layout
-from compiler.read.spreadsheets.layouts.uses import NAMING
+from compiler.read.spreadsheets.layout import Layout
 
 _EXTRAS = "an order guide, in which each row is an extra"
 _ONE_ROW = "customers pick just one row"
 
 
 def as_crossing(evidence: Evidence) -> Layout | None:
-    down, across = crossings.split(evidence.body, evidence.known)
+    down, across = split_columns(evidence.body, evidence.known)
     return _Crossing(evidence, down, across).layout() if down and across else None
 
 
@@ -24,23 +31,23 @@ class _Crossing:
     def __init__(self, evidence: Evidence, down: list[Column], across: list[Column]) -> None:
         body, known = evidence.body, evidence.known
         self._evidence, self._down, self._across = evidence, down[-1], across
-        self._corner = crossings.corner_names(body, known)
+        self._corner = corner_names(body, known)
         self._named = len(self._corner) == 2
         self._headings = [each.heading for each in across]
-        self._cells = crossings.cell_texts(body, across)
+        self._cells = cell_texts(body, across)
         self._amounts = {text for text in self._cells if is_amount(text) and text not in ("0", "1")}
         marked = (text for text in self._cells if not (self._amounts and is_amount(text)))
-        self._marks = {crossings.mark_in(body, text) for text in marked}
+        self._marks = {mark_in(body, text) for text in marked}
         self._grouped = len(down) > 1
         grouped = self._grouped and self._down.is_unique and not is_choice(down[0].heading)
         self._of_options = self._down.meaning in (*NAMING, "label", "description") or grouped
-        self._of_values = self._named or not self._down.heading or crossings.are_values(self._headings, known)
+        self._of_values = self._named or not self._down.heading or are_values(self._headings, known)
 
     def layout(self) -> Layout | None:
         evidence, marks = self._evidence, self._marks
         if not self._named and not self._is_marked():
             return None
-        if crossings.is_square(self._down, self._headings, evidence.known):
+        if is_square(self._down, self._headings, evidence.known):
             return evidence.layout("matrix", "values of several variables head its rows and columns")
         if self._named and self._amounts and evidence.says("sheets.grid"):
             return self._grid()
@@ -66,7 +73,7 @@ class _Crossing:
         graded = "optional" in self._marks and len(self._marks - {None}) > 1
         if not graded and all(is_choice(each) and not any(map(str.isdigit, each)) for each in self._headings):
             return bool(known.owner(self._headings))
-        clear = sum(bool(crossings.mark_in(body, text)) or is_amount(text) for text in self._cells)
+        clear = sum(bool(mark_in(body, text)) or is_amount(text) for text in self._cells)
         wide = len(self._across) > 1 or bool(known.owner(self._headings))
         return wide and 3 * clear >= 2 * len(self._cells) > 0
 

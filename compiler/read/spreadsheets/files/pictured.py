@@ -6,7 +6,7 @@ from dataclasses import replace
 from compiler.read.pictures.files import data_uri
 from compiler.read.pictures.in_cells import Placed
 from compiler.read.report import Report
-from compiler.read.spreadsheets.layouts.glossary import meaning_of
+from compiler.read.spreadsheets.clues.glossary import meaning_of
 from compiler.read.spreadsheets.sheet import Sheet
 
 _LONGEST_HEADING = 60

@@ -1,25 +1,22 @@
 """Tells sheets whose products run across the columns, where they usually run down the rows."""
 
 from compiler.language.wording import listed
+from compiler.read.spreadsheets.clues.amounts import is_amount
+from compiler.read.spreadsheets.clues.columns import MONEY
+from compiler.read.spreadsheets.clues.crossings import cell_texts, corner_names, mark_in
+from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, mentions
+from compiler.read.spreadsheets.clues.naming import numbered_options
 from compiler.read.spreadsheets.deciding.evidence import Evidence
-from compiler.read.spreadsheets.layouts import crossings, options
-from compiler.read.spreadsheets.layouts.amounts import is_amount
-from compiler.read.spreadsheets.layouts.columns import MONEY
-from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one, meaning_of, mentions
 
 
 def runs_across(evidence: Evidence) -> bool:
     body, known = evidence.body, evidence.known
     first, *rest = evidence.columns
     kind = (body.setting("kind") or "").lower()
-    if (
-        len(rest) < 2
-        or kind not in ("", "guide", "variants", "lists")
-        or options.numbered_options([first, *rest])
-    ):
+    if len(rest) < 2 or kind not in ("", "guide", "variants", "lists") or numbered_options([first, *rest]):
         return False
-    cells = crossings.cell_texts(body, rest)
-    marks = [crossings.mark_in(body, text) for text in cells if not is_amount(text)]
+    cells = cell_texts(body, rest)
+    marks = [mark_in(body, text) for text in cells if not is_amount(text)]
     if marks and 3 * sum(map(bool, marks)) >= 2 * len(marks):
         graded = kind == "guide" or (bool({"optional", "standard"} & {*marks}) and len({*marks}) > 1)
         return graded and first.is_unique and _has_models_down(evidence)
@@ -34,7 +31,7 @@ def runs_across(evidence: Evidence) -> bool:
 def _has_models_down(evidence: Evidence) -> bool:
     """`Model` in the corner may be the heading of the column below it, or of the row beside it."""
     first, *rest = evidence.columns
-    corner = crossings.corner_names(evidence.body, evidence.known)
+    corner = corner_names(evidence.body, evidence.known)
     if len(corner) == 2 or not is_one(corner[0], "words.models"):
         return is_one(corner[0], "words.models")
     down, across = (

@@ -4,20 +4,27 @@ import re
 
 import numpy as np
 
-from compiler.read.spreadsheets.deciding.combined import as_combinations
+from compiler.read.spreadsheets.clues.amounts import is_price
+from compiler.read.spreadsheets.clues.columns import MONEY, Column
+from compiler.read.spreadsheets.clues.glossary import is_choice, is_one
+from compiler.read.spreadsheets.clues.naming import (
+    NAMING,
+    category_column,
+    has_heading_rows,
+    is_grouping,
+    naming_columns,
+    numbered_options,
+    text_columns,
+)
+from compiler.read.spreadsheets.deciding.combinations import as_combinations
 from compiler.read.spreadsheets.deciding.evidence import Evidence
-from compiler.read.spreadsheets.layouts import options
-from compiler.read.spreadsheets.layouts.amounts import is_price
-from compiler.read.spreadsheets.layouts.columns import MONEY, Column
-from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one
-from compiler.read.spreadsheets.layouts.layout import Layout
-from compiler.read.spreadsheets.layouts.uses import NAMING, naming_columns
+from compiler.read.spreadsheets.layout import Layout
 
 _SEVERAL = re.compile(r"[;|*]")
 
 
 def as_options(evidence: Evidence) -> Layout | None:
-    if options.numbered_options(evidence.columns):
+    if numbered_options(evidence.columns):
         return evidence.layout("options", "each row has a category and its options")
     return None if evidence.forbids else _by_headings(evidence) or _by_cells(evidence)
 
@@ -40,14 +47,14 @@ def _by_headings(evidence: Evidence) -> Layout | None:
         if names.meaning in NAMING:
             return evidence.layout("options", reason)
         return None if has_choices else _guessed(evidence, reason)
-    if options.category_column(columns, names):
+    if category_column(columns, names):
         return _guessed(evidence, "one column groups the options in another")
-    texts = options.text_columns(columns)
-    if len(texts) == 1 and not names.is_unique and options.is_grouping(names, texts[0]):
+    texts = text_columns(columns)
+    if len(texts) == 1 and not names.is_unique and is_grouping(names, texts[0]):
         return _guessed(evidence, "one column groups the options in another")
     if has_choices or (evidence.body.alone and len(columns) == 1):
         return None
-    if names.is_unique or options.has_heading_rows(evidence.body) or evidence.body.repeats:
+    if names.is_unique or has_heading_rows(evidence.body) or evidence.body.repeats:
         return evidence.layout("options", "it has one option in each row")
     return None
 
@@ -55,16 +62,16 @@ def _by_headings(evidence: Evidence) -> Layout | None:
 def _by_cells(evidence: Evidence) -> Layout | None:
     """Without a well-known heading, options show by their shape: each belongs to one group."""
     columns = evidence.columns
-    texts = options.text_columns(columns)
+    texts = text_columns(columns)
     if len(texts) == 1 and _is_priced_list(evidence, texts[0]):
         return evidence.layout("options", "it has a price for each value of one choice")
     if any(map(evidence.declares, columns)):
         return None
-    if len(texts) == 1 and options.has_heading_rows(evidence.body):
+    if len(texts) == 1 and has_heading_rows(evidence.body):
         layout = evidence.layout("options", "rows of their own group the others")
         return layout.guess_kind("a list of options")
     pair = [*naming_columns(columns), *texts]
-    if len(pair) != 2 or not options.is_grouping(*pair):
+    if len(pair) != 2 or not is_grouping(*pair):
         return None
     texts = pair
     if texts[0].mostly(is_choice) or any(0 in each.amounts for each in columns if each.is_numeric):

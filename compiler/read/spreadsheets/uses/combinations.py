@@ -1,100 +1,19 @@
-"""What each column of a sheet is for, once the sheet's layout is known."""
+"""Tells the choices of a table from the columns that only describe or price its rows."""
 
 import re
 from math import prod
 
-from compiler.language.wording import listed, quoted
-from compiler.read.spreadsheets.layouts.amounts import sign_in
-from compiler.read.spreadsheets.layouts.columns import MONEY, Column, follows_from
-from compiler.read.spreadsheets.layouts.glossary import is_choice, is_one, meaning_of, mentions, plain
-from compiler.read.spreadsheets.layouts.known import Known
-from compiler.read.spreadsheets.layouts.layout import Layout
-from compiler.read.spreadsheets.layouts.marks import mark_of
+from compiler.language.wording import quoted
+from compiler.read.spreadsheets.clues.amounts import sign_in
+from compiler.read.spreadsheets.clues.columns import MONEY, Column, follows_from
+from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, plain
+from compiler.read.spreadsheets.clues.known import Known
+from compiler.read.spreadsheets.clues.marks import mark_of
+from compiler.read.spreadsheets.clues.naming import NAMING
+from compiler.read.spreadsheets.layout import Layout
+from compiler.read.spreadsheets.uses.details import DESCRIBING, use_prices
 
-NAMING = ("section", "category", "feature", "option", "value")  # from the widest to the narrowest
-_DESCRIBING = ("remark", "detail", "label", "description", "message", "default", "code", "currency")
-_DETAILS = ("sku", "image", "description", "available", "default", "currency")
-_USE_OF = {"code": "sku", "label": "description", "unavailable": "available"}
 _CENTS = re.compile(r"\d[.,](\d0|9\d)$|^\+")
-
-
-def naming_columns(columns: list[Column]) -> list[Column]:
-    """Those that name the options and what they belong to, from the widest to the narrowest."""
-    naming = [each for each in columns if each.meaning in NAMING and each.sample]
-    if len(naming) > 1 and naming[-1].meaning == "value" and naming[-1].all(lambda text: mark_of(text)):
-        naming.pop()
-    # A second column of the same kind may only translate the first.
-    naming = [
-        each
-        for at, each in enumerate(naming)
-        if not any(c.meaning == each.meaning and follows_from(each, [c]) for c in naming[:at])
-    ]
-    naming.sort(key=lambda each: NAMING.index(each.meaning))
-    if not naming or naming[-1].meaning in ("section", "category"):
-        for meaning in ("label", "description"):
-            if found := [each for each in columns if each.meaning == meaning and each.sample]:
-                return [*naming, found[0]]
-    return naming
-
-
-def use_prices(layout: Layout, columns: list[Column]) -> None:
-    """Of several columns of prices, the first that is not the seller's own cost counts."""
-    prices = [each for each in columns if each.meaning in MONEY and each.sample]
-    prices.sort(key=lambda each: (not each.stated, each.meaning == "cost"))
-    if not prices:
-        return
-    first, *others = prices
-    layout.uses[first] = "price"
-    if first.stated:
-        return
-    if rivals := [each.heading for each in others if each.meaning != "cost" or first.meaning == "cost"]:
-        message = f"The prices are taken from {quoted(first.heading)}, and not from {listed(rivals)}."
-        advice = "To settle it, start the headings of the prices that do not count with #."
-        layout.guess(f"{message} {advice}", first.heading.location)
-    if mentions(first.heading, "words.per") or re.search(r"%|/\s*(m|kg|l)\b", first.heading):
-        message = f"The amounts under {quoted(first.heading)} are charged once each."
-        advice = (
-            "If that is right, head them 'Price'. A price by the unit needs a number on a Variables sheet."
-        )
-        layout.guess(f"{message} {advice}", first.heading.location)
-
-
-def use_option_details(layout: Layout, columns: list[Column]) -> None:
-    """The columns that say something about the option in their row."""
-    use_prices(layout, columns)
-    for column in (each for each in columns if not each.stated):
-        if column.all(lambda text: is_one(text, "words.several", "words.single")):
-            layout.uses[column] = "selection"
-        elif is_one(column.heading, "marks.standard") and column.all(mark_of):
-            layout.uses[column] = "default"
-    for column in sorted(columns, key=lambda each: each.meaning in ("code", "label")):
-        use = _USE_OF.get(column.meaning, column.meaning)
-        is_detail = use in _DETAILS and not layout.column(use)
-        if is_detail or (use in ("requires", "excludes", "message") and not column.all(_is_yes_or_no)):
-            layout.uses.setdefault(column, use)
-    for column in columns:
-        if (
-            column in layout.uses
-            or not column.sample
-            or column.meaning in (*MONEY, *_DESCRIBING, "sku", "image")
-        ):
-            continue
-        name, place = quoted(column.heading), column.heading.location
-        if column.has_codes and not layout.column("sku"):
-            layout.uses[column] = "sku"
-            layout.guess(
-                f"{name} is read as part numbers. Head it 'SKU' if so, and else start it with #.", place
-            )
-        elif column.is_numeric and not is_choice(column.heading) and not layout.column("price"):
-            layout.uses[column] = "price"
-            layout.guess(f"{name} is read as prices. Head it 'Price' if so, and else start it with #.", place)
-        else:
-            advice = "If it only describes, start it with #. If it limits options, head it 'Requires'."
-            layout.guess(f"The column {name} is skipped. {advice}", place)
-
-
-def _is_yes_or_no(text: str) -> bool:
-    return is_one(text, "marks.yes", "marks.no") and not text.isdigit()
 
 
 def use_combination_columns(layout: Layout, known: Known) -> None:
@@ -170,7 +89,7 @@ def _likely_use(layout: Layout, column: Column, known: Known) -> str:
         message = f"{name} is read as a choice. If it tells which rows are on sale, write yes or no in it."
         layout.guess(f"{message} If it only describes, start it with #. {_as_choice(column)}", place)
         return ""
-    if meaning in ("description", "message") or (meaning in _DESCRIBING and (selling or known.closed)):
+    if meaning in ("description", "message") or (meaning in DESCRIBING and (selling or known.closed)):
         return "skip"
     if known.closed or is_one(column.heading, "words.choice") or meaning in NAMING or len(column.rows) < 2:
         return ""

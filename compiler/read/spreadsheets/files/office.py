@@ -15,10 +15,10 @@ from compiler.language.wording import quoted
 from compiler.read.archive import is_zip, unpack
 from compiler.read.pictures.in_cells import pictures_in
 from compiler.read.report import Fault, Report
-from compiler.read.spreadsheets.ods import inspect_ods, ods_percentages
-from compiler.read.spreadsheets.pictured import with_pictures
+from compiler.read.spreadsheets.files.ods import inspect_ods, ods_percentages
+from compiler.read.spreadsheets.files.pictured import with_pictures
+from compiler.read.spreadsheets.files.xlsx import inspect_xlsx, xlsx_currency, xlsx_percentages
 from compiler.read.spreadsheets.sheet import Merge, Sheet, check_extent, is_notes, tidy
-from compiler.read.spreadsheets.xlsx import inspect_xlsx, xlsx_currency, xlsx_percentages
 from compiler.read.tables import Numbering
 
 

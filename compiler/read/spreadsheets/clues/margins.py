@@ -1,0 +1,87 @@
+"""Rows that belong to no table, though they stand in one: legends, footnotes and totals."""
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from compiler.catalogue.nodes import Word
+from compiler.language.numerals import number_in
+from compiler.language.wording import quoted
+from compiler.read.spreadsheets.clues.amounts import digits_of, is_amount
+from compiler.read.spreadsheets.clues.body import Body
+from compiler.read.spreadsheets.clues.glossary import is_one
+from compiler.read.spreadsheets.clues.marks import legend_in
+from compiler.read.spreadsheets.sheet import Sheet
+
+_FOOTNOTE = re.compile(r"[*¹²³†(]|\d\)\s|(notes?|hinweis|remarque|nb|legende?|légende|key|stand)\s*:", re.I)
+_SENTENCE = 6  # words
+
+
+def line_of(sheet: Sheet, row: int) -> str:
+    """A legend may have a mark in one cell, and its meaning in the next."""
+    words = list(sheet.filled(row).values())
+    return " ".join(f"{word} =" if len(word) <= 3 and word is not words[-1] else word for word in words)
+
+
+def without_footnotes(body: Body, rows: NDArray[np.intp]) -> NDArray[np.intp]:
+    sheet = body.sheet
+    gaps = np.flatnonzero(np.diff(rows) > 1) + 1
+    # Where nearly every row has a gap before it, a gap says nothing.
+    apart = (
+        set(rows[gaps[0] :].tolist()) if len(gaps) and (len(gaps) < 3 or 2 * len(gaps) < len(rows)) else set()
+    )
+    end = len(rows)
+    while end > 1:
+        row = int(rows[end - 1])
+        first, *rest = sheet.filled(row).values()
+        legend = legend_in([line_of(sheet, row)])
+        if legend and ("=" in first or (not rest and len(legend) > 1) or (row in apart and len(rest) <= 1)):
+            body.legend |= legend
+        elif not rest and _is_footnote(first, row in apart and not body.setting("blank")):
+            body.warn("skipped", f"{quoted(first)} is taken as a footnote, and skipped.", first.location)
+        else:
+            break
+        end -= 1
+    return rows[:end]
+
+
+def _is_footnote(text: str, apart: bool) -> bool:
+    words = len(text.split())
+    if ";" in text or "|" in text or text == "*":
+        return False
+    if apart and (words >= 3 or text.endswith(":") or is_one(text, "sheets.notes")):
+        return True
+    return words >= _SENTENCE or (words > 1 and _FOOTNOTE.match(text) is not None)
+
+
+def without_totals(body: Body, rows: NDArray[np.intp], header: dict[int, Word]) -> NDArray[np.intp]:
+    """A value may be named `Total` too. A row of totals has only amounts besides, and blanks or a sum."""
+    sheet = body.sheet
+    names = [at for at, text in enumerate(sheet.texts) if _could_be_total(text)]
+    totals = []
+    for row in rows[np.isin(sheet.grid[rows], names).any(axis=1)].tolist():
+        words = sheet.filled(row)
+        amounts = {at: word for at, word in words.items() if is_amount(word)}
+        if amounts and len(words) == len(amounts) + 1:
+            above = rows[rows < row]
+            sums = (len(above) > 1 and _sum(sheet, above, at) == _sum(sheet, [row], at) for at in amounts)
+            if len(words) < len(header) or any(sums) or (len(amounts) > 1 and row == rows[-1]):
+                totals.append(row)
+                body.warn("total", "This row sums up others, and is skipped.", words[min(words)].location)
+    return rows[~np.isin(rows, totals)]
+
+
+def _could_be_total(text: str) -> bool:
+    words = text.split(maxsplit=1)
+    return (
+        bool(words)
+        and len(text) < 40
+        and words[0].rstrip(":").replace("-", "").isalpha()
+        and (is_one(text, "words.total") or is_one(words[0], "words.total"))
+    )
+
+
+def _sum(sheet: Sheet, rows: NDArray[np.intp] | list[int], column: int) -> float:
+    texts = (sheet.texts[cell] for cell in sheet.grid[rows, column].tolist())
+    return round(float(sum(number_in(digits_of(text) or "") or 0 for text in texts)), 2)

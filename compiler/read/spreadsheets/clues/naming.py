@@ -1,0 +1,71 @@
+"""Which columns name options, and which group them."""
+
+import re
+
+from compiler.read.spreadsheets.clues.body import Body
+from compiler.read.spreadsheets.clues.columns import MONEY, Column, combinations, follows_from
+from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, plain
+from compiler.read.spreadsheets.clues.marks import mark_of
+
+NAMING = ("section", "category", "feature", "option", "value")  # from the widest to the narrowest
+
+
+def naming_columns(columns: list[Column]) -> list[Column]:
+    """Those that name the options and what they belong to, from the widest to the narrowest."""
+    naming = [each for each in columns if each.meaning in NAMING and each.sample]
+    if len(naming) > 1 and naming[-1].meaning == "value" and naming[-1].all(lambda text: mark_of(text)):
+        naming.pop()
+    # A second column of the same kind may only translate the first.
+    naming = [
+        each
+        for at, each in enumerate(naming)
+        if not any(c.meaning == each.meaning and follows_from(each, [c]) for c in naming[:at])
+    ]
+    naming.sort(key=lambda each: NAMING.index(each.meaning))
+    if not naming or naming[-1].meaning in ("section", "category"):
+        for meaning in ("label", "description"):
+            if found := [each for each in columns if each.meaning == meaning and each.sample]:
+                return [*naming, found[0]]
+    return naming
+
+
+def numbered_options(columns: list[Column]) -> list[Column]:
+    """`Option 1`, `Option 2` and so on, beside a category."""
+    first, *rest = columns
+    found = [each for each in rest if meaning_of(re.sub(r"\s*\d+$", "", each.heading)) in ("option", "value")]
+    numbered = len(found) > 1 and all(each.heading[-1].isdigit() for each in found)
+    return (
+        found
+        if numbered and (first.meaning in ("category", "feature", "option") or first.mostly(is_choice))
+        else []
+    )
+
+
+def is_grouping(column: Column, option: Column) -> bool:
+    """Whether it groups the options, which then do not recur from group to group as values of variants do."""
+    groups, rows = column.filled_down(), len(option.rows)
+    if not 1 < len(groups.words) < rows or combinations([groups, option]).max() + 1 < rows:
+        return False
+    named = column.mostly(is_choice)
+    if not named and is_one(column.heading, "words.choice") and plain(column.heading) not in ("type", "typ"):
+        return False
+    return named or 4 * len(option.words) > 3 * rows
+
+
+def category_column(columns: list[Column], option: Column) -> Column | None:
+    """A column that groups the options, under a heading that does not say so."""
+    loose = (each for each in columns if each.meaning in ("", "code", "label") and each is not option)
+    return next((c for c in loose if c.sample and not c.is_numeric and is_grouping(c, option)), None)
+
+
+def text_columns(columns: list[Column]) -> list[Column]:
+    """Those that nothing explains, and that hold neither numbers nor codes."""
+    loose = (each for each in columns if each.meaning in ("", "choice") and each.sample)
+    return [each for each in loose if not each.is_numeric and not each.has_codes]
+
+
+def has_heading_rows(body: Body) -> bool:
+    lone = body.sheet.widths[body.rows] == 1
+    priced = any(each.is_numeric for each in body.columns[1:])
+    restarts = any(meaning_of(text) in MONEY for each in body.columns[1:] for text in each.sample)
+    return priced and (restarts or bool(lone.sum() > 1 and lone[0] and not lone[-1]))

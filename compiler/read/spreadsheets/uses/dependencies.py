@@ -1,0 +1,43 @@
+"""The columns of a sheet of rules."""
+
+from compiler.read.report import Fault
+from compiler.read.spreadsheets.clues.known import Known
+from compiler.read.spreadsheets.clues.naming import NAMING
+from compiler.read.spreadsheets.clues.relations import is_relation, part_of
+from compiler.read.spreadsheets.layout import Layout
+
+
+def use_rule_columns(layout: Layout, known: Known, forbidding: bool) -> None:
+    """Columns without a telling heading are conditions up to the relation, and consequences after it."""
+    columns = layout.body.columns
+    headed = {part_of(each)[0] for each in columns}
+    relation = next((each for each in columns if is_relation(each)), None)
+    part, loose = "if", []
+    for column in columns:
+        own = part_of(column)[0]
+        naming = column.meaning in (*NAMING, "") or known.variable(column.heading)
+        if column is relation:
+            layout.uses[column], part = "relation", "requires"
+        elif own:
+            layout.uses[column] = part = own
+        elif column.meaning in ("message", "description") and not layout.column("message"):
+            layout.uses[column] = "message"
+        elif column.sample and (
+            naming
+            or (
+                column.meaning in ("label", "sku", "code")
+                and column.mostly(known.atoms)
+                and not layout.column(part)
+            )
+        ):
+            if "if" in headed and not layout.column("if") and not column.mostly(known.atoms):
+                continue
+            layout.uses[column] = part
+            loose.append(column)
+        elif column.meaning in ("available", "unavailable"):
+            layout.uses[column] = "available"
+    if not layout.columns("requires", "excludes") and len(loose) > 1:
+        layout.uses[loose[-1]] = "excludes" if forbidding else "requires"
+    if not layout.column("if") or not layout.columns("requires", "excludes"):
+        message = "Rules need the heading 'If' or 'Option', and one of 'Then', 'Requires' and 'Excludes'."
+        raise Fault("header", message, layout.body.location)

@@ -1,0 +1,39 @@
+"""The columns of a list of options."""
+
+from compiler.read.spreadsheets.clues.columns import MONEY
+from compiler.read.spreadsheets.clues.naming import (
+    category_column,
+    is_grouping,
+    naming_columns,
+    numbered_options,
+    text_columns,
+)
+from compiler.read.spreadsheets.layout import Layout
+from compiler.read.spreadsheets.uses.details import use_option_details
+
+
+def use_option_columns(layout: Layout) -> None:
+    columns = [each for each in layout.body.columns if each.meaning != "remark"]
+    if numbered := numbered_options(columns):
+        layout.uses = {columns[0]: "category"} | dict.fromkeys(numbered, "option")
+    else:
+        texts = text_columns(columns)
+        naming = naming_columns(columns)
+        if not naming or naming[-1].meaning in ("section", "category"):
+            naming += texts[: 2 - bool(naming)] or [each for each in columns if each not in naming][:1]
+        elif len(naming) == 1 and (category := category_column(columns, naming[0])):
+            naming.insert(0, category)
+        elif len(naming) == 1 and texts and not naming[0].is_unique and is_grouping(naming[0], texts[0]):
+            naming.append(texts[0])
+        elif len(naming) == 1 and layout.is_stated:
+            naming[:0] = [each for each in texts if each.position < naming[0].position][:1]
+        layout.uses = dict(zip(reversed(naming), ("option", "category", "section"), strict=False))
+    use_option_details(layout, [each for each in columns if each not in layout.uses])
+
+
+def use_lists(layout: Layout) -> None:
+    for column in layout.body.columns:
+        if column.meaning in (*MONEY, "sku", "image"):
+            layout.uses[column] = "price" if column.meaning in MONEY else column.meaning
+        elif column.meaning != "remark" and column.sample:
+            layout.uses[column] = "choice"
