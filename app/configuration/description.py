@@ -29,6 +29,7 @@ def describe(outline: Outline, rules: Iterable[Citation]) -> dict[str, Any]:
         "discounts": [
             {"from": each.least, "percent": percent_text(each.percent)} for each in outline.discounts
         ],
+        "pictured": bool(outline.picture),
         "sections": [
             {"id": each.id, "label": each.label, "description": each.description} for each in outline.sections
         ],

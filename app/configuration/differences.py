@@ -37,7 +37,9 @@ def differences(product: Product, choices: Choices) -> dict[str, Any]:
             if _reaches(trial, kept_for(trial, standing, pick), pick):
                 note("differences", pick, _total(trial) - total)
             elif budget is not None and _reaches(unlimited, without(firm(standing), None), pick):
-                note("over_budget", pick, unlimited.engine.price_range()[0] - budget)
+                lowest, _ = unlimited.engine.price_range()
+                if unlimited.engine.exact_prices:
+                    note("over_budget", pick, lowest - budget)
     except (Unproved, Inexact):
         return {**found, "whole": False}
     return {**found, "whole": True}

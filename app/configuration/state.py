@@ -11,7 +11,7 @@ from app.configuration.product import Product
 from app.configuration.required import open_required
 from app.configuration.summary import Summary
 
-Extra = Literal["prices", "alternatives", "defaults", "switches", "proposal", "yielding"]
+Extra = Literal["prices", "alternatives", "defaults", "switches", "proposal", "picture", "yielding"]
 
 
 def start_state(product: Product) -> dict[str, Any]:
@@ -40,9 +40,22 @@ def state(
         answer |= alternatives(product, configuration.choices, "prices" in extras, "yielding" in extras)
     if "switches" in extras:
         answer["switches"] = switches(configuration, "yielding" in extras)
-    if "defaults" in extras:
+    if "proposal" in extras or "picture" in extras:
+        answer |= _proposed(configuration, extras)
+    elif "defaults" in extras:
         answer["defaults"] = product.names.of_solution(proposal(configuration))
+    return answer
+
+
+def _proposed(configuration: Configuration, extras: Collection[Extra]) -> dict[str, Any]:
+    """The extras that speak of the proposed product, which is found once for them all."""
+    summary = Summary(configuration)
+    answer: dict[str, Any] = {}
+    if "defaults" in extras:
+        answer["defaults"] = configuration.product.names.of_solution(summary.solution)
     if "proposal" in extras:
-        priced = product.outline.currency is not None
-        answer["proposal"] = {"total": Summary(configuration).total if priced else None}
+        computed = summary.computed()
+        answer["proposal"] = {"total": summary.total} | ({"computed": computed} if computed else {})
+    if "picture" in extras:
+        answer["picture"] = summary.picture()
     return answer

@@ -65,4 +65,5 @@ def _nothing(product: Product, extras: Collection[Extra]) -> dict[str, Any]:
         | offers
         | {"price": None, "nothing_left": True}
         | ({"proposal": {"total": None}} if "proposal" in full else {})
+        | ({"picture": None} if "picture" in full else {})
     )

@@ -18,6 +18,7 @@ def totals(outline: Outline, each: int, quantity: int) -> dict[str, Any]:
             "kind": kind,
             "percent": percent_text(percent),
             "amount": money_text(amount, outline.decimals),
+            "included": kind == "tax" and bool(outline.tax and outline.tax.included),
         }
 
     subtotal = net = total = each * quantity
@@ -29,7 +30,7 @@ def totals(outline: Outline, each: int, quantity: int) -> dict[str, Any]:
     if tax := outline.tax:
         amount = _rounded(total * Fraction(tax.percent) / (100 + Fraction(tax.percent) * tax.included))
         net, total = (total - amount, total) if tax.included else (net, net + amount)
-        lines.append(line("tax", tax.percent, amount) | {"included": tax.included})
+        lines.append(line("tax", tax.percent, amount))
     sums = {"subtotal": subtotal, "net": net, "total": total}
     return {name: money_text(amount, outline.decimals) for name, amount in sums.items()} | {"lines": lines}
 

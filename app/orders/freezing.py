@@ -22,7 +22,6 @@ def freeze(configuration: Configuration, quantity: int) -> dict[str, Any]:
     summary = of_one.as_json()
     totals = of_one.for_quantity(quantity)
     return totals | {
-        "lines": [{"included": False} | line for line in totals["lines"]],
         "name": outline.name,
         "summary": summary,
         "items": list(_items(outline, summary)),

@@ -7,16 +7,9 @@ import orjson
 from pydantic import BaseModel, Field
 
 from app.database.metadata import Record
-from app.sessions.schemas.answers import Money, Summary, Text
+from app.sessions.schemas.answers import Money, OrderLine, Summary, Text
 
 Status = Literal["new", "quoted", "confirmed", "shipped", "cancelled"]
-
-
-class OrderLine(BaseModel):
-    kind: Literal["discount", "tax"]
-    percent: str
-    amount: Money
-    included: bool = Field(description="The amount is part of the prices, and is not added.")
 
 
 class PlacedOrder(BaseModel):

@@ -20,9 +20,8 @@ class Printer:
         outline = await self._outline(order) if order["summary"].get("picture") else None
 
         def run() -> bytes:
-            return typeset(
-                order, language, outline and picture_svg(outline, order["summary"]["picture"], language)
-            )
+            picture = picture_svg(outline, order["summary"]["picture"], language) if outline else None
+            return typeset(order, language, picture)
 
         return await asyncio.get_running_loop().run_in_executor(self._thread, run)
 

@@ -16,6 +16,7 @@ from app.configuration.listing import page
 from app.configuration.product import Product
 from app.configuration.stranded import remainder
 from app.configuration.summary import Summary
+from app.orders.requests import MOST_QUANTITY
 from app.problems import documented
 from app.sessions.routes.answering import Include, SessionId, answer, answer_state, sessions_of, view_of
 from app.sessions.schemas import answers
@@ -94,6 +95,20 @@ async def summarize(
         return Response(table, headers=_CSV_HEADERS, media_type="text/csv")
     snapshot, summary = await _study(request, id, as_json)
     return answer({"catalogue": snapshot.catalogue, "version": snapshot.version, **summary})
+
+
+@router.get("/estimate", response_model=answers.Estimate)
+async def estimate(
+    request: Request, id: SessionId, quantity: Annotated[int, Query(ge=1, le=MOST_QUANTITY)] = 1
+) -> Response:
+    """What an order of so many would cost now, with its discount and its tax."""
+
+    def work(product: Product, choices: Choices) -> dict[str, Any]:
+        summary = Summary(_possible(product, choices))
+        heading = {"quantity": quantity, "currency": product.outline.currency, "each": summary.total}
+        return heading | summary.for_quantity(quantity)
+
+    return answer((await _study(request, id, work))[1])
 
 
 @for_admins.get("/sessions/{id}/diagram", response_model=Diagram, responses=documented(404))

@@ -187,5 +187,22 @@ class Summary(BaseModel):
     total: Money | None
 
 
+class OrderLine(BaseModel):
+    kind: Literal["discount", "tax"]
+    percent: str
+    amount: Money
+    included: bool = Field(description="The amount is part of the prices, and is not added.")
+
+
+class Estimate(BaseModel):
+    quantity: int
+    currency: str | None
+    each: Money | None = Field(description="The summary's total.")
+    subtotal: Money | None
+    lines: list[OrderLine] = Field(description="What leads from the subtotal to the total.")
+    net: Money | None = Field(description="The total without its tax.")
+    total: Money | None
+
+
 class Share(BaseModel):
     token: str

@@ -55,6 +55,10 @@ export interface Listing {
 export interface Catalogue extends Listing {
   languages: string[];
   currency: string | null;
+  market: string | null;
+  markets: Named[];
+  tax: { percent: string; included: boolean } | null;
+  discounts: { from: number; percent: string }[];
   pictured?: boolean;
   picture_hosts?: string[];
   sections: Named[];

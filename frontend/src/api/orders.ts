@@ -1,18 +1,26 @@
 import type { Text } from "./catalogue";
 import type { Summary } from "./session";
 
-export interface Order {
-  id: string;
-  reference: string;
-  created_at: string;
-  catalogue: string;
-  version: number;
+/** From the price of so many pieces to the total. */
+export interface Totals {
   quantity: number;
   currency: string | null;
   subtotal: string | null;
   lines: { kind: "discount" | "tax"; percent: string; amount: string; included: boolean }[];
   net: string | null;
   total: string | null;
+}
+
+export interface Estimate extends Totals {
+  each: string | null;
+}
+
+export interface Order extends Totals {
+  id: string;
+  reference: string;
+  created_at: string;
+  catalogue: string;
+  version: number;
   summary: Summary;
 }
 

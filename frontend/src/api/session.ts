@@ -35,6 +35,7 @@ export interface State {
   revision: number;
   catalogue: string;
   version: number;
+  market?: string;
   choices: Choice[];
   domains: ByVariable<string[]>;
   ranges: ByVariable<Run[]>;
@@ -53,7 +54,7 @@ export interface State {
   lost?: Choice[];
   /** The required variables that are still open. */
   required?: string[];
-  computed?: ByVariable<{ min: string; max: string } | null>;
+  computed?: ByVariable<{ min: string; max: string; exact: boolean } | null>;
   texts?: ByVariable<{ applies: boolean | null }>;
 }
 

@@ -61,7 +61,7 @@ export function Shortfall({ action, budget }: { action: Action; budget: string }
       ? { ...action, retract: [...(action.retract ?? []), ...filled], lift_budget: true }
       : { op: "budget", max_price: null, retract: filled };
   const price = useAnswer(() => session.rehearse(unlimited), []).answer?.price;
-  if (!price || +price.min <= +budget) return null;
+  if (!price?.exact || +price.min <= +budget) return null;
   const [lowest, excess] = [price.min, minus(price.min, budget)];
   return <p>{words.value.shortfall(money(lowest, price.currency), money(excess, price.currency))}</p>;
 }

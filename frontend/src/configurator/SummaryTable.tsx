@@ -5,6 +5,7 @@ import { figure, money } from "../locale/numbers";
 import type { Product } from "../session/product";
 import { own } from "../session/view";
 import { useProduct, useSession } from "./context";
+import { TaxNote } from "./panel/Total";
 import { valuePhrase } from "./wording";
 
 interface Row {
@@ -18,7 +19,8 @@ interface Row {
 export function SummaryTable({ summary }: { summary: Summary }) {
   const say = words.value;
   const { currency, total } = summary;
-  const rows = rowsOf(useProduct(), summary, useSession().state.value.required ?? []);
+  const needed = useSession().state.value.required ?? [];
+  const rows = rowsOf(useProduct(), summary, needed);
   const numbered = rows.some(({ sku }) => sku);
 
   return (
@@ -46,8 +48,10 @@ export function SummaryTable({ summary }: { summary: Summary }) {
       {currency && total && (
         <tfoot>
           <tr>
-            <th scope="row">{say.total}</th>
-            <td />
+            <th scope="row">{needed.length ? say.exampleTotal : say.total}</th>
+            <td>
+              <TaxNote />
+            </td>
             {numbered && <td class="sku" />}
             <td class="amount">{money(total, currency)}</td>
           </tr>

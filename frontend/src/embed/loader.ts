@@ -1,6 +1,6 @@
 /** Replaces its own script tag with the configurator, and repeats what that reports as DOM events. */
 
-const SETTINGS = ["language", "theme", "accent", "submit", "share"];
+const SETTINGS = ["language", "market", "theme", "accent", "submit", "share"];
 
 function embed(script: HTMLScriptElement) {
   const { catalogue, height = "min(90vh, 900px)", title = "Product configurator" } = script.dataset;

@@ -69,6 +69,7 @@ export const de: Words = {
   needed: "Bitte angeben",
   stillNeeded: (names) => `Es fehlt noch: ${names}`,
   exampleTotal: "Beispielpreis",
+  market: "Preise für",
   budget: "Budget",
   noLimit: "Unbegrenzt",
   apply: "Setzen",

@@ -67,6 +67,7 @@ export const en = {
   needed: "Your input is needed",
   stillNeeded: (names: string) => `Still needed: ${names}`,
   exampleTotal: "Example total",
+  market: "Prices for",
   budget: "Budget",
   noLimit: "No limit",
   apply: "Set",

@@ -69,6 +69,7 @@ export const fr: Words = {
   needed: "À renseigner",
   stillNeeded: (names) => `Reste à renseigner\u00a0: ${names}`,
   exampleTotal: "Total à titre d’exemple",
+  market: "Prix pour",
   budget: "Budget",
   noLimit: "Sans limite",
   apply: "Fixer",

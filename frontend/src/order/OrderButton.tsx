@@ -10,6 +10,7 @@ import { Dialog } from "../ui/Dialog";
 import { asError } from "../ui/useAnswer";
 import { Obstacle } from "./Obstacle";
 import { placeOrder } from "./placing";
+import { quantity } from "./Quantity";
 import { QuoteForm } from "./QuoteForm";
 import { Receipt } from "./Receipt";
 import { texts } from "./texts";
@@ -64,9 +65,10 @@ function BasketButton({ label }: { label: string }) {
 
   const add = async ({ detail: clicks }: MouseEvent) => {
     if (adding.value || clicks > 1) return;
+    if (!quantity.value) return void (error.value = new Error(texts.value.checkQuantity));
     adding.value = true;
     try {
-      handOver(session, keep(session, await placeOrder(session, {})).order);
+      handOver(session, keep(session, await placeOrder(session, { quantity: quantity.value })).order);
     } catch (refusal) {
       error.value = asError(refusal);
     } finally {

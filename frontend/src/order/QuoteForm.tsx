@@ -5,10 +5,11 @@ import { useSession } from "../configurator/context";
 import { useTask } from "../ui/useTask";
 import { Obstacle } from "./Obstacle";
 import { placeOrder } from "./placing";
+import { Estimated, Quantity, quantity } from "./Quantity";
 import { texts } from "./texts";
 
 /** What was typed outlives the dialog, for whoever goes back to change an option. It is never stored. */
-const typed = signal({ name: "", email: "", phone: "", company: "", quantity: "1", note: "" });
+const typed = signal({ name: "", email: "", phone: "", company: "", note: "" });
 
 type Name = keyof typeof typed.value;
 
@@ -25,9 +26,9 @@ export function QuoteForm({ onSent, onLeave }: { onSent: (order: Order) => void;
 
   const send = (event: Event) => {
     event.preventDefault();
-    const { quantity, note, ...contact } = typed.value;
+    const { note, ...contact } = typed.value;
     if (task.running) return;
-    task.run(() => placeOrder(session, { quantity: Number(quantity), contact, note }).then(onSent));
+    task.run(() => placeOrder(session, { quantity: quantity.value, contact, note }).then(onSent));
   };
 
   return (
@@ -36,13 +37,16 @@ export function QuoteForm({ onSent, onLeave }: { onSent: (order: Order) => void;
       <Entry of="email" required type="email" autocomplete="email" maxLength={254} />
       <Entry of="phone" type="tel" autocomplete="tel" maxLength={50} />
       <Entry of="company" autocomplete="organization" maxLength={200} />
-      <Entry of="quantity" required type="number" inputMode="numeric" min={1} max={100_000} />
       <label class="wide">
         <span>
           {say.note} <span class="hint">{say.optional}</span>
         </span>
-        <textarea dir="auto" rows={3} maxLength={2000} {...bound("note")} />
+        <textarea dir="auto" rows={2} maxLength={2000} {...bound("note")} />
       </label>
+      <div class="wide estimate">
+        <Quantity />
+        <Estimated />
+      </div>
       <p class="hint wide">{say.advice}</p>
       {task.error && (
         <div class="wide" ref={reveal}>

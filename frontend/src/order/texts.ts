@@ -27,6 +27,7 @@ const en = {
   reload: "Show the current state",
   slowDown: "That was a lot of requests. Please try again in a minute.",
   unsent: "The request did not get through. Please try again.",
+  checkQuantity: "Please check the quantity.",
   checkEmail: "Please check the email address.",
 };
 
@@ -57,6 +58,7 @@ const de: typeof en = {
   reload: "Aktuellen Stand zeigen",
   slowDown: "Das waren viele Anfragen. Bitte versuchen Sie es in einer Minute erneut.",
   unsent: "Die Anfrage kam nicht an. Bitte versuchen Sie es erneut.",
+  checkQuantity: "Bitte prüfen Sie die Menge.",
   checkEmail: "Bitte prüfen Sie die E-Mail-Adresse.",
 };
 
@@ -87,6 +89,7 @@ const fr: typeof en = {
   reload: "Afficher l’état actuel",
   slowDown: "Cela fait beaucoup de demandes. Veuillez réessayer dans une minute.",
   unsent: "La demande n’a pas abouti. Veuillez réessayer.",
+  checkQuantity: "Veuillez vérifier la quantité.",
   checkEmail: "Veuillez vérifier l’adresse e-mail.",
 };
 

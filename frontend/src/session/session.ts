@@ -13,6 +13,7 @@ interface Opening {
   /** Where the browser keeps this session between visits. Without one it is not kept. */
   slot?: string;
   share?: string;
+  market?: string;
   /** The id of a session that is open already. */
   resume?: string;
   draft?: { version: number; token: string };
@@ -58,12 +59,12 @@ export class Session {
   }
 
   static async open(opening: Opening): Promise<Session> {
-    const { catalogue, slot, share, resume, draft } = opening;
+    const { catalogue, slot, share, market, resume, draft } = opening;
     const call = { token: draft?.token };
     const remembered = slot && !share ? recall<Kept>(slot) : null;
     const kept = resume ? { id: resume, outbox: [] } : remembered;
     const resumed = kept && (await insist<State>(`/sessions/${kept.id}`, call).catch(unlessGone));
-    const body = share ? { share } : { catalogue, version: draft?.version };
+    const body = share ? { share } : { catalogue, market, version: draft?.version };
     const { answer } = resumed ?? (await insist<State>("/sessions", { ...call, body }));
 
     const session = new Session(opening, signal(whole(await productOf(answer, call), answer)));
@@ -153,8 +154,8 @@ export class Session {
 
   /** Carries the choices of a session that has expired, or is full, into a new one. */
   private async renew() {
-    const { catalogue, choices } = this.state.value;
-    const body = { catalogue, choices, version: this.opening.draft?.version };
+    const { catalogue, market, choices } = this.state.value;
+    const body = { catalogue, market, choices, version: this.opening.draft?.version };
     this.known.value = await this.fetchWhole((await this.insist("/sessions", { body })).answer.id);
     this.keep();
   }
@@ -173,10 +174,11 @@ export class Session {
   /** Hints come whole with every answer, which would make a step cost the size of a large catalogue. */
   private hints(): string {
     const { product, state } = this.known.value;
-    const { variables, groups } = product.catalogue;
+    const { variables, groups, computed, pictured } = product.catalogue;
     const small = !product.large;
     const wanted = {
-      proposal: state.price,
+      proposal: state.price ?? computed.length,
+      picture: pictured,
       alternatives: small,
       yielding: small,
       defaults: small && variables.some((variable) => product.proposes(variable)),

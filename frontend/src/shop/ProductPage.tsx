@@ -9,7 +9,9 @@ import { Session } from "../session/session";
 import { visit } from "../session/visit";
 import { useAnswer } from "../ui/useAnswer";
 
-const share = new URLSearchParams(location.search).get("share") ?? undefined;
+const [share, market] = ["share", "market"].map(
+  (name) => new URLSearchParams(location.search).get(name) ?? undefined,
+);
 
 export function ProductPage({ catalogue }: { catalogue: string }) {
   const { answer: session, error } = useAnswer(() => open(catalogue), [catalogue]);
@@ -19,7 +21,7 @@ export function ProductPage({ catalogue }: { catalogue: string }) {
 
   if (session) return <Configurator session={session} />;
   const say = words.value;
-  const missing = error instanceof Problem && error.status === 404;
+  const missing = error instanceof Problem && (error.status === 404 || error.code === "unknown_market");
   return (
     <main class="interlude">
       <h1>{error ? (missing ? (share ? say.brokenLink : say.notFound) : error.message) : say.loading}</h1>
@@ -31,12 +33,12 @@ export function ProductPage({ catalogue }: { catalogue: string }) {
 
 /**
  * Each shop that embeds the page has a session of its own, as it is told the id. So has a shared copy, which
- * must not cost the reader what they were working on.
+ * must not cost the reader what they were working on, and so has each market.
  */
 async function open(catalogue: string): Promise<Session> {
   const copy = share !== undefined || visit().copy === true;
-  const slot = JSON.stringify([catalogue, host, copy]);
-  const session = await Session.open({ catalogue, slot, share });
+  const slot = JSON.stringify([catalogue, host, copy, ...(market ? [market] : [])]);
+  const session = await Session.open({ catalogue, slot, share, market });
   if (share) {
     const address = new URL(location.href);
     address.searchParams.delete("share");

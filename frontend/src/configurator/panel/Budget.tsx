@@ -17,7 +17,7 @@ export function Budget() {
   };
 
   return (
-    <form class="budget" onSubmit={submit}>
+    <form class="setting" onSubmit={submit}>
       <label for={id}>{words.value.budget}</label>
       <span class="input">
         <input

@@ -4,13 +4,13 @@ import { figure } from "../../locale/numbers";
 import { own } from "../../session/view";
 import { useProduct, useSession } from "../context";
 
-/** The numbers of the product on the page. While a required value is open, their lowest and highest. */
+/** The numbers of the product on the page. While a required value is open, their lowest and highest, if known. */
 export function Computed() {
   const { computed, proposal, required } = useSession().state.value;
   const rows = useProduct().catalogue.computed.flatMap((each) => {
     const proposed = required?.length ? undefined : own(proposal?.computed, each.id);
-    const ends = proposed ? { min: proposed, max: proposed } : own(computed, each.id);
-    if (!ends || proposed === NOT_APPLICABLE) return [];
+    const ends = proposed ? { min: proposed, max: proposed, exact: true } : own(computed, each.id);
+    if (!ends?.exact || proposed === NOT_APPLICABLE) return [];
     return (
       <div key={each.id}>
         <dt>{nameOf(each)}</dt>

@@ -9,6 +9,7 @@ import { Budget } from "./Budget";
 import { Choices } from "./Choices";
 import { Computed } from "./Computed";
 import { Finish } from "./Finish";
+import { Market } from "./Market";
 import { Assurance, Total } from "./Total";
 import { useLift } from "./useLift";
 
@@ -31,6 +32,7 @@ export function Panel({ onSummary, children }: Props) {
       <Computed />
       <Assurance />
       {children}
+      <Market />
       <Budget />
       <Choices />
       <Finish onSummary={onSummary} />

@@ -2,7 +2,7 @@ import { CircleCheck, ShieldCheck } from "lucide-preact";
 import { words } from "../../locale/language";
 import { money, number, readableCount } from "../../locale/numbers";
 import { Notice } from "../../ui/Notice";
-import { useSession } from "../context";
+import { useProduct, useSession } from "../context";
 
 /** The total of the product on the page, which is that of its summary. Only a preview counts what is left. */
 export function Total() {
@@ -14,7 +14,7 @@ export function Total() {
       {price && proposal?.total && (
         <p class="amounts">
           <span class="lead">{required?.length ? say.exampleTotal : say.total}</span>{" "}
-          <strong>{money(proposal.total, price.currency)}</strong>
+          <strong>{money(proposal.total, price.currency)}</strong> <TaxNote />
         </p>
       )}
       {!price && <p class="count">{say.made(number(choices.length))}</p>}
@@ -22,6 +22,15 @@ export function Total() {
         <p class="count">{say.combinations(readableCount(count))}</p>
       )}
     </div>
+  );
+}
+
+/** Prices are as the author wrote them, with or without tax, and the shopper must know which. */
+export function TaxNote() {
+  const { tax } = useProduct().catalogue;
+  if (!tax) return null;
+  return (
+    <span class="tax">{words.value[tax.included ? "taxIncluded" : "taxAdded"](number(tax.percent))}</span>
   );
 }
 
