@@ -14,16 +14,20 @@ from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.finding import body_of
 from compiler.read.spreadsheets.clues.glossary import is_one
 from compiler.read.spreadsheets.clues.known import Atom, Known
+from compiler.read.spreadsheets.clues.relations import sentence_column
 from compiler.read.spreadsheets.deciding import decide
 from compiler.read.spreadsheets.deciding.together import compare_sheets
 from compiler.read.spreadsheets.layout import Content, Layout
 from compiler.read.spreadsheets.layouts import reader_of
 from compiler.read.spreadsheets.layouts.dependencies import read_dependencies
+from compiler.read.spreadsheets.layouts.titles import titled_base_price
 from compiler.read.spreadsheets.readings import SheetReading, reading_of_layout, reading_of_role
 from compiler.read.spreadsheets.records import fields_by_column, header_of
 from compiler.read.spreadsheets.roles import roles_of
 from compiler.read.spreadsheets.sheet import Sheet, is_notes
 
+_TELLING_KEYS = {"variables": {"id"}, "values": {"variable", "id"}, "rules": {"rule"}, "prices": {"when"}}
+_PRICED_FROM_A_BASE = ("options", "lists", "guide", "surcharges")
 # Sheets that declare come before those that refer.
 _ROUNDS: tuple[Callable[[Layout], bool], ...] = (
     lambda layout: (
@@ -69,21 +73,17 @@ class Survey:
         if role not in ("catalogue", "variables", "values", "rules", "prices"):
             return role
         keys = set(fields_by_column(sheet, role).values())
-        if role != "catalogue" and None not in keys:
+        if role not in ("catalogue", "rules") and None not in keys:
             return role
         with suppress(Fault):
-            layout = decide(self._body(sheet, Report()), Known())
+            body = self._body(sheet, Report())
+            if role == "rules" and None not in keys:
+                return None if sentence_column(body) else role
+            layout = decide(body, Known())
             if role == "catalogue":
                 return None if layout.column("price") and len(layout.uses) > 2 else role
-            manual = {
-                "variables": {"id"},
-                "values": {"variable", "id"},
-                "rules": {"rule"},
-                "prices": {"when"},
-            }
-            if layout.kind == "dependencies" or (
-                layout.kind != "allow" and not manual[role] <= keys and not keys & {"formula", "percent"}
-            ):
+            has_manual_keys = _TELLING_KEYS[role] <= keys or keys & {"formula", "percent"}
+            if layout.kind == "dependencies" or (layout.kind != "allow" and not has_manual_keys):
                 return None
         return role
 
@@ -134,7 +134,7 @@ class Survey:
                         self._read(sheet, layout)
         for sheet, content in self._contents.items():
             layout = self._layouts[sheet]
-            if layout.columns("requires", "excludes") and not self._report.errors:
+            if layout.columns("requires", "excludes", "sentence") and not self._report.errors:
                 with self._report:
                     content.rules += read_dependencies(layout, self._known, content.subjects, self._report)
         read = [(self._layouts[sheet], content) for sheet, content in self._contents.items()]
@@ -151,8 +151,11 @@ class Survey:
             raise Fault("correction", message, body.location)
         reader = reader_of(layout)
         content = reader(layout, self._known, self.till, self._report) if reader else Content()
+        if layout.kind in _PRICED_FROM_A_BASE:
+            content.base_price = content.base_price or titled_base_price(layout, self.till)
         self._contents[sheet] = content
         self.learn(content.variables, content.values)
+        self._known.informal |= bool(content.variables) and not self._known.closed
         for table in (*content.tables, *content.axes):
             for heading, cells in zip(table.columns, table.rows.cells, strict=True):
                 if not self._known.variable(heading) and not self._known.closed and len(self._roles) > 1:

@@ -85,7 +85,10 @@ def test_a_constant_or_a_step_that_is_not_there_gets_a_warning():
         (CART % "require sin(lamp.load) > 0", "Trigonometry is not supported: 'sin'."),
         (CART.replace("Size size", "Crate inner") % "", "7:25: The part 'Crate' contains itself"),
         (CART.replace("0..2", "0..99999999") % "", "The limit is 50,000."),
-        (CART % "require crate.size = S", "There is no 'crate' in the path 'crate.size'. Did you mean 'crates'?"),
+        (
+            CART % "require crate.size = S",
+            "There is no 'crate' in the path 'crate.size'. Did you mean 'crates'?",
+        ),
         (CART % "require lmap = S", "There is no feature 'lmap' here."),
         (CART % "require lamp + 1 = 2", "'lamp' is not a number."),
         (CART % "combinations (lit lamp) allow (true)", "this row has 1 cells"),

@@ -201,6 +201,12 @@ def test_a_guide_may_have_base_prices_alternatives_and_merged_cells():
         "@S\nOption|Requires|Excludes\nRound||Oak\nOak|Round or Square",
         "@S\nOption 1|Règle|Option 2\nOak wood|exclut|Round",
         "@S\nWood|Shape|Available\nOak|Round|no",
+        "@Can't do\nWood|Shape\nOak|Round",
+        "@Fit\nx marks what we do not build\n|Round|Square\nPine\nOak|x",
+        "@Fit\n|Round|Square\nPine|○|○\nOak|×|○",
+        "@Rules\nIf|Then\nShape = Round|Wood must be Pine\nWood = Oak|Shape is not Round",
+        "@Rules\nRule\nOak is not available with Round.\nIf Round, then Pine",
+        "@Regeln\nNr|Regel\n1|Oak nur mit Square",
     ],
 )
 def test_a_rule_may_be_put_in_many_ways(sheet):
@@ -256,7 +262,7 @@ def test_the_products_of_a_shop_become_a_first_choice(text):
             "kind: allow",
             3,
         ),
-        (OPTIONS + "@Haramu\n{}\nWood|Shape\nOak|Round", "kind: allow", 1, "kind: forbid", 3),
+        (OPTIONS + "@Haramu\n{}\nWood|Shape\nOak|Round", "kind: forbid", 3, "kind: allow", 1),
         ("@S\n{}\nWood|Shape|Price\nPine|Round|5\n|Oval|6\nOak|Flat|7", "blank: above", 3, "blank: any", 4),
         ("@S\n{}\nFeature|Basic|Pro\nWifi|✓|✓\nGPS||✓", "kind: guide", 6, "kind: matrix", 3),
     ],
@@ -308,6 +314,12 @@ def test_kind_allow_takes_every_column_and_cell_as_it_is():
     [
         ("@S\nblank: any\nOption|Requires|Excludes\nOak|Round", "no sheet lists the options"),
         (OPTIONS + "Legs|Oak|0\n@R\nIf|Then\nOak|Round", "'Oak' could belong to 'Wood', 'Legs'."),
+        (OPTIONS.replace("Category|", "kind: option\nCategory|"), "Did you mean 'options'?"),
+        (OPTIONS.replace("Category|", "several: Shapes\nCategory|"), "Did you mean 'Shape'?"),
+        (
+            OPTIONS + "@Rules\nRule\nOak needs Round\nRound needs Oak\nPine is nice",
+            "cannot be read as a rule",
+        ),
         (OPTIONS + "@R\nIf|Then\nOka|Round", "Did you mean 'Oak'?"),
         (OPTIONS.replace("120", "on request"), "'on request' is not a price"),
         (OPTIONS.replace("120", "120 €").replace("15", "£15"), "other prices are in EUR"),
@@ -380,3 +392,68 @@ def test_a_correction_that_does_not_fit_is_refused(corrections, lesson):
     assert lesson in error(
         zipped({"c.xlsx": book(OPTIONS), "layouts.json": json.dumps(corrections)}), "c.zip"
     )
+
+
+def test_a_last_rule_is_no_legend():
+    catalogue = read(OPTIONS + "@Rules\nIf|Then\nPine|Round\nWood = Oak|Shape is not Round")
+    assert prices(catalogue).keys() == {"Pine Round", "Oak Square"}
+
+
+def test_rows_that_require_values_of_one_choice_list_alternatives():
+    catalogue = read(OPTIONS + "Shape|Oval|0\n@R\nOption|Compatible with\nOak|Square\nOak|Oval")
+    assert {each for each in prices(catalogue) if "Oak" in each} == {"Oak Square", "Oak Oval"}
+    assert "any one will do" in guesses(catalogue)[0]
+
+
+@pytest.mark.parametrize("title", ["Base price|500", "Grundpreis (netto): 500,00 €", "Desk, base price $500"])
+def test_a_base_price_may_stand_above_the_table(title):
+    catalogue = read(OPTIONS.replace("Category|", f"{title}\n\nCategory|"))
+    assert (prices(catalogue), guesses(catalogue)) == ({name: 500 + DESKS[name] for name in DESKS}, [])
+
+
+@pytest.mark.parametrize(("name", "guessed"), [("Base MSRP", 0), ("", 0), ("Bei", 1)])
+def test_the_first_row_of_a_guide_may_price_its_models(name, guessed):
+    catalogue = read(f"@S\nOption|City|Tour\n{name}|500|700\nLights|-|S\nRack|30|45")
+    assert prices(catalogue) == {each: GUIDE[each] + (500 if "City" in each else 700) for each in GUIDE}
+    assert len(guesses(catalogue)) == guessed
+
+
+def test_a_guide_has_a_choice_where_a_better_option_replaces_the_standard():
+    catalogue = read("@S\nGroup|Option|City|Tour\nDeck|Narrow|S|-\n|Wide|90|S")
+    assert (prices(catalogue), guesses(catalogue)) == (
+        {"City Narrow": 0, "City Wide": 90, "Tour Wide": 0},
+        [],
+    )
+
+
+@pytest.mark.parametrize(
+    ("rows", "count"),
+    [
+        ("Item|Code|Price\nHull (pick one)\nGlass|H-10|5\nFlax|H-20|9\nKit (any)\nOar|K-10|1\nMap|K-20|2", 8),
+        ("Group|Option|Price|Mandatory\nWood|Oak|5|yes\n|Pine|4\nHandle|Bow|2|no\n|Knob|3", 6),
+    ],
+)
+def test_a_sheet_may_say_how_many_of_a_category_are_picked(rows, count):
+    assert len(products(read(f"@S\n{rows}"))) == count
+
+
+@pytest.mark.parametrize(
+    ("text", "lesson"),
+    [
+        (
+            OPTIONS.replace("|Price", "|Price|Notes").replace("|120", "|120|Square tops only"),
+            "is only a remark",
+        ),
+        (VARIANTS.replace("popular", "discontinued"), "write no in a column 'Available'"),
+        (OPTIONS.replace("Category|", "Desk: 500 €\n\nCategory|"), "is not charged"),
+        (OPTIONS + "@Orodha\nWood|Shape\nOak|Round\nPine|Square", "write 'kind: forbid'"),
+        (OPTIONS + "@Compatible\nWood|Shape\nOak|Round", "cannot be chosen"),
+        ("@S\nOption|City|Tour\nLights|-|S\nWeight (kg)|12|14", "skipped as a description"),
+        ("@Prices\nProduct|1-9|10+\nMug|10|9\nCap|12|11", "Customers pick one of '1-9'"),
+        ("@S\nWood|Size|Bei\nOak|S|8\nOak|M|8\nPine|S|9", "'Bei' is read as a choice"),
+        ("@S\nCor|Tamanho|Valor\nAzul|S|20\nAzul|M|22\nRosa|S|20", "'Valor'"),
+        ("@S\nVariant|Wood|Size\nD-100|Oak|S\nD-101|Oak|M\nD-102|Pine|S", "a code of its own"),
+    ],
+)
+def test_what_may_have_been_meant_otherwise_gets_a_warning(text, lesson):
+    assert any(lesson in each for each in guesses(read(text)))

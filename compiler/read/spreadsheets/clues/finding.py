@@ -14,8 +14,8 @@ from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import Column
 from compiler.read.spreadsheets.clues.glossary import meaning_of
 from compiler.read.spreadsheets.clues.known import folded
-from compiler.read.spreadsheets.clues.margins import line_of, without_footnotes, without_totals
-from compiler.read.spreadsheets.clues.marks import legend_in, mark_of
+from compiler.read.spreadsheets.clues.margins import legend_of, without_footnotes, without_totals
+from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.header import headings_in, no_heading, settings_above, table_header
 from compiler.read.spreadsheets.headings import field_of, put_field
 from compiler.read.spreadsheets.sheet import Sheet, alternatives
@@ -39,7 +39,7 @@ def body_of(sheet: Sheet, declared: Collection[str], correction: Correction, rep
     set_at = {word.location for word, _ in settings}
     lines = (list(sheet.filled(above).values()) for above in sheet.rows[sheet.rows < row].tolist())
     body.titles = [word for line in lines if line[0].location not in set_at for word in line]
-    body.legend = legend_in(line_of(sheet, above) for above in sheet.rows[sheet.rows < row].tolist())
+    body.legend = legend_of(sheet, sheet.rows[sheet.rows < row].tolist())
 
     rows = sheet.rows[sheet.rows > row]
     check_limit(len(rows), limits.TABLE_ROWS, "rows in one table", body.settings.location)

@@ -73,12 +73,27 @@ def hint_of(heading: str) -> str:
     for name in ("remark", "detail"):
         if mentions(heading, f"headings.{name}") and not _says_price(heading):
             return name
-    if mentions(heading, "words.band", "words.measure") and not mentions(heading, "words.per"):
+    # A `Price group` is chosen, and so is a `Net length`.
+    measured = mentions(heading, "words.measure") and not _names_money(heading)
+    if (measured or mentions(heading, "words.band")) and not mentions(heading, "words.per"):
         return ""
     for name in ("surcharge", "cost", "price"):
         if mentions(heading, f"headings.{name}"):
             return name
     return "price" if _says_price(heading) else ""
+
+
+def _names_money(heading: str) -> bool:
+    words = (word for word in plain(heading).split() if not is_one(word, "words.vague"))
+    return any(is_one(word, "headings.price", "headings.surcharge") for word in words)
+
+
+def names_base_price(text: str) -> bool:
+    """As `Starting price`, `Base MSRP` and `Grundpreis (netto)` do."""
+    priced = hint_of(text) == "price"
+    return is_one(bare(text), "words.base_price") or (
+        priced and mentions(text, "words.base_price", "words.base")
+    )
 
 
 def _says_price(heading: str) -> bool:
@@ -87,5 +102,5 @@ def _says_price(heading: str) -> bool:
 
 
 def forbids(name: str) -> bool:
-    negated = mentions(name, "sheets.negation") and mentions(name, "sheets.allow")
-    return negated or mentions(name, "sheets.forbid")
+    negated = mentions(name, "sheets.negation") and mentions(name, "sheets.allow", "sheets.doing")
+    return (negated and not mentions(name, "sheets.partly")) or mentions(name, "sheets.forbid")

@@ -30,6 +30,9 @@ def folded(text: str) -> str:
 class Known:
     def __init__(self) -> None:
         self.closed = False  # whether a variables sheet lists all that there are
+        self.informal = (
+            False  # whether a list of options or a guide declares some, and not the manual's sheets
+        )
         self.values: dict[str, dict[str, None]] = {}  # by variable
         self.priced: dict[Atom, str] = {}
         self._declared: dict[str, str] = {}

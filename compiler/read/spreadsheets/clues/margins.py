@@ -1,6 +1,7 @@
 """Rows that belong to no table, though they stand in one: legends, footnotes and totals."""
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,14 +12,21 @@ from compiler.language.wording import quoted
 from compiler.read.spreadsheets.clues.amounts import digits_of, is_amount
 from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.glossary import is_one
-from compiler.read.spreadsheets.clues.marks import legend_in
+from compiler.read.spreadsheets.clues.marks import LONGEST_MARK, Mark, legend_in, mark_of, spelling
 from compiler.read.spreadsheets.sheet import Sheet
 
 _FOOTNOTE = re.compile(r"[*¹²³†(]|\d\)\s|(notes?|hinweis|remarque|nb|legende?|légende|key|stand)\s*:", re.I)
 _SENTENCE = 6  # words
 
 
-def line_of(sheet: Sheet, row: int) -> str:
+def legend_of(sheet: Sheet, rows: Iterable[int]) -> dict[str, Mark]:
+    """`Top = not oak` explains no mark, unless `Top` fills a cell."""
+    legend = legend_in(_line(sheet, row) for row in rows)
+    cells = {spelling(text) for text in sheet.texts if len(text) <= LONGEST_MARK} if legend else set()
+    return {sign: mark for sign, mark in legend.items() if mark_of(sign) or sign in cells or len(sign) == 1}
+
+
+def _line(sheet: Sheet, row: int) -> str:
     """A legend may have a mark in one cell, and its meaning in the next."""
     words = list(sheet.filled(row).values())
     return " ".join(f"{word} =" if len(word) <= 3 and word is not words[-1] else word for word in words)
@@ -35,7 +43,7 @@ def without_footnotes(body: Body, rows: NDArray[np.intp]) -> NDArray[np.intp]:
     while end > 1:
         row = int(rows[end - 1])
         first, *rest = sheet.filled(row).values()
-        legend = legend_in([line_of(sheet, row)])
+        legend = legend_of(sheet, [row])
         if legend and ("=" in first or (not rest and len(legend) > 1) or (row in apart and len(rest) <= 1)):
             body.legend |= legend
         elif not rest and _is_footnote(first, row in apart and not body.setting("blank")):

@@ -9,6 +9,7 @@ from compiler.read.spreadsheets.clues.glossary import is_one, mentions
 
 Mark = Literal["yes", "no", "standard", "optional", "cross"]
 
+LONGEST_MARK = 5  # letters that a legend may explain
 TICKS = ("✓", "✔", "☑", "✅", "√")
 DOTS = ("●", "•", "■", "⬤", "◼", "▪", "◆", "⚫")
 RINGS = ("○", "◯", "□", "◦", "◻", "◇", "⚪", "〇", "❍")

@@ -49,7 +49,8 @@ def is_grouping(column: Column, option: Column) -> bool:
     named = column.mostly(is_choice)
     if not named and is_one(column.heading, "words.choice") and plain(column.heading) not in ("type", "typ"):
         return False
-    return named or 4 * len(option.words) > 3 * rows
+    sizeable = 3 * len(groups.words) <= 2 * rows and not column.has_codes
+    return named or (sizeable and 4 * len(option.words) > 3 * rows)
 
 
 def category_column(columns: list[Column], option: Column) -> Column | None:

@@ -8,6 +8,7 @@ from compiler.read.spreadsheets.clues.glossary import is_one, meaning_of
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.clues.naming import NAMING
 
+_LONGEST_VERB, _LONGEST_SENTENCE = 4, 40  # words
 _PARTS = ("if", "requires", "excludes")
 
 
@@ -20,6 +21,31 @@ def part_of(column: Column) -> tuple[str, str]:
         if (part := meaning_of(" ".join(words[:length]))) in _PARTS:
             return part, " ".join(words[length:])
     return "", ""
+
+
+def sentence_in(text: str) -> tuple[str, str, str] | None:
+    """`Oak is not available with Round` gives `Oak`, `excludes` and `Round`."""
+    words = text.removesuffix(".").split()
+    spans = (
+        (at, at + length) for length in range(_LONGEST_VERB, 0, -1) for at in range(1, len(words) - length)
+    )
+    for start, end in spans if len(words) <= _LONGEST_SENTENCE else ():
+        verb = " ".join(words[start:end])
+        if meaning_of(verb) in ("requires", "excludes") and not is_one(verb, "words.permitting"):
+            first, last = int(meaning_of(words[0]) == "if"), start - is_one(words[start - 1], "words.linking")
+            return " ".join(words[first:last]).removesuffix(","), meaning_of(verb), " ".join(words[end:])
+    return None
+
+
+def sentence_column(body: Body) -> Column | None:
+    """The one that has a whole rule in each cell, in a sheet that has little else."""
+    named = (each for each in body.columns if each.meaning in ("", "relation", "description"))
+    others = [each for each in body.columns if each.meaning not in ("remark", "message", "detail", "code")]
+    return next((each for each in named if others == [each] and each.mostly(_is_sentence)), None)
+
+
+def _is_sentence(text: str) -> bool:
+    return sentence_in(text) is not None and "=>" not in text and "==" not in text
 
 
 def is_relation(column: Column) -> bool:

@@ -17,7 +17,7 @@ from compiler.read.spreadsheets.clues.finding import turned
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.clues.naming import naming_columns
-from compiler.read.spreadsheets.clues.relations import has_rule_headings, is_pairs
+from compiler.read.spreadsheets.clues.relations import has_rule_headings, is_pairs, sentence_column
 from compiler.read.spreadsheets.clues.shops import maker_of
 from compiler.read.spreadsheets.deciding.combinations import as_combinations
 from compiler.read.spreadsheets.deciding.crossings import as_crossing
@@ -92,6 +92,8 @@ def _as_dependencies(evidence: Evidence) -> Layout | None:
     body, known = evidence.body, evidence.known
     if has_rule_headings(body, known) and not _lists_options_too(evidence):
         return evidence.layout("dependencies", "its headings or cells say what requires or excludes what")
+    if sentence_column(body) and not body.alone:
+        return evidence.layout("dependencies", "its sentences say what requires or excludes what")
     if not is_pairs(body, known):
         return None
     layout = evidence.layout("dependencies", "its cells name values of several variables")

@@ -3,10 +3,9 @@
 import re
 from math import prod
 
-from compiler.language.spelling import nearest
 from compiler.language.wording import quoted
 from compiler.read.spreadsheets.clues.columns import Column
-from compiler.read.spreadsheets.clues.glossary import forbids, is_choice
+from compiler.read.spreadsheets.clues.glossary import forbids, is_choice, mentions, plain
 from compiler.read.spreadsheets.clues.naming import NAMING
 from compiler.read.spreadsheets.deciding.evidence import Evidence
 from compiler.read.spreadsheets.layout import Layout
@@ -62,18 +61,37 @@ def _price_declared_choices(evidence: Evidence, layout: Layout, price: Column) -
             layout.guess_kind("the only variants on sale", surcharges="other combinations are on sale too")
 
 
+def _stems(text: str) -> set[str]:
+    return {word[:4] for word in plain(text).split()}
+
+
 def _doubt_table(evidence: Evidence, layout: Layout, choices: list[Column]) -> None:
     """A table that leaves much out may list what is forbidden, in a language that the glossary lacks."""
     body, sizes = evidence.body, _sizes(evidence, choices)
     headings = [each.heading for each in choices]
     negative = evidence.says("sheets.limits", "sheets.negation")
-    if evidence.says("sheets.allow", "sheets.variants") and not negative:
-        return
+    allowing = evidence.says("sheets.allow", "sheets.variants") and not negative
     single = not any(_SEVERAL.search(text) for each in choices for text in each.sample)
-    topical = any(nearest(word, headings) for word in evidence.name.split())
+    topical = not _stems(evidence.name).isdisjoint(_stems(" ".join(headings)))
     leaves_out = any(len(each.words) < size for each, size in zip(choices, sizes, strict=True))
     sparse = len(choices) == 2 and 0 < 3 * len(body.rows) <= prod(sizes) and not topical
-    if negative or (single and (leaves_out or sparse)):
+    informal = evidence.known.informal and all(sizes) and len(choices) > 1
+    # People give reasons for what they forbid, and list no option that nothing allows.
+    reasoned = any(each.meaning == "message" for each in body.columns)
+    if (
+        informal
+        and not allowing
+        and (reasoned or mentions(evidence.name, "sheets.negation") or (single and leaves_out))
+    ):
+        other = {layout.kind: "they are the only ones allowed"}
+        layout.kind, layout.reason = "forbid", "its rows look like exceptions"
+        layout.guess_kind("combinations that are forbidden", **other)
+    elif allowing and informal and single and leaves_out:
+        advice = "If they go with anything, add a row for each, with * in the other columns."
+        layout.guess(f"Values that {quoted(evidence.name)} does not name cannot be chosen. {advice}")
+    elif allowing:
+        return
+    elif negative or (single and (leaves_out or sparse)) or (informal and not topical):
         layout.guess_kind("the only combinations that are allowed", forbid="they are the forbidden ones")
     elif any(sizes) or body.warnings or layout.kind != "allow":
         return

@@ -1,7 +1,10 @@
 """Tells order guides, price grids and matrices: values head their columns, and cells are marks or prices."""
 
+import re
+
 import numpy as np
 
+from compiler.language.wording import listed
 from compiler.read.spreadsheets.clues.amounts import is_amount
 from compiler.read.spreadsheets.clues.columns import MONEY, Column
 from compiler.read.spreadsheets.clues.crossings import (
@@ -18,6 +21,10 @@ from compiler.read.spreadsheets.deciding.combinations import as_combinations
 from compiler.read.spreadsheets.deciding.evidence import Evidence
 from compiler.read.spreadsheets.layout import Layout
 
+_YEAR_OR_QUANTITY = re.compile(
+    r"20[2-4]\d|\d+ ?[-–] ?\d+|\d+ ?\+|(ab|from|>=?|≥) ?\d+.{0,8}|\d+ ?(pcs|stk|stück|units)\.?", re.I
+)
+_COUNTRY = re.compile(r"(?!X[SL])[A-Z]{2}")
 _EXTRAS = "an order guide, in which each row is an extra"
 _ONE_ROW = "customers pick just one row"
 
@@ -52,6 +59,12 @@ class _Crossing:
         if self._named and self._amounts and evidence.says("sheets.grid"):
             return self._grid()
         told = self._of_options or self._of_values
+        if (
+            "optional" in marks
+            and marks <= {"optional", "cross", "no"}
+            and not (self._amounts or self._of_options)
+        ):
+            return self._rings()
         if ("optional" in marks and (told or len(marks) > 1)) or (
             "standard" in marks and (told or self._amounts)
         ):
@@ -68,6 +81,15 @@ class _Crossing:
         priced = self._named and evidence.says("sheets.grid", "sheets.prices") and "cross" not in marks
         return self._grid() if self._amounts or priced else self._matrix()
 
+    def _rings(self) -> Layout | None:
+        """Where nothing is standard, a ring may only say that a pair goes together."""
+        evidence, known = self._evidence, self._evidence.known
+        if known.owner(self._down.sample) or is_choice(self._corner[0]) or "cross" in self._marks:
+            return self._matrix()
+        return evidence.layout("guide", "its cells mark options as optional or not available").guess_kind(
+            _EXTRAS, matrix=_ONE_ROW
+        )
+
     def _is_marked(self) -> bool:
         body, known = self._evidence.body, self._evidence.known
         graded = "optional" in self._marks and len(self._marks - {None}) > 1
@@ -81,13 +103,29 @@ class _Crossing:
         evidence, across = self._evidence, self._across
         possible = self._of_values or not any(map(is_choice, self._headings))
         if possible and (evidence.says("sheets.grid", "sheets.prices") or all(c.has_signs for c in across)):
-            return evidence.layout("grid", "values head its rows and columns, and its cells are prices")
+            layout = evidence.layout("grid", "values head its rows and columns, and its cells are prices")
+            if not self._named and not layout.is_stated and not self._are_chosen():
+                layout.guess(
+                    f"Customers pick one of {listed(self._headings, most=3)}. If that is right, write "
+                    "'kind: grid' above the header. Else head the column that counts 'Price', and start "
+                    "the others with #."
+                )
+            return layout
         sizes = [float(np.median(each.amounts)) for each in across if each.amounts]
         alike = min(sizes) >= 10 and max(sizes) < 3 * min(sizes) and self._down.is_unique
         if not self._of_values and not (possible and alike):
             return None
         layout = evidence.layout("grid", "values head its rows and columns, and its cells are numbers")
         return layout.guess_kind("a price grid", allow="" if self._named else "each column is a choice")
+
+    def _are_chosen(self) -> bool:
+        """Columns of prices may also stand for years, markets or quantities."""
+        known, headings = self._evidence.known, self._headings
+        if known.owner(headings):
+            return True
+        return not all(map(_YEAR_OR_QUANTITY.fullmatch, headings)) and not all(
+            map(_COUNTRY.fullmatch, headings)
+        )
 
     def _matrix(self) -> Layout | None:
         evidence, known, down = self._evidence, self._evidence.known, self._down
@@ -103,7 +141,13 @@ class _Crossing:
         if self._named or evidence.says("sheets.matrix") or known.owner(self._headings):
             layout = evidence.layout("matrix", "values head its rows and columns, and its cells are marks")
             layout.kind = kind
-            if meaning_of(self._corner[0]) in NAMING and not known.owner(down.sample):
+            if (
+                kind == "matrix"
+                and evidence.says("sheets.negation", "sheets.limits")
+                and len(self._marks) == 1
+            ):
+                layout.guess_kind("a matrix in which a mark allows", forbid="a mark forbids")
+            elif meaning_of(self._corner[0]) in NAMING and not known.owner(down.sample):
                 layout.guess_kind("a matrix, of whose rows customers pick one", guide="each row is an extra")
             return layout
         if not down.is_unique and not self._grouped:

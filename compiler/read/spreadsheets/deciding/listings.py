@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from compiler.read.spreadsheets.clues.amounts import is_price
+from compiler.read.spreadsheets.clues.amounts import costs_nothing, is_price
 from compiler.read.spreadsheets.clues.columns import MONEY, Column
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one
 from compiler.read.spreadsheets.clues.naming import (
@@ -30,7 +30,15 @@ def as_options(evidence: Evidence) -> Layout | None:
 
 
 def _guessed(evidence: Evidence, reason: str) -> Layout:
+    """No whole product is free or has a surcharge, and none is of the kind `Colour`."""
     layout = evidence.layout("options", reason)
+    category, price = layout.column("category"), layout.column("price")
+    adds_up = price and (
+        price.meaning == "surcharge" or 0 in price.amounts or any(map(costs_nothing, price.sample))
+    )
+    named = any(each.meaning for each in layout.columns("category", "option"))
+    if named and (adds_up or (category and category.mostly(is_choice))):
+        return layout
     return layout.guess_kind("a list of options", variants="each row is a whole product")
 
 

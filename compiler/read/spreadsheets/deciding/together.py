@@ -6,6 +6,7 @@ from itertools import pairwise
 from compiler.language.wording import listed, quoted
 from compiler.read.report import Report
 from compiler.read.spreadsheets.clues.known import Known, folded
+from compiler.read.spreadsheets.deciding.remarks import doubt_remarks
 from compiler.read.spreadsheets.layout import Content, Layout
 
 _MANUAL = {"allow", "forbid", "matrix", "grid"}
@@ -16,6 +17,8 @@ def compare_sheets(sheets: Sequence[tuple[Layout, Content]], known: Known, repor
     _doubt_added_prices(
         [each for each in layouts if each.kind == "variants" and each.column("price")], report
     )
+    for layout in layouts:
+        doubt_remarks(layout, known)
     _doubt_shared_categories([each for each in sheets if each[0].kind in ("options", "guide", "lists")])
     if known.declared and not known.closed and any(each.kind not in _MANUAL for each in layouts):
         for layout, content in sheets:

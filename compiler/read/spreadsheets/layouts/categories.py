@@ -1,7 +1,7 @@
 """Makes a variable of each category of options: a choice, a set or a Boolean."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from compiler.catalogue.nodes import Fields, Items, Word
 from compiler.language.numerals import number_in
@@ -12,7 +12,7 @@ from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning
 from compiler.read.spreadsheets.clues.known import Atom, Known, folded
 from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.layout import Content, Layout
-from compiler.read.spreadsheets.sheet import alternatives
+from compiler.read.spreadsheets.layouts.picking import Picking, are_alike, without_how_many
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,27 +24,16 @@ class Option:
 
 
 def declare(layout: Layout, options: list[Option], known: Known) -> Content:
-    content, groups = Content(), dict[str, list[Option]]()
-    for option in options:
-        if (
-            not option.category
-            and len(atoms := known.atoms(option.name)) == 1
-            and known.variable(atoms[0].variable)
-            and atoms[0].value
-            and not is_choice(layout.body.sheet.name)
-        ):
-            option.fields.put("id", Word(atoms[0].value, option.name.location))
-            option = Option(
-                option.at, Word(atoms[0].variable, option.name.location), option.fields, option.name
-            )
+    content, picking, groups = Content(), Picking(layout), dict[str, list[Option]]()
+    for option in (_placed(layout, each, known) for each in options):
         groups.setdefault(folded(option.category).rstrip(".:"), []).append(option)
     for members in groups.values():
         first = members[0]
-        name = first.category or _sheet_category(layout, known)
+        name, said = without_how_many(first.category or _sheet_category(layout, known))
         name = Word(known.variable(name) or name, name.location)
         variable = content.variables[name] = Fields(name.location)
         _check_repeats(name, members)
-        if (section := layout.column("section")) and (word := section.filled_down().word(first.at)):
+        if word := _said_of(layout, "section", first):
             variable.put("section", word)
         if len(members) == 1 and (
             not first.name or (mark_of(first.name) == "yes" and not is_amount(first.name))
@@ -54,22 +43,78 @@ def declare(layout: Layout, options: list[Option], known: Known) -> Content:
             variable.put("type", Word("boolean", name.location))
             content.subjects[first.at] = Atom(name)
             continue
-        several = not known.variable(name) and takes_several(layout, name, members)
-        if several:
+        if word := _said_of(layout, "selection", first):
+            said = is_one(word, "words.several")
+        likely, sure = _takes_several(layout, name, members) if said is None else (said, True)
+        several = not known.variable(name) and picking.takes_several(name, likely, sure)
+        may_lack = not several and not known.variable(name) and _may_be_left_out(layout, members)
+        if several or may_lack:
             variable.put("type", Word("set", name.location))
+        if may_lack:
+            variable.put("max", Word("1", name.location))
         content.values[name] = [each.fields for each in members]
         for each in members:
-            content.subjects[each.at] = Atom(f"{name}.{each.name}") if several else Atom(name, each.name)
-        if column := layout.column("default"):
-            marked = [
-                each.name
-                for each in members
-                if mark_of(column.word(each.at)) in ("yes", "cross", "standard")
-                or column.word(each.at) == each.name
-            ]
-            if marked:
-                variable.put("default", Items(name.location, marked))
+            content.subjects[each.at] = (
+                Atom(f"{name}.{each.name}") if several or may_lack else Atom(name, each.name)
+            )
+        if marked := _defaults(layout, members):
+            variable.put("default", Items(name.location, marked))
+    picking.finish(list(content.variables))
     return content
+
+
+def _placed(layout: Layout, option: Option, known: Known) -> Option:
+    """An option without a category belongs to the choice that another sheet lists it in."""
+    atoms = [] if option.category or is_choice(layout.body.sheet.name) else known.atoms(option.name)
+    if len(atoms) != 1 or not atoms[0].value or not known.variable(atoms[0].variable):
+        return option
+    option.fields.put("id", Word(atoms[0].value, option.name.location))
+    return replace(option, category=Word(atoms[0].variable, option.name.location))
+
+
+def _said_of(layout: Layout, use: str, first: Option) -> Word | None:
+    """What a column says of a whole category, beside its first option or above."""
+    column = layout.column(use)
+    return column.filled_down().word(first.at) if column else None
+
+
+def _defaults(layout: Layout, members: list[Option]) -> list[Word]:
+    column = layout.column("default")
+    marks = [(each.name, column.word(each.at)) for each in members] if column else []
+    return [name for name, word in marks if word == name or mark_of(word) in ("yes", "cross", "standard")]
+
+
+def _has_none(members: list[Option]) -> bool:
+    return any(is_one(each.name.partition(" ")[0], "words.none") for each in members)
+
+
+def _may_be_left_out(layout: Layout, members: list[Option]) -> bool:
+    column = layout.column("needed")
+    marks = {mark_of(column.word(each.at)) for each in members} if column else {"yes"}
+    return marks <= {"no", None} and not _has_none(members)
+
+
+def _takes_several(layout: Layout, category: Word, members: list[Option]) -> tuple[bool, bool]:
+    """The likelier answer, and whether the evidence decides it."""
+    if _has_none(members) or (layout.column("needed") and not _may_be_left_out(layout, members)):
+        return False, True
+    prices = [each.fields.find("price") for each in members]
+    free = [not isinstance(price, Word) or number_in(price) == 0 for price in prices]
+    (names, *_), body = layout.columns("option", "choice"), layout.body
+    needed = len(members) > 1 or all(free) or mentions(category, "words.base", "words.models")
+    if needed and is_choice(category) and not is_one(category, "words.extras"):
+        return False, True
+    if are_alike([each.name for each in members]):
+        return False, True
+    if mentions(category, "words.extras") or meaning_of(category) == "option":
+        return True, False
+    if not members[0].category and names.meaning and (body.has_plain_name or body.alone):
+        return not any(free) and names.meaning == "option", False
+    if is_one(category, "words.themes") or _may_be_left_out(layout, members):
+        return sum(free) != 1, False
+    if any(free) or is_one(category, "words.base"):
+        return False, True
+    return len(members) == 1, False
 
 
 def _sheet_category(layout: Layout, known: Known) -> Word:
@@ -89,41 +134,3 @@ def _check_repeats(category: Word, members: list[Option]) -> None:
                 "Keep one. If it differs by model, give each model a column, with a price or - in each row."
             )
             raise Fault("duplicate", f"{message} {advice}", each.name.location)
-
-
-def stated_several(layout: Layout, category: str) -> bool | None:
-    stated = layout.body.setting("several")
-    return None if stated is None else folded(category) in map(folded, alternatives(stated))
-
-
-def guess_several(layout: Layout, category: Word, several: bool) -> bool:
-    reading = "any number" if several else "exactly one"
-    advice = "Above the header, list the categories that allow any number, as in 'several: Extras; Services'"
-    layout.guess(
-        f"Customers pick {reading} of {quoted(category)}. {advice}, or write 'several: -'.", category.location
-    )
-    return several
-
-
-def takes_several(layout: Layout, category: Word, members: list[Option]) -> bool:
-    """Whether customers pick any number of these options, rather than exactly one."""
-    if (stated := stated_several(layout, category)) is not None:
-        return stated
-    if (column := layout.column("selection")) and (word := column.filled_down().word(members[0].at)):
-        return is_one(word, "words.several")
-    if any(is_one(each.name.partition(" ")[0], "words.none") for each in members):
-        return False
-    prices = [each.fields.find("price") for each in members]
-    free = [not isinstance(price, Word) or number_in(price) == 0 for price in prices]
-    (names, *_), body = layout.columns("option", "choice"), layout.body
-    unnamed = not members[0].category and bool(names.meaning) and (body.has_plain_name or body.alone)
-    needed = len(members) > 1 or all(free) or mentions(category, "words.base", "words.models")
-    if needed and is_choice(category) and not is_one(category, "words.extras"):
-        return False
-    if mentions(category, "words.extras") or meaning_of(category) == "option":
-        return guess_several(layout, category, True)
-    if unnamed:
-        return guess_several(layout, category, not any(free) and names.meaning == "option")
-    if any(free) or is_one(category, "words.base"):
-        return False
-    return guess_several(layout, category, len(members) == 1)

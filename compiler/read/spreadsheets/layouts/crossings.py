@@ -14,7 +14,7 @@ from compiler.read.spreadsheets.clues.columns import Column
 from compiler.read.spreadsheets.clues.crossings import AXES, corner_names, mark_in
 from compiler.read.spreadsheets.clues.glossary import meaning_of
 from compiler.read.spreadsheets.clues.known import Known
-from compiler.read.spreadsheets.clues.marks import TICKS, Mark, spelling
+from compiler.read.spreadsheets.clues.marks import DOTS, RINGS, TICKS, Mark, spelling
 from compiler.read.spreadsheets.layout import Layout
 
 _SIZE = re.compile(r"\d?X*[SL]|M")
@@ -79,7 +79,10 @@ def marks_of(layout: Layout, cells: NDArray[np.int32]) -> dict[int, Mark]:
             row, column = np.argwhere(cells == cell)[0]
             advice = "Write yes or no. If these are prices, write 'kind: grid' in a row above the header."
             if layout.kind == "guide":
-                advice = "Write S for standard, O or a price for optional, or - for not available."
+                advice = (
+                    "Write S for standard, O or a price for optional, or - for not available. "
+                    "If the row only describes the models, start its name with #."
+                )
             place = body.sheet.place(body.rows[row], across[column].position)
             raise Fault("mark", f"{quoted(texts[cell])} is not a mark. {advice}", place)
         marks[cell] = mark
@@ -94,12 +97,17 @@ def _cross(layout: Layout, marks: dict[int, Mark], blanks: bool, priced: bool) -
     if not others - {"no"} and not priced:
         return "yes"
     stated = (layout.body.setting("kind") or "").lower() in ("allow", "table")
-    if layout.kind != "guide" and not any(spelling(layout.body.sheet.texts[cell]) in TICKS for cell in marks):
+    signs = {spelling(layout.body.sheet.texts[cell]) for cell in marks}
+    if layout.kind != "guide" and signs.isdisjoint((*TICKS, *DOTS, *RINGS, "o")):
+        if not blanks and "no" not in others and not stated:
+            layout.guess(
+                f"Every pair of {quoted(layout.body.sheet.name)} is marked. Where x means no, write no."
+            )
         return "yes"
     meaning: Mark = "yes" if "no" in others or stated else "no"
     if layout.kind == "guide" and blanks and not others & {"yes", "standard"}:
         meaning = "yes"
-    if not stated and (meaning == "yes" or blanks or "yes" not in others):
+    if not stated and (meaning == "yes" or blanks or not others & {"yes", "optional"}):
         advice = (
             "To settle it, write 'x = available', 'x = standard' or 'x = not available' above the header."
         )

@@ -1,7 +1,7 @@
 """Price grids."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,8 +37,9 @@ def read_grid(layout: Layout, known: Known, till: Till, _report: Report) -> Cont
         grid.put("across", names[1])
         grid.put("columns", Items(body.location, bands[1]))
     cells = across[0].cells[:, None] if single else crossed_cells(layout)
+    unmade = ("", *DASHES) if _has_gaps(layout, known, cells) else DASHES
     rows: list[Node] = [
-        Items(body.location, [bands[0][down.index[at]], *_prices(body, at, across, cells[at], till)])
+        Items(body.location, [bands[0][down.index[at]], *_prices(body, at, across, cells[at], unmade, till)])
         for at in range(len(body.rows))
     ]
     grid.put("rows", Items(body.location, rows))
@@ -51,6 +52,18 @@ def read_grid(layout: Layout, known: Known, till: Till, _report: Report) -> Cont
     return Content(prices=[price], axes=[Combinations(names, listing, "", body.sheet.is_text)])
 
 
+def _has_gaps(layout: Layout, known: Known, cells: NDArray[np.int32]) -> bool:
+    """In a grid of whole prices, a blank cell is most likely a size that is not made."""
+    if cells.all() or known.declared or cells.shape[1] == 1:
+        return False
+    row, column = np.argwhere(cells == 0)[0]
+    place = layout.columns("across")[column].word(row).location
+    layout.guess(
+        "A blank cell is read as not made. To settle it, write - for that, or 0 for no charge.", place
+    )
+    return True
+
+
 def _band(word: Word, variable: str, known: Known) -> Items:
     """For a declared number, `up to 200` is 200, which means the same."""
     limit = re.fullmatch(r"(?:up to|bis|jusqu.à|max\.?|≤|<=)\s*([\d.,]+)\s*[a-z]*", word, re.IGNORECASE)
@@ -59,11 +72,11 @@ def _band(word: Word, variable: str, known: Known) -> Items:
 
 
 def _prices(
-    body: Body, at: int, across: list[Column], cells: NDArray[np.int32], till: Till
+    body: Body, at: int, across: list[Column], cells: NDArray[np.int32], unmade: Collection[str], till: Till
 ) -> Iterator[Word]:
     for column, cell in zip(across, cells.tolist(), strict=True):
         word = Word(body.sheet.texts[cell], body.sheet.place(body.rows[at], column.position))
-        if word in DASHES or (not is_amount(word) and mark_in(body, word) in ("no", "cross")):
+        if word in unmade or (not is_amount(word) and mark_in(body, word) in ("no", "cross")):
             yield Word("-", word.location)
         else:
             yield till.price(word) if word else word

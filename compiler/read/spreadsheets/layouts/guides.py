@@ -1,31 +1,18 @@
 """Order guides: models across, options down, each marked as standard, optional or not available."""
 
-from dataclasses import dataclass
-
 from compiler.catalogue.nodes import Fields, Word
 from compiler.language.wording import in_quotes, quoted
 from compiler.read import limits
 from compiler.read.report import Fault, Report, check_limit
 from compiler.read.spreadsheets.clues.amounts import Till
-from compiler.read.spreadsheets.clues.columns import MONEY
-from compiler.read.spreadsheets.clues.glossary import hint_of, is_choice, is_one, meaning_of, mentions
+from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, mentions
 from compiler.read.spreadsheets.clues.known import Atom, Known, ambiguity, folded
-from compiler.read.spreadsheets.clues.marks import Mark
 from compiler.read.spreadsheets.layout import Content, Layout
-from compiler.read.spreadsheets.layouts.categories import guess_several, stated_several
-from compiler.read.spreadsheets.layouts.crossings import axes, crossed_cells, marks_of
-from compiler.read.spreadsheets.layouts.option_rows import option_rows
+from compiler.read.spreadsheets.layouts.crossings import axes
+from compiler.read.spreadsheets.layouts.guide_rows import GuideRow, guide_rows
 from compiler.read.spreadsheets.layouts.options import details_of, value_fields
+from compiler.read.spreadsheets.layouts.picking import Picking, are_alike, without_how_many
 from compiler.read.spreadsheets.layouts.prices import notice_currency
-
-
-@dataclass(frozen=True, slots=True)
-class _Row:
-    at: int
-    category: Word
-    name: Word
-    marks: list[Mark]  # for each model: standard, optional or no
-    prices: list[Word | None]
 
 
 def read_guide(layout: Layout, known: Known, till: Till, _report: Report) -> Content:
@@ -34,7 +21,7 @@ def read_guide(layout: Layout, known: Known, till: Till, _report: Report) -> Con
 
 class _Guide:
     def __init__(self, layout: Layout, known: Known, till: Till) -> None:
-        self._layout, self._known, self._till = layout, known, till
+        self._layout, self._known = layout, known
         across, (down,) = layout.columns("across"), layout.columns("option")
         check_limit(
             len(down.rows) * len(across), limits.RULES, "cells in an order guide", layout.body.location
@@ -42,96 +29,36 @@ class _Guide:
         heading, self._name = axes(layout, known, down, "Model")
         # Under a heading such as `Engine`, the rows are its values.
         is_category = is_choice(heading) and not meaning_of(heading) and not is_one(heading, "words.models")
-        self._heading = heading if is_category and heading != self._name else Word("", heading.location)
+        category = heading if is_category and heading != self._name else Word("", heading.location)
         headed = [value_fields(each.heading, 0, {}, till) for each in across]
         self._models = [self._model(name) for _, name in headed]
         self._values = [fields for fields, _ in headed]
         for fields, model in zip(self._values, self._models, strict=True):
             fields.put("id", model)
-        self.content = Content()
+        self.content, self._picking = Content(), Picking(layout)
         self.content.variables[self._name] = Fields(self._name.location)
         notice_currency(layout, till)
 
-        groups: dict[str, list[_Row]] = {}
-        for row in self._rows():
+        groups: dict[str, list[GuideRow]] = {}
+        for row in guide_rows(layout, known, till, self._values, category):
             groups.setdefault(folded(row.category), []).append(row)
         if self._name not in known.values or any(len(each) > 1 for each in self._values):
             self.content.values[self._name] = self._values
         for rows in groups.values():
             self._add_group(rows)
+        self._picking.finish([without_how_many(rows[0].category)[0] for rows in groups.values()])
 
     def _model(self, heading: Word) -> Word:
         found = [atom.value for atom in self._known.atoms(heading) if atom.variable == self._name]
         return Word(found[0] or heading, heading.location) if found else heading
 
-    def _rows(self) -> list[_Row]:
-        layout, across = self._layout, self._layout.columns("across")
-        sheet, cells = layout.body.sheet, crossed_cells(layout)
-        listing = [(at, own or self._heading, name) for at, own, name in option_rows(layout, self._known)]
-        words = {
-            at: [
-                Word(sheet.texts[cell], each.word(at).location)
-                for cell, each in zip(cells[at].tolist(), across, strict=True)
-            ]
-            for at, _, _ in listing
-        }
-        for at, _, name in listing:
-            use = (
-                "price"
-                if is_one(name, "words.base_price")
-                or meaning_of(name) in MONEY
-                or (hint_of(name) == "price" and mentions(name, "sheets.prices"))
-                else meaning_of(name)
-            )
-            if use in ("price", "sku"):
-                for value, word in zip(self._values, words.pop(at), strict=True):
-                    value.put(use, self._till.price(word) if use == "price" else word)
-                cells[at] = 0
-        marks = marks_of(layout, cells)
-        ticks = self._meaning_of_ticks(
-            set(marks.values()), priced=any(c and c not in marks for c in cells.ravel().tolist())
-        )
-        meanings: dict[int, Mark] = {cell: ticks if mark == "yes" else mark for cell, mark in marks.items()}
-        meanings[0] = "no"
-        listed_price = layout.column("price")
-        rows = []
-        for at, category, name in (each for each in listing if each[0] in words):
-            usual = self._till.price(word) if listed_price and (word := listed_price.word(at)) else None
-            row = _Row(
-                at,
-                category,
-                name or category,
-                [meanings.get(cell, "optional") for cell in cells[at].tolist()],
-                [],
-            )
-            for word, cell, mark in zip(words[at], cells[at].tolist(), row.marks, strict=True):
-                free = mark != "optional" or is_one(word, "marks.free") or word.lower() == "nco"
-                row.prices.append(None if free else usual if cell in meanings else self._till.price(word))
-            if not cells[at].any():
-                advice = "If no model offers it, write - in each column. If it is no option, delete it."
-                layout.guess(f"{quoted(row.name)} has no marks. {advice}", row.name.location)
-            rows.append(row)
-        return rows
-
-    def _meaning_of_ticks(self, marks: set[Mark], priced: bool) -> Mark:
-        """Beside a mark for what is optional, a tick or dot is what is standard."""
-        if "standard" not in marks and ("optional" in marks or priced):
-            return "standard"
-        if (
-            "yes" in marks
-            and "yes" not in self._layout.body.legend.values()
-            and not self._layout.columns("price")
-        ):
-            advice = (
-                "To settle it, write S for standard and O for optional, or a legend such as 'x = standard'."
-            )
-            self._layout.guess(f"A ticked option is read as optional, not as standard. {advice}")
-        return "optional"
-
-    def _add_group(self, rows: list[_Row]) -> None:
-        category, content = rows[0].category, self.content
+    def _add_group(self, rows: list[GuideRow]) -> None:
+        (category, said), content = without_how_many(rows[0].category), self.content
         new = [row for row in rows if not self._find(row)]
-        alternatives = bool(category) and len(new) > 1 and self._are_alternatives(category, new)
+        alternatives = bool(category) and len(new) > 1
+        if alternatives:
+            likely, sure = self._takes_several(category, new) if said is None else (said, True)
+            alternatives = not self._picking.takes_several(category, likely, sure)
         if alternatives:
             content.variables[category] = Fields(category.location)
             content.values[category] = [self._value(row) for row in new]
@@ -144,7 +71,7 @@ class _Guide:
             self._add_rules(row, atom)
             self._add_prices(row, atom)
 
-    def _find(self, row: _Row) -> Atom | None:
+    def _find(self, row: GuideRow) -> Atom | None:
         atoms = self._known.atoms(row.name, row.category) or self._known.atoms(row.name)
         atoms = [
             each
@@ -157,17 +84,21 @@ class _Guide:
             raise ambiguity(row.name, atoms, row.name.location)
         return atoms[0] if atoms else None
 
-    def _are_alternatives(self, category: Word, rows: list[_Row]) -> bool:
-        if (several := stated_several(self._layout, category)) is not None:
-            return not several
-        standards = [sum(row.marks[at] == "standard" for row in rows) for at in range(len(self._models))]
-        if max(standards) > 1 or mentions(category, "words.extras"):
-            return False
-        if is_choice(category):
-            return min(standards) == 1 or not guess_several(self._layout, category, False)
-        return min(standards) == 1 and not guess_several(self._layout, category, True)
+    def _takes_several(self, category: Word, rows: list[GuideRow]) -> tuple[bool, bool]:
+        """The likelier answer, and whether the evidence decides it."""
+        standards = [
+            [row.at for row in rows if row.marks[at] == "standard"] for at in range(len(self._models))
+        ]
+        if max(map(len, standards)) > 1 or mentions(category, "words.extras"):
+            return True, True
+        one_each = all(standards)
+        if is_choice(category) or are_alike([row.name for row in rows]):
+            return False, one_each
+        if one_each and len({own[0] for own in standards}) > 1:  # a better one replaces the standard
+            return False, True
+        return True, not one_each
 
-    def _value(self, row: _Row) -> Fields:
+    def _value(self, row: GuideRow) -> Fields:
         fields = Fields(row.name.location, id=row.name)
         for use, column in details_of(self._layout).items():
             if use != "price" and (word := column.word(row.at)):
@@ -176,7 +107,7 @@ class _Guide:
             fields.put("price", price)
         return fields
 
-    def _declare(self, row: _Row) -> Atom:
+    def _declare(self, row: GuideRow) -> Atom:
         name = Word(" ".join(row.name.split()), row.name.location)
         if name in self.content.variables:
             raise Fault(
@@ -186,10 +117,10 @@ class _Guide:
         fields.take("id")
         fields.put("type", Word("boolean", name.location))
         if row.category:
-            fields.put("section", row.category)
+            fields.put("section", without_how_many(row.category)[0])
         return Atom(name)
 
-    def _only_price(self, row: _Row) -> Word | None:
+    def _only_price(self, row: GuideRow) -> Word | None:
         """The price, if it is the same wherever the option can be had."""
         prices = {price for price, mark in zip(row.prices, row.marks, strict=True) if mark != "no"}
         return prices.pop() if len(prices) == 1 and not self._find(row) else None
@@ -198,7 +129,7 @@ class _Guide:
         models = (in_quotes(model) for model, wanted in zip(self._models, chosen, strict=True) if wanted)
         return f"{in_quotes(self._name)} in [{', '.join(models)}]"
 
-    def _add_rules(self, row: _Row, atom: Atom) -> None:
+    def _add_rules(self, row: GuideRow, atom: Atom) -> None:
         """The standard value of a choice can be exchanged, but a standard extra cannot be left out."""
         cases = [("no", f"not {atom}", "is not available for")]
         if atom.value is None:
@@ -215,7 +146,7 @@ class _Guide:
                     Fields(place, rule=rule, message=Word(f"{row.name} {words} {models}.", place))
                 )
 
-    def _add_prices(self, row: _Row, atom: Atom) -> None:
+    def _add_prices(self, row: GuideRow, atom: Atom) -> None:
         place = row.name.location
         if atom in self._known.priced:
             if any(row.prices):

@@ -38,6 +38,14 @@ def read_matrix(layout: Layout, known: Known, _till: Till, report: Report) -> Co
         message = f"This is read as a matrix of {listed(names)}. If that is right, write \\ between them."
         body.warn("header", message, body.location)
     rows, columns = np.nonzero(ticked(layout, cells)[cells])
+    if (
+        layout.kind == "matrix"
+        and known.informal
+        and not (cells.any(axis=0).all() and cells.any(axis=1).all())
+    ):
+        layout.guess_kind(
+            "a matrix in which a mark allows, though some values have none", forbid="it forbids"
+        )
     index = np.column_stack((down.index[rows], columns)).astype(np.int32)
     headings = [_spelled(alternatives(each.heading), names[1], known) for each in across]
     values = [_spelled(cell, names[0], known) for cell in cells_of(down, report)]

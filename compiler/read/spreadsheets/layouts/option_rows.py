@@ -10,7 +10,14 @@ from compiler.language.wording import listed, quoted
 from compiler.read.report import Fault
 from compiler.read.spreadsheets.clues.amounts import is_amount
 from compiler.read.spreadsheets.clues.columns import MONEY, Column
-from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, mentions, plain
+from compiler.read.spreadsheets.clues.glossary import (
+    is_choice,
+    is_one,
+    meaning_of,
+    mentions,
+    names_base_price,
+    plain,
+)
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.layout import Layout
 from compiler.read.spreadsheets.sheet import alternatives
@@ -48,7 +55,7 @@ def option_rows(layout: Layout, known: Known) -> Iterator[tuple[int, Word, Word]
                 raise Fault("missing", "This row has a price, but names no option.", words[0].location)
             cells = [Word("", category.location)]
         for cell in cells:
-            if categories and not category and not is_one(cell, "words.base_price"):
+            if categories and not category and not names_base_price(cell):
                 raise Fault("missing", f"{quoted(cell)} has no category. Write one beside it.", cell.location)
             several = (
                 alternatives(cell)

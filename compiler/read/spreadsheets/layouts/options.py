@@ -9,7 +9,7 @@ from compiler.language.wording import quoted
 from compiler.read.report import Fault, Report
 from compiler.read.spreadsheets.clues.amounts import Till, is_amount, sign_in
 from compiler.read.spreadsheets.clues.columns import Column
-from compiler.read.spreadsheets.clues.glossary import is_one
+from compiler.read.spreadsheets.clues.glossary import is_one, names_base_price
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.layout import Content, Layout
 from compiler.read.spreadsheets.layouts.availability import on_sale
@@ -50,7 +50,10 @@ def read_options(layout: Layout, known: Known, till: Till, _report: Report) -> C
         kept = set(np.flatnonzero(listed_at)[on_sale(available.of_rows(listed_at))].tolist())
     for at, category, name in rows:
         fields, name = value_fields(name, at, details, till)
-        if is_one(name or category, "words.base_price") or (not name and is_one(category, "words.base")):
+        if names_base_price(name or category) or (not name and is_one(category, "words.base")):
+            if base_price is not None:
+                advice = "List the models as the options of a category 'Model', each with its price."
+                raise Fault("duplicate", f"This is a second base price. {advice}", name.location)
             base_price = fields.find("price")
         elif kept is None or at in kept:
             options.append(Option(at, category, fields, name))

@@ -36,12 +36,7 @@ def read_table(layout: Layout, known: Known, till: Till, report: Report) -> Cont
         if not kept.any() and layout.kind != "surcharges":
             kept, forbid = filled, True
     everything, choices = choices, [each.of_rows(kept) for each in choices]
-    if layout.column("price") and not blank and (gap := next((c for c in choices if not c.is_full), None)):
-        blank = Word("any" if layout.kind == "surcharges" else "none", body.location)
-        advice = "Above the header, write 'blank: none' for no value, or 'blank: any' for every value."
-        layout.guess(
-            f"A blank cell under {quoted(gap.heading)} is read as {blank}. {advice}", gap.heading.location
-        )
+    blank = blank or _likely_blank(layout, choices, forbid and known.informal)
     names = [_variable(layout, each, known) for each in choices]
     cells = [with_lists(layout, each, cells_of(each, report), known) for each in choices]
     rows = Rows(cells, np.column_stack([each.index for each in choices]).astype(np.int32), body.location)
@@ -65,6 +60,19 @@ def read_table(layout: Layout, known: Known, till: Till, report: Report) -> Cont
             available.heading.location,
         )
     return content
+
+
+def _likely_blank(layout: Layout, choices: list[Column], forbidding: bool) -> Word | None:
+    """In the manual's tables nothing is guessed, and a blank cell is an error."""
+    gap = next((each for each in choices if not each.is_full), None)
+    if gap is None or not (forbidding or layout.column("price")):
+        return None
+    blank = "any" if forbidding or layout.kind == "surcharges" else "none"
+    advice = "Above the header, write 'blank: none' for no value, or 'blank: any' for every value."
+    layout.guess(
+        f"A blank cell under {quoted(gap.heading)} is read as {blank}. {advice}", gap.heading.location
+    )
+    return Word(blank, layout.body.location)
 
 
 def table_rule(

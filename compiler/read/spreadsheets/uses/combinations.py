@@ -7,12 +7,13 @@ from compiler.language.wording import quoted
 from compiler.read.spreadsheets.clues.amounts import sign_in
 from compiler.read.spreadsheets.clues.columns import MONEY, Column, follows_from
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, plain
-from compiler.read.spreadsheets.clues.known import Known
+from compiler.read.spreadsheets.clues.known import Known, folded
 from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.clues.naming import NAMING
 from compiler.read.spreadsheets.layout import Layout
 from compiler.read.spreadsheets.uses.details import DESCRIBING, use_prices
 
+_NAMES_SAMPLED = 50
 _CENTS = re.compile(r"\d[.,](\d0|9\d)$|^\+")
 
 
@@ -44,7 +45,7 @@ def use_combination_columns(layout: Layout, known: Known) -> None:
             layout.uses[column] = use
     for column in sorted((each for each in others if each in choices), key=_precedence):
         rest = [each.filled_down() for each in choices if each is not column]
-        if follows_from(column, rest) and (use := _likely_use(layout, column, known)):
+        if follows_from(column, rest) and (use := _likely_use(layout, column, rest, known)):
             choices.remove(column)
             layout.uses[column] = use
     layout.uses |= dict.fromkeys(choices, "choice")
@@ -79,7 +80,7 @@ def _evident_use(column: Column, priced: bool) -> str:
     return meaning if meaning == "image" or (meaning == "currency" and priced) else ""
 
 
-def _likely_use(layout: Layout, column: Column, known: Known) -> str:
+def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known) -> str:
     """For a column that follows from the others. Nothing means that it stays a choice."""
     meaning, name, place = column.meaning, quoted(column.heading), column.heading.location
     selling = bool(layout.columns("price", "sku"))
@@ -91,10 +92,22 @@ def _likely_use(layout: Layout, column: Column, known: Known) -> str:
         return ""
     if meaning in ("description", "message") or (meaning in DESCRIBING and (selling or known.closed)):
         return "skip"
-    if known.closed or is_one(column.heading, "words.choice") or meaning in NAMING or len(column.rows) < 2:
+    if known.closed or len(column.rows) < 2:
+        return ""
+    if selling and _repeats_the_choices(column, rest):
+        return "skip"
+    # Beside one other column, codes may be the very things to choose.
+    coded = column.has_codes and (len(rest) > 1 or not (is_choice(column.heading) or meaning in NAMING))
+    if not coded and (
+        is_one(column.heading, "words.choice") or (meaning in NAMING and not column.is_numeric)
+    ):
         return ""
     as_choice = _as_choice(column)
-    if column.has_codes and not is_choice(column.heading):
+    if coded and not selling and is_one(column.heading, "words.choice"):
+        advice = f"If they are part numbers, head it 'SKU'. {as_choice}"
+        layout.guess(f"{name} is read as a choice, though each row has a code of its own. {advice}", place)
+        return ""
+    if coded:
         use = "skip" if layout.column("sku") else "sku"
         reading = "skipped" if use == "skip" else "read as part numbers"
         layout.guess(
@@ -104,15 +117,36 @@ def _likely_use(layout: Layout, column: Column, known: Known) -> str:
     if is_choice(column.heading) and meaning != "detail":
         return ""
     advice = f"If it has the prices, head it 'Price'. If it only describes, start it with #. {as_choice}"
-    if column.is_numeric and not layout.column("price") and not meaning and _look_like_prices(column):
+    unpriced = column.is_numeric and not layout.column("price") and meaning in ("", *NAMING)
+    if unpriced and (selling or _look_like_prices(column)):
         layout.guess(f"{name} is read as prices. {advice}", place)
         return "price"
     if column.all(lambda text: mark_of(text) in ("yes", "no")) and _is_last_verdict(layout, column):
         message = f"{name} is read as a choice. If it tells which rows are on sale, head it 'Available'."
         layout.guess(f"{message} {as_choice}", place)
-    elif _could_be_prices(column) or meaning == "detail" or _could_be_names(column):
+    elif (
+        _could_be_prices(column)
+        or (unpriced and len(rest) > 1)
+        or meaning == "detail"
+        or _could_be_names(column)
+    ):
         layout.guess(f"{name} is read as a choice, though it follows from the other columns. {advice}", place)
     return ""
+
+
+def _repeats_the_choices(column: Column, choices: list[Column]) -> bool:
+    """As the name `Tee, red, S` does."""
+    rows = range(min(len(column.rows), _NAMES_SAMPLED))
+    return (
+        len(choices) > 1
+        and all(
+            sum(folded(each.word(at)) in folded(column.word(at)) for each in choices if each.cells[at]) > 1
+            for at in rows
+        )
+        and column.is_unique
+        and not column.is_numeric
+        and not column.has_codes
+    )
 
 
 def _could_be_names(column: Column) -> bool:

@@ -3,12 +3,15 @@
 from compiler.read.report import Fault
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.clues.naming import NAMING
-from compiler.read.spreadsheets.clues.relations import is_relation, part_of
+from compiler.read.spreadsheets.clues.relations import is_relation, part_of, sentence_column
 from compiler.read.spreadsheets.layout import Layout
 
 
 def use_rule_columns(layout: Layout, known: Known, forbidding: bool) -> None:
     """Columns without a telling heading are conditions up to the relation, and consequences after it."""
+    if sentences := sentence_column(layout.body):
+        layout.uses = {sentences: "sentence"} | dict.fromkeys(layout.body.having("message")[:1], "message")
+        return
     columns = layout.body.columns
     headed = {part_of(each)[0] for each in columns}
     relation = next((each for each in columns if is_relation(each)), None)

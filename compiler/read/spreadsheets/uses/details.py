@@ -3,8 +3,10 @@
 import re
 
 from compiler.language.wording import listed, quoted
+from compiler.read.spreadsheets.clues.amounts import DASHES
 from compiler.read.spreadsheets.clues.columns import MONEY, Column
-from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, mentions
+from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, mentions, plain
+from compiler.read.spreadsheets.clues.known import folded
 from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.layout import Layout
 
@@ -41,8 +43,10 @@ def use_option_details(layout: Layout, columns: list[Column]) -> None:
     for column in (each for each in columns if not each.stated):
         if column.all(lambda text: is_one(text, "words.several", "words.single")):
             layout.uses[column] = "selection"
-        elif is_one(column.heading, "marks.standard") and column.all(mark_of):
+        elif _marks_defaults(column):
             layout.uses[column] = "default"
+        elif (column.meaning == "needed" or plain(column.heading) == "required") and column.all(mark_of):
+            layout.uses[column] = "needed"
     for column in sorted(columns, key=lambda each: each.meaning in ("code", "label")):
         use = _USE_OF.get(column.meaning, column.meaning)
         is_detail = use in _DETAILS and not layout.column(use)
@@ -56,7 +60,13 @@ def use_option_details(layout: Layout, columns: list[Column]) -> None:
         ):
             continue
         name, place = quoted(column.heading), column.heading.location
-        if column.has_codes and not layout.column("sku"):
+        if _names_options(layout, column):
+            layout.uses[column] = "requires"
+            advice = (
+                "If that is right, head it 'Requires'. For the opposite, 'Excludes'. Else start it with #."
+            )
+            layout.guess(f"{name} is read as what each option requires. {advice}", place)
+        elif column.has_codes and not layout.column("sku"):
             layout.uses[column] = "sku"
             layout.guess(
                 f"{name} is read as part numbers. Head it 'SKU' if so, and else start it with #.", place
@@ -67,6 +77,23 @@ def use_option_details(layout: Layout, columns: list[Column]) -> None:
         else:
             advice = "If it only describes, start it with #. If it limits options, head it 'Requires'."
             layout.guess(f"The column {name} is skipped. {advice}", place)
+
+
+def _marks_defaults(column: Column) -> bool:
+    if is_one(column.heading, "marks.standard"):
+        return column.all(mark_of)
+    return not column.meaning and column.all(lambda text: mark_of(text) in ("standard", "optional"))
+
+
+def _names_options(layout: Layout, column: Column) -> bool:
+    """Whether it lists other options of its sheet, as a column `Models` does."""
+    options = layout.column("option")
+    if options is None or column.is_numeric or ((column.cells == options.cells) & (column.cells != 0)).any():
+        return False
+    names = set(map(folded, options.sample))
+    items = [item for text in column.sample for item in re.split(r"\s*[,;/]\s*", text)]
+    items = [item for item in items if item not in DASHES and not is_one(item, "words.any")]
+    return bool(items) and all(folded(item) in names for item in items)
 
 
 def _is_yes_or_no(text: str) -> bool:

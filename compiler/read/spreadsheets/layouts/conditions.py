@@ -1,0 +1,93 @@
+"""A cell that names options, as a condition in the rule language."""
+
+import re
+from typing import NamedTuple
+
+from compiler.catalogue.nodes import Word
+from compiler.language.spelling import suggestion
+from compiler.language.wording import in_quotes, quoted
+from compiler.read.report import Fault
+from compiler.read.spreadsheets.clues.glossary import is_one
+from compiler.read.spreadsheets.clues.known import Known, ambiguity
+
+_AND = re.compile(r"\s+(?:and|und|et|y|en)\s+|\s+[+&]\s+", re.IGNORECASE)
+_OR = re.compile(r"\s+(?:or|oder|ou|o|of)\s+|\s*\|\s*|\s+/\s+", re.IGNORECASE)
+_LIST = re.compile(r"\s*[;\n]\s*|\s*,(?!\d)\s*|,\s+")
+_NOT = re.compile(r"(?:not|no|without|nicht|keine?|ohne|pas de|pas|sans|non)\s+(.+)", re.IGNORECASE)
+_UNEQUAL = re.compile(
+    r"(.+?)\s*(?:!=|<>|≠|\b(?:is not|must not be|cannot be|ist nicht|n.est pas|not)\b)\s*(.+)"
+)
+_EQUAL = re.compile(r"(?:(.+?)\s+(?:must be|muss|doit être)|only|nur|uniquement)\s+(.+)", re.IGNORECASE)
+_WRITTEN = re.compile(r"[<>=≤≥]|\bin\s*\[")
+
+
+class Item(NamedTuple):
+    """One option, or its absence."""
+
+    subject: str  # items that share it are values of one choice
+    condition: str
+
+
+def condition_in(cell: Word, variable: str, use: str, known: Known) -> str:
+    """`variable` is the one that the heading names, if any. `use` is `if`, `requires` or `excludes`."""
+    if single := item_in(cell, variable, known):
+        return single.condition
+    if not _LIST.search(cell) and not re.search(r"[()\[]", cell):
+        if len(parts := _parts(_OR, cell)) > 1:
+            first = None if variable else item_in(parts[0], "", known)
+            # In `Wood = Oak or Pine`, the variable holds for both.
+            names = [
+                first.subject if first and known.atoms(part, first.subject) else variable for part in parts
+            ]
+            return " or ".join(
+                f"({condition_in(*each, use, known)})" for each in zip(parts, names, strict=True)
+            )
+        if len(parts := _parts(_AND, cell)) > 1:
+            joint = " or " if use == "excludes" else " and "
+            return joint.join(f"({condition_in(part, variable, use, known)})" for part in parts)
+    parts = [part for each in _parts(_LIST, cell) for part in _parts(_OR, each)]
+    items = [item_in(part, variable, known) for part in parts]
+    if len(parts) > 1 and all(items):
+        return _of_list(cell, list(filter(None, items)), use)
+    if _WRITTEN.search(cell):
+        return f"{in_quotes(variable)} {cell}" if variable and _WRITTEN.match(cell) else cell
+    missing = next((part for part, item in zip(parts, items, strict=True) if not item), cell)
+    values = [value for each in known.values.values() for value in each]
+    message = f"No sheet lists the option {quoted(missing)}.{suggestion(missing, values)}"
+    raise Fault("unknown_value", message, cell.location)
+
+
+def _parts(between: re.Pattern[str], cell: Word) -> list[Word]:
+    return [Word(part, cell.location) for part in between.split(cell) if part]
+
+
+def _of_list(cell: Word, items: list[Item], use: str) -> str:
+    """Values of one choice are alternatives. Other items are all required, or all excluded."""
+    groups: dict[str, list[str]] = {}
+    for subject, condition in items:
+        groups.setdefault(subject, []).append(condition)
+    if len(groups) > 1 and use == "if" and not _OR.search(cell):
+        message = f"{quoted(cell)} could mean all or any of these. Join them with 'and' or 'or'."
+        raise Fault("ambiguous", message, cell.location)
+    joint = " and " if use == "requires" and not _OR.search(cell) else " or "
+    return joint.join(f"({' or '.join(each)})" for each in groups.values())
+
+
+def item_in(text: Word, variable: str, known: Known) -> Item | None:
+    atoms, negated = known.atoms(text, variable), False
+    if not atoms and (found := _NOT.fullmatch(text)):
+        atoms, negated = known.atoms(found[1], variable), True
+    if not atoms and (found := _UNEQUAL.fullmatch(text)):
+        atoms, negated = known.atoms(found[2], found[1]), True
+    if not atoms and (found := _EQUAL.fullmatch(text)):
+        atoms, negated = known.atoms(found[2], found[1] or variable), False
+    if not atoms and variable and is_one(text, "marks.yes", "marks.no"):
+        atoms, negated = (
+            [each for each in known.atoms(variable) if each.value is None],
+            is_one(text, "marks.no"),
+        )
+    if len(atoms) > 1:
+        raise ambiguity(text, atoms, text.location)
+    if not atoms:
+        return None
+    return Item(f"not {atoms[0]}", f"not {atoms[0]}") if negated else Item(atoms[0].variable, str(atoms[0]))
