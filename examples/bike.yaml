@@ -9,8 +9,7 @@ base_price: 499.00
 
 sections:
   - id: basics
-    label: {en: Frame, de: Rahmen, fr: Cadre}
-    description: {en: Start with the shape and the look., de: Zuerst Form und Farbe., fr: D’abord la forme et la couleur.}
+    label: {en: Frame and colour, de: Rahmen und Farbe, fr: Cadre et couleur}
   - {id: drive, label: {en: Wheels and drive, de: Räder und Antrieb, fr: Roues et transmission}}
   - {id: fit, label: {en: Fit, de: Sitzposition, fr: Position}}
   - {id: equipment, label: {en: Equipment, de: Ausstattung, fr: Équipement}}

@@ -10,7 +10,7 @@ sku: "VB-{slat}-{colour}-{cut_width}x{drop}-{drive}"
 
 sections:
   - {id: size, label: {en: Size, de: Maße, fr: Dimensions}}
-  - {id: look, label: {en: Slats, de: Lamellen, fr: Lames}}
+  - {id: look, label: {en: Look, de: Aussehen, fr: Aspect}}
   - {id: use, label: {en: Operation and delivery, de: Bedienung und Lieferung, fr: Commande et livraison}}
 
 variables:

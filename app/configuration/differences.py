@@ -66,7 +66,7 @@ def _picks(outline: Outline, choices: Choices) -> Iterator[tuple[Choices, Assign
 def _pickable(variable: Variable) -> list[str]:
     if variable.kind == "boolean":
         return ["true"]
-    if variable.kind == "text":
+    if variable.kind in ("text", "market"):
         return []
     return [value.id for value in variable.values if value.id != NOT_APPLICABLE]
 

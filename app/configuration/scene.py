@@ -121,7 +121,9 @@ def _marks(layer: Layer, box: _Box, colour: str | None, words: Mark | None, lett
         letters = min(letters, 0.6 * min(width, height), fitting)
     if words:
         ink = _INK if layer.image or layer.shape in ("rectangle", "ellipse") else colour or _INK
-        yield _mark("text", middle, ink, size=letters, turned=turned, **words)
+        yield _mark(
+            "text", middle, ink, size=letters, turned=turned, measure=layer.shape == "measure", **words
+        )
 
 
 def _mark(kind: str, box: _Box, colour: str | None, **more: Any) -> Mark:

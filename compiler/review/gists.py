@@ -22,7 +22,7 @@ from engine.runs import complement, intersection, merged
 
 _MOST_RULES = 20_000  # more are the clauses of a machine, and would double the artifact
 _MOST_FACTS = 6  # in one half of a sentence
-_MOST_SENTENCES = 3
+_MOST_SENTENCES = 24  # of which a page shows those that bear on the conflict
 _MOST_VARIABLES = 6  # a longer list tells nothing
 _OF_GROUPS = ("tree:", "set:")  # the outline's groups say all of these
 

@@ -1,18 +1,20 @@
 """An order in one language, as the plain strings that the PDF and the mail lay out."""
 
+from copy import copy
 from datetime import datetime
 from decimal import Context, Decimal, localcontext
 from typing import Any, NamedTuple
 
 from babel import Locale, UnknownLocaleError
 from babel.dates import format_date
-from babel.numbers import format_currency, format_decimal, format_percent
+from babel.numbers import format_decimal, format_percent
 
 from app.configuration.description import translated
 from app.orders.documents.words import words_in
 from compiler.catalogue.outline import is_numeral
 
 _EXACT = Context(prec=200)
+_NO_CURRENCY = "XXX"
 
 
 class Row(NamedTuple):
@@ -88,9 +90,12 @@ class Sheet:
     def _money(self, amount: str | None) -> str:
         if amount is None:
             return ""
-        return format_currency(
-            Decimal(amount), self._order["currency"], locale=self._locale, decimal_quantization=False
-        )
+        # With the amount's own decimals. Those of the locale's data would cut forints and rupiahs short.
+        currency, decimals = self._order["currency"], len(amount.partition(".")[2])
+        plain, with_sign = self._locale.decimal_formats[None], self._locale.currency_formats["standard"]
+        pattern = copy(plain if currency == _NO_CURRENCY else with_sign)
+        pattern.frac_prec = decimals, decimals
+        return str(pattern.apply(Decimal(amount), self._locale, currency=currency, currency_digits=False))
 
     def _number(self, number: str | int) -> str:
         return format_decimal(Decimal(number), locale=self._locale, decimal_quantization=False)

@@ -16,6 +16,7 @@ export interface Mark extends Box {
   unit?: string | null;
   size?: number;
   turned?: boolean;
+  measure?: boolean;
 }
 
 export interface Scene extends Box {

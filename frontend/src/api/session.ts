@@ -120,3 +120,6 @@ export interface Summary {
 }
 
 type Origin = "chosen" | "completed" | "forced" | "default";
+
+export const variablesOf = (choices: Choice[]) =>
+  choices.flatMap((each) => (each.op === "budget" ? [] : each.variable));

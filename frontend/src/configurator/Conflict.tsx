@@ -1,8 +1,10 @@
 import type { Action, Choice, Explanation, Repair } from "../api/session";
 import { words } from "../locale/language";
 import { countAfter, isRearranging, renumbered } from "../parts/rearranging";
+import { useAnswer } from "../ui/useAnswer";
 import { Chips } from "./Chips";
 import { useSession, useView } from "./context";
+import { furtherRules } from "./furtherRules";
 import { Outcome, Shortfall } from "./Outcome";
 import { Reasons } from "./Reasons";
 
@@ -13,8 +15,10 @@ interface Props {
 }
 
 /** Why an action was refused, in the author's words, and each way to have it anyway. */
-export function Conflict({ action, explanation: { choices, rules, repairs }, onClose }: Props) {
+export function Conflict({ action, explanation, onClose }: Props) {
   const [session, { product, state }] = [useSession(), useView()];
+  const { choices, rules, repairs } = explanation;
+  const further = useAnswer(() => furtherRules(session, action, explanation), []).answer ?? [];
   const say = words.value;
   const standing = isRearranging(action) ? renumbered(state.choices, action) : state.choices;
   const ways = repairs.flatMap((repair) => {
@@ -30,7 +34,7 @@ export function Conflict({ action, explanation: { choices, rules, repairs }, onC
       <h3>{say.wanted}</h3>
       <Chips product={product} choices={wanted(action)} />
       {budget && <Shortfall action={action} budget={budget} />}
-      <Reasons rules={rules} />
+      <Reasons rules={[...rules, ...further]} choices={[...wanted(action), ...choices]} />
       {clashIsNews && <h3>{say.clashes}</h3>}
       {clashIsNews && <Chips product={product} choices={choices} />}
       {ways.length > 0 && <h3>{say.giveUp}</h3>}

@@ -43,9 +43,11 @@ function changes({ product, state }: View, retry: Action, after: State): string[
   return [...new Set([...givenUp, ...moved.map(([id]) => id)])].flatMap((id) => {
     const [variable, value] = [product.variable(id), own(after.defaults, id)];
     const shown = product.proposes(variable) || own(after.domains, id)?.length === 1;
-    const isRival = value === "false" && product.groupOf(id)?.kind === "alternative";
+    // That what is given up is gone, or the rival of what is wanted, goes without saying.
+    const isImplied =
+      value === "false" && (givenUp.includes(id) || product.groupOf(id)?.kind === "alternative");
     const isWanted = "variable" in retry && retry.variable === id;
-    if (!value || value === NOT_APPLICABLE || !shown || isRival || isWanted || variable.hidden) return [];
+    if (!value || value === NOT_APPLICABLE || !shown || isImplied || isWanted || variable.hidden) return [];
     return sentence(valuePhrase(product, id, value));
   });
 }

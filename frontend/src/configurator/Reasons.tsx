@@ -1,4 +1,4 @@
-import type { Explanation } from "../api/session";
+import { type Explanation, variablesOf } from "../api/session";
 import { translate, words } from "../locale/language";
 import { useProduct } from "./context";
 import { sentencesOf } from "./sentences";
@@ -6,10 +6,13 @@ import { sentencesOf } from "./sentences";
 const MOST_SHOWN = 3;
 
 /** The rules behind a refusal. Of many, a few in the author's words show, and the rest are folded away. */
-export function Reasons({ rules }: Pick<Explanation, "rules">) {
+export function Reasons({ rules, choices }: Pick<Explanation, "rules" | "choices">) {
   const worded = new Set(rules.map((rule) => translate(rule.messages)).filter(Boolean));
   const product = useProduct();
-  const made = rules.flatMap((rule) => (translate(rule.messages) ? [] : sentencesOf(product, rule)));
+  const disputed = variablesOf(choices);
+  const made = rules.flatMap((rule) =>
+    translate(rule.messages) ? [] : sentencesOf(product, rule, disputed),
+  );
   const all = [...new Set([...worded, ...made])];
   const shown = all.length <= MOST_SHOWN ? all : [...worded].slice(0, MOST_SHOWN);
   const folded = all.slice(shown.length);

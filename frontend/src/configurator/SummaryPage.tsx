@@ -10,15 +10,19 @@ import { Failure, Notice } from "../ui/Notice";
 import { useAnswer } from "../ui/useAnswer";
 import { useTask } from "../ui/useTask";
 import { useSession } from "./context";
+import { Total } from "./panel/Total";
+import { useLift } from "./panel/useLift";
+import { stillNeeded } from "./required";
 import { SummaryTable } from "./SummaryTable";
 
 export function SummaryPage({ onBack }: { onBack: () => void }) {
   const session = useSession();
-  const { catalogue, version, revision } = session.state.value;
+  const { catalogue, version, revision, required = [] } = session.state.value;
   const say = words.value;
   const heading = useRef<HTMLHeadingElement>(null);
   const { answer: summary, error } = useAnswer(() => session.ask<Summary>("/summary"), [revision]);
   const saving = useTask();
+  useLift();
   useEffect(() => heading.current?.focus(), []);
 
   const save = () => {
@@ -61,7 +65,18 @@ export function SummaryPage({ onBack }: { onBack: () => void }) {
         {summary && <SummaryTable summary={summary} />}
         {summary && <BomTable lines={summary.bom} totals={summary.bom_totals} />}
       </article>
-      <OrderButton />
+      {!session.opening.draft && (
+        <div class="bar">
+          <Total />
+          {required.length ? (
+            <button type="button" class="button primary order-button" onClick={onBack}>
+              {stillNeeded(session.product.value, required)}
+            </button>
+          ) : (
+            <OrderButton />
+          )}
+        </div>
+      )}
     </main>
   );
 }

@@ -11,9 +11,10 @@ export function stillNeeded(product: Product, ids: string[]): string {
   return words.value.stillNeeded(named.map(nameOf).join(", "));
 }
 
-/** Moves from a button of the panel to the field of a required variable. */
+/** Moves from a button to the field of a required variable. */
 export function leadTo(id: string, button: HTMLElement) {
-  button.closest("dialog")?.close(); // On a phone, the panel covers the fields.
+  const covering = () => button.closest<HTMLDialogElement>("dialog[open]");
+  while (covering()) covering()?.close(); // On a phone, the panel is a dialog too.
   const field = document.getElementById(fieldAnchor(id));
   field?.scrollIntoView({ block: "center" });
   field?.querySelector<HTMLElement>("input, button")?.focus({ preventScroll: true });

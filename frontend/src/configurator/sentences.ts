@@ -8,15 +8,28 @@ import { boundsHint, valueName, variableName } from "./wording";
 
 const MOST_NAMES = 6;
 
-/** None for a rule that tells a shopper nothing, such as that a tree has a root. */
-export function sentencesOf(product: Product, { id, gist }: CitedRule): string[] {
-  const sentences = gist ? gist.map((each) => ofGist(product, each)) : [ofGroups(product, id)];
-  return sentences.filter(Boolean);
+/**
+ * None for a rule that tells a shopper nothing, such as that a tree has a root. Of a rule that says several
+ * things, those that speak of the `disputed` variables.
+ */
+export function sentencesOf(product: Product, { id, gist }: CitedRule, disputed: string[]): string[] {
+  if (!gist) return [ofGroups(product, id)].filter(Boolean);
+  const isDisputed = (variable: string) => disputed.includes(variable);
+  const wholly = gist.filter((each) => spokenOf(each).every(isDisputed));
+  const partly = gist.filter((each) => spokenOf(each).some(isDisputed));
+  const telling = [wholly, partly].find((some) => some.length) ?? gist;
+  return telling.map((each) => ofGist(product, each)).filter(Boolean);
 }
 
-function ofGist(product: Product, { kind, given, then, variables }: Gist): string {
+const spokenOf = ({ given, then, variables }: Gist) => [
+  ...variables,
+  ...[...given.of, ...then.of].map((fact) => fact.variable),
+];
+
+function ofGist(product: Product, gist: Gist): string {
+  const { kind, given, then } = gist;
   const say = words.value.rule;
-  const spoken = [...variables, ...[...given.of, ...then.of].map((fact) => fact.variable)];
+  const spoken = spokenOf(gist);
   const shown = spoken.map((id) => product.variable(id)).filter(({ hidden }) => !hidden);
   const names = [...new Set(shown.map((variable) => subjectOf(product, variable)))];
   const clauses = ({ of, any }: Facts, mood: typeof say.is) =>

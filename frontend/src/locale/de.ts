@@ -72,7 +72,7 @@ export const de: Words = {
   market: "Preise für",
   budget: "Budget",
   noLimit: "Unbegrenzt",
-  apply: "Setzen",
+  apply: "OK",
   choices: "Ihre Auswahl",
   noChoices: "Beginnen Sie, wo Sie möchten. Jede angebotene Option führt zu einem baubaren Produkt.",
   filledIn: (count) => `${count} für Sie ergänzt`,

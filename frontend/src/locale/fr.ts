@@ -72,7 +72,7 @@ export const fr: Words = {
   market: "Prix pour",
   budget: "Budget",
   noLimit: "Sans limite",
-  apply: "Fixer",
+  apply: "OK",
   choices: "Vos choix",
   noChoices: "Commencez où vous voulez. Chaque option proposée mène à un produit réalisable.",
   filledIn: (count) => `Complétés pour vous : ${count}`,

@@ -2,6 +2,9 @@ import { language } from "./language";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
+/** What ISO 4217 calls prices that name none. */
+export const NO_CURRENCY = "XXX";
+
 const formats = new Map<string, Intl.NumberFormat>();
 
 /** Making a format costs far more than using one. Without a `locale`, it is the reader's. */
@@ -13,6 +16,9 @@ function format(amount: string | number, options: Intl.NumberFormatOptions, loca
 }
 
 export const number = (amount: string | number) => format(amount, { maximumFractionDigits: 20 });
+
+export const percentage = (amount: string) =>
+  format(amount, { style: "unit", unit: "percent", maximumFractionDigits: 20 });
 
 export const quantity = (amount: string, unit?: string) => number(amount) + (unit ? `\u00a0${unit}` : "");
 
@@ -34,6 +40,7 @@ export const minus = (left: string, right: string) =>
 export function money(amount: string, currency: string, wishes?: Intl.NumberFormatOptions): string {
   const digits = Math.min(20, decimalsOf(amount));
   const options = { minimumFractionDigits: digits, maximumFractionDigits: digits, ...wishes };
+  if (currency === NO_CURRENCY) return format(amount, options);
   return /^[a-z]{3}$/i.test(currency)
     ? format(amount, { style: "currency", currency, ...options })
     : `${format(amount, options)}\u00a0${currency}`;

@@ -1,7 +1,8 @@
 import { CircleAlert } from "lucide-preact";
 import { isPassing, Problem } from "../api/request";
 import { useSession } from "../configurator/context";
-import { nameOf, words } from "../locale/language";
+import { leadTo, stillNeeded } from "../configurator/required";
+import { words } from "../locale/language";
 import { Notice } from "../ui/Notice";
 import { texts } from "./texts";
 
@@ -22,15 +23,15 @@ export function Obstacle({ error, onLeave }: { error: Error; onLeave: () => void
     session.act({ op: "upgrade" });
     onLeave();
   };
+  const ask = ({ currentTarget }: { currentTarget: HTMLElement }) =>
+    leadTo(variables[0] ?? "", currentTarget);
   const reload = () => location.reload();
-  const explain = (): [text: string, remedy?: string, apply?: () => void] => {
+  const explain = (): [text: string, remedy?: string, apply?: typeof ask] => {
     switch (code) {
       case "superseded":
         return published ? [words.value.newer, words.value.upgrade, upgrade] : [say.offSale];
-      case "required": {
-        const names = variables.map((id) => nameOf(session.product.value.variable(id)));
-        return [`${say.required} ${names.join(", ")}`, words.value.back, onLeave];
-      }
+      case "required":
+        return [stillNeeded(session.product.value, variables), words.value.back, ask];
       case "unavailable":
         return [say.unavailable, say.reload, reload];
       case "price_changed":

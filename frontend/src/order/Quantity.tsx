@@ -2,6 +2,7 @@ import { computed, signal } from "@preact/signals";
 import { useId } from "preact/hooks";
 import type { Estimate } from "../api/orders";
 import { useProduct, useSession } from "../configurator/context";
+import { basketLabel } from "../embed/host";
 import { words } from "../locale/language";
 import { number } from "../locale/numbers";
 import { useAnswer } from "../ui/useAnswer";
@@ -24,7 +25,7 @@ export function Quantity() {
   const id = useId();
   const offers = discounts.map(({ percent, from }) => words.value.discount(number(percent), number(from)));
   return (
-    <div class="setting quantity">
+    <div class="setting">
       <label for={id}>{texts.value.quantity}</label>
       <span class="input">
         <input
@@ -52,4 +53,16 @@ export function Estimated() {
     [session.state.value, query.quantity],
   );
   return <div role="status">{answer && quantity.value && <Sums {...answer} />}</div>;
+}
+
+/** A shop's basket can count pieces itself, but it cannot know of a discount that the order does not have. */
+export function BasketQuantity() {
+  const { discounts } = useProduct().catalogue;
+  if (!basketLabel || discounts.length === 0) return null;
+  return (
+    <div class="basket-quantity">
+      <Quantity />
+      {quantity.value !== 1 && <Estimated />}
+    </div>
+  );
 }

@@ -1,6 +1,6 @@
 import type { Estimate } from "../api/orders";
 import { words } from "../locale/language";
-import { money, number } from "../locale/numbers";
+import { money, number, percentage } from "../locale/numbers";
 import { texts } from "./texts";
 
 /** From the price of one piece to the total. */
@@ -8,7 +8,7 @@ export function Sums({ quantity, currency, each, subtotal, lines, total }: Estim
   if (!currency || !each || !subtotal || !total) return null;
   const say = texts.value;
   const rows = lines.map(({ kind, percent, amount, included }) => [
-    `${included ? say.taxIncluded : say[kind]} ${number(percent)}\u00a0%`,
+    `${included ? say.taxIncluded : say[kind]} (${percentage(percent)})`,
     amount,
   ]);
   if (quantity > 1 || rows.length) rows.unshift([`${number(quantity)} × ${money(each, currency)}`, subtotal]);

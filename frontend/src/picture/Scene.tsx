@@ -48,7 +48,8 @@ function draw(mark: Mark, stroke: number, tint: string) {
     case "text":
       return (
         <text
-          y={3.5}
+          class={mark.measure ? "measure" : undefined}
+          dy="0.35em"
           fill={colour}
           transform={`translate(${x} ${y}) rotate(${mark.turned ? -90 : 0}) scale(${size / 10})`}
         >

@@ -20,9 +20,10 @@ export function Facts({ variable, value, standing }: Props) {
   const unweighed = view.product.large || weighed?.whole === false;
 
   const excess = standing === "blocked" && own(own(weighed?.over_budget, variable.id), value);
+  const tried = own(own(weighed?.differences, variable.id), value);
   const difference =
     (standing === "open" || standing === "default") &&
-    (own(own(weighed?.differences, variable.id), value) ?? (unweighed && listed(view, variable, value)));
+    (tried ?? (unweighed && listed(view, variable, value)));
 
   return (
     <span class="facts">
@@ -35,6 +36,7 @@ export function Facts({ variable, value, standing }: Props) {
       )}{" "}
       {difference && +difference !== 0 && (
         <span class="difference" data-stale={stale}>
+          {!tried && "≈\u00a0"}
           {moneyDifference(difference, currency)}
         </span>
       )}

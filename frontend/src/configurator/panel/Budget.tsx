@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useId } from "preact/hooks";
 import { words } from "../../locale/language";
+import { NO_CURRENCY } from "../../locale/numbers";
 import { useSession } from "../context";
 
 export function Budget() {
@@ -29,7 +30,7 @@ export function Budget() {
           value={typed.value ?? choices.find((choice) => choice.op === "budget")?.max_price ?? ""}
           onInput={(event) => (typed.value = event.currentTarget.value)}
         />
-        {price.currency}
+        {price.currency !== NO_CURRENCY && price.currency}
       </span>
       <button class="button">{words.value.apply}</button>
     </form>

@@ -3,6 +3,7 @@ import { ChevronUp } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { words } from "../../locale/language";
 import { OrderButton } from "../../order/OrderButton";
+import { BasketQuantity } from "../../order/Quantity";
 import { Stage } from "../../picture/Stage";
 import { Dialog } from "../../ui/Dialog";
 import { Budget } from "./Budget";
@@ -33,6 +34,7 @@ export function Panel({ onSummary, children }: Props) {
       <Assurance />
       {children}
       <Market />
+      <BasketQuantity />
       <Budget />
       <Choices />
       <Finish onSummary={onSummary} />
