@@ -23,9 +23,7 @@ class Mark(Box):
     unit: str | None = None
     size: float | None = Field(None, description="Of a text's letters.")
     turned: bool = Field(False, description="The text reads upwards.")
-    measure: bool = Field(
-        False, description="The text is a measure's, and has room to be half as large again."
-    )
+    measure: bool = Field(False, description="The text of a measure, with room to be half as large again.")
 
 
 class Scene(Box):
