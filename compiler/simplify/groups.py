@@ -29,7 +29,8 @@ def find_groups(clauses: Sequence[Sequence[int]], exclusive: Sequence[Sequence[i
     for members in exclusive:
         yield from layout.place(members, exhaustive=False)
     for literal in sorted(exclusion.rivals, key=lambda literal: -len(exclusion.rivals[literal])):
-        if len(members := exclusion.clique_around(literal, layout.claimed)) >= _SMALLEST_CLIQUE:
+        members = exclusion.clique_around(literal, layout.claimed)
+        if len(members) >= _SMALLEST_CLIQUE and not exclusion.are_hubs(members):
             yield from layout.place(members, exhaustive=False)
 
 
@@ -49,6 +50,10 @@ class _Exclusion:
             other in self.rivals[one] or not self._lists[one].isdisjoint(self._lists[other])
             for one, other in combinations(literals, 2)
         )
+
+    def are_hubs(self, clique: Sequence[int]) -> bool:
+        """Whether their rivals are mostly outside. As one variable they would tie all those together."""
+        return sum(len(self.rivals[each]) for each in clique) > 2 * len(clique) * (len(clique) - 1)
 
     def clique_around(self, literal: int, claimed: set[int]) -> list[int]:
         clique, candidates = list[int](), {literal}

@@ -1,209 +1,210 @@
 """Exact solution counts under the current domains.
 
-Most counts are small enough to be exact in floating point. Only the others are computed again, in limbs.
-A node's count depends on its scope alone, so it is kept until a domain in that scope changes.
-"""
+A node's count depends on its scope alone. So a count is *due* only if a domain in that scope has changed,
+or if it is too large to be kept, and the cost follows what a step has touched.
 
-from typing import NamedTuple
+The counts are naturals as in `limbs`. They are *numbered*: first the intervals, then the nodes, and then
+the labels. Behind them, each wide AND node has a *memo*: a factor for each edge, which is the child's count
+if that is small and else 1, and then the limbs of their product.
+"""
 
 import numpy as np
 
-from engine.jit.bits import population, span
+from engine.jit.bits import next_bit, population, set_bit, span
 from engine.jit.decorators import inline, kernel, routine
-from engine.jit.struct import Floats, Ints, Longs
+from engine.jit.struct import Ints, Longs, Struct
 from engine.jit.worklist import add, pop
-from engine.questions.limbs import EXACT, Limbs, Registers, add_term, begin_sum, load, multiply, scale
-from engine.stepping.edges import may_live, may_use
+from engine.questions.limbs import add_product, exchange_factor, first_free, gather, load
+from engine.stepping.edges import may_use
 from engine.stepping.state import Engine
 from engine.stored.arrays import NONE, TERMINAL
 
-_HUGE = 2.0**500  # stands for anything larger; infinity would not give 0 when multiplied by 0
-_STALE = -1.0
+_FIRST_LIMBS = 1 << 23  # at most; they take memory only as they are written
 
 
-class _Counts(NamedTuple):
-    """Indexed by node, then by interval, and last by label."""
+class Layout(Struct):
+    """What all sessions share."""
 
-    rough: Floats
-    start: Ints  # in the limbs, where `rough` is not exact
-    end: Ints
+    width: int  # limbs enough for any count, with room to multiply
+    first_memo: Ints  # by node
 
 
 @kernel
-def count_changed(engine: Engine, rough: Floats, counted: Longs, kept: bool) -> tuple[Ints, Limbs]:
-    """Counts the diagrams that have changed. Returns pairs of a diagram and its count's end in the limbs.
+def count_changed(
+    engine: Engine, layout: Layout, counts: Longs, counted: Longs, kept: bool
+) -> tuple[Longs, Longs]:
+    """Returns pairs of a diagram that has changed and its count, and the limbs of those counts.
 
-    `rough` holds the counts under the domains in `counted`, whose words may all be 0. If they are `kept`,
-    both are fit for the next call.
+    `counted` has the domains of the previous call, and `counts` is from that call if they are `kept`.
     """
-    graph, width, numbers = engine.graph, 0, _first_label(engine)
-    if engine.shared:  # a change marks only the variable's home
-        for diagram in range(len(graph.first_node) - 1):
-            add(engine.uncounted, diagram)
-    for diagram in engine.uncounted.items[: engine.uncounted.size]:
-        width += _width(engine, diagram)
-    counts = _Counts(rough, np.empty(numbers, np.int32), np.empty(numbers, np.int32))
-    term, total, spare = np.empty(width, np.uint32), np.empty(width, np.uint32), np.empty(width, np.uint32)
-    registers = Registers(term, total, spare, np.empty(2, np.uint32))
-    ends, results, written = np.empty(2 * engine.uncounted.size, np.int32), np.empty(width, np.uint32), 0
-    limbs, large = np.empty(64 * width, np.uint32), np.empty(numbers, np.int32)
-    changes, rank = np.empty(len(graph.layer_variable) + 1, np.int32), np.empty(len(counted), np.int32)
-    rough[TERMINAL] = 1
-    for position in range(0, len(ends), 2):
-        diagram = pop(engine.uncounted)
-        _count_labels(engine, diagram, rough[numbers:], counted, changes, rank)
-        listed = _count_intervals(engine, diagram, rough, large)
-        listed += _count_nodes(engine, diagram, rough, changes, kept, large[listed:])
-        done = used = 0
-        while done < listed:
-            done, used = _count_exactly(engine, counts, registers, limbs, large[:listed], (done, used))
-            if done < listed:
-                limbs = np.concatenate((limbs, limbs))
-        root, count = graph.first_node[diagram + 1] - 1, registers.factor
-        if rough[root] < EXACT:
-            load(count, rough[root])
-        else:
-            count = limbs[counts.start[root] : counts.end[root]]
-        for limb in count:
-            results[written], written = limb, written + 1
-        ends[position], ends[position + 1] = diagram, written
-    for word, bits in enumerate(engine.domains.words):
-        counted[word] = bits
-    return ends, results
+    graph, nodes, width = engine.graph, _first_node(engine), layout.width
+    changed = np.zeros(len(graph.layer_variable) // 64 + 1, np.int64)  # a bit set of layers
+    _find_changes(engine, counted, kept, changed)
+    _count_labels(engine, changed, counts[_first_label(engine) :], np.empty(len(counted), np.int64))
+    counts[nodes + TERMINAL] = 1
+    due = np.empty(_first_label(engine), np.int32)
+    waiting = _list_due(engine, counts, changed, np.zeros(len(due) // 64 + 1, np.int64), due)
+    used = first_free(width)
+    limbs = np.empty(used + width + min(waiting * width, _FIRST_LIMBS), np.int64)
+    waiting, used = _count_due(engine, layout, counts, due[:waiting], limbs, used)
+    while waiting:
+        full, limbs = limbs, np.empty(2 * len(limbs), np.int64)
+        for position in range(used):
+            limbs[position] = full[position]
+        waiting, used = _count_due(engine, layout, counts, due[:waiting], limbs, used)
+    results = np.empty(2 * engine.uncounted.size, np.int64)
+    for position in range(0, len(results), 2):
+        diagram = results[position] = pop(engine.uncounted)
+        results[position + 1] = counts[nodes + graph.first_node[diagram + 1] - 1]
+    return results, limbs
 
 
 @inline
-def _first_interval(engine: Engine) -> int:
-    return len(engine.graph.node_layer)
+def _first_node(engine: Engine) -> int:
+    return len(engine.graph.interval_first)
 
 
 @inline
 def _first_label(engine: Engine) -> int:
-    return _first_interval(engine) + len(engine.graph.interval_first)
+    return _first_node(engine) + len(engine.graph.node_layer)
 
 
 @routine
-def _width(engine: Engine, diagram: int) -> int:
-    """Limbs enough for any number in the diagram, with room to multiply."""
-    graph, bits = engine.graph, 0
-    for layer in range(graph.first_layer[diagram], graph.first_layer[diagram + 1]):
-        size = engine.domains.size[graph.layer_variable[layer]]
-        bits += size - 1 if size < 8 else 8 if size < 256 else 32
-    return bits // 32 + 6
+def _find_changes(engine: Engine, counted: Longs, kept: bool, changed: Longs) -> None:
+    """Dead nodes are not counted. So where a domain has grown, and some come back, all has changed."""
+    graph, variables, words = engine.graph, engine.variables, engine.domains.words
+    renewed = NONE
+    for word in range(len(words)):
+        if words[word] != counted[word]:
+            variable, has_grown = variables.word_variable[word], words[word] & ~counted[word] != 0
+            counted[word] = words[word]
+            for position in range(variables.first_layer[variable], variables.first_layer[variable + 1]):
+                layer = variables.layers[position]
+                diagram = graph.layer_diagram[layer]
+                set_bit(changed, layer)
+                add(engine.uncounted, diagram)
+                if kept and has_grown and diagram != renewed:
+                    _renew(engine, diagram, changed)
+                    renewed = diagram
+    for position in range(0 if kept else engine.uncounted.size):
+        _renew(engine, engine.uncounted.items[position], changed)
+
+
+@inline
+def _renew(engine: Engine, diagram: int, changed: Longs) -> None:
+    first, last = engine.graph.first_layer[diagram], engine.graph.first_layer[diagram + 1] - 1
+    for word in range(first >> 6, (last >> 6) + 1):
+        changed[word] |= span(word, first, last)
 
 
 @routine
-def _count_labels(
-    engine: Engine, diagram: int, sizes: Floats, counted: Longs, changes: Ints, rank: Ints
-) -> None:
-    """Of the layers that have changed. For each layer, `changes` gets how many of them come before it."""
-    graph, words = engine.graph, engine.domains.words
-    changes[graph.first_layer[diagram]] = 0
-    for layer in range(graph.first_layer[diagram], graph.first_layer[diagram + 1]):
-        variable, before, changed = graph.layer_variable[layer], 0, False
+def _count_labels(engine: Engine, changed: Longs, sizes: Longs, rank: Longs) -> None:
+    graph, words, layers = engine.graph, engine.domains.words, len(engine.graph.layer_variable)
+    layer = next_bit(changed, 0, layers)
+    while layer < layers:
+        variable, before = graph.layer_variable[layer], 0
         base = engine.variables.first_word[variable]
         for word in range(base, engine.variables.first_word[variable + 1]):
             rank[word], before = before, before + population(words[word])
-            changed |= words[word] != counted[word]
-        changes[layer + 1] = changes[layer] + changed
-        if changed:
-            for label in range(graph.first_label[layer], graph.first_label[layer + 1]):
-                low, high = graph.label_low[label], graph.label_high[label]
-                first, last = base + (low >> 6), base + (high >> 6)
-                up_to_high = rank[last] + population(words[last] & span(0, 0, high & 63))
-                sizes[label] = up_to_high - rank[first] - population(words[first] & ~(-1 << (low & 63)))
+        for label in range(graph.first_label[layer], graph.first_label[layer + 1]):
+            low, high = graph.label_low[label], graph.label_high[label]
+            first, last = base + (low >> 6), base + (high >> 6)
+            up_to_high = rank[last] + population(words[last] & span(0, 0, high & 63))
+            sizes[label] = up_to_high - rank[first] - population(words[first] & ~(-1 << (low & 63)))
+        layer = next_bit(changed, layer + 1, layers)
 
 
 @routine
-def _count_intervals(engine: Engine, diagram: int, rough: Floats, large: Ints) -> int:
-    """Lists in `large` the counts that are not exact, and returns how many there are."""
-    graph, listed = engine.graph, 0
-    first, layer, product = NONE, NONE, 1.0
-    for interval in range(graph.first_interval[diagram], graph.first_interval[diagram + 1]):
-        if engine.reduction.on or engine.live.skipping[interval]:
-            if graph.interval_first[interval] != first:  # else the previous interval is a prefix
-                first = layer = graph.interval_first[interval]
-                product = 1.0
-            while layer <= graph.interval_last[interval]:
-                product = min(product * engine.domains.size[graph.layer_variable[layer]], _HUGE)
-                layer += 1
-            rough[_first_interval(engine) + interval] = product
-            if product >= EXACT:
-                large[listed], listed = _first_interval(engine) + interval, listed + 1
-    return listed
-
-
-@routine
-def _count_nodes(engine: Engine, diagram: int, rough: Floats, changes: Ints, kept: bool, large: Ints) -> int:
-    """Likewise. A dead node is only marked as stale, and counted if it comes back to life."""
-    graph, listed = engine.graph, 0
-    for node in range(graph.first_node[diagram], graph.first_node[diagram + 1]):
-        if kept and changes[graph.scope_first[node]] != changes[graph.scope_last[node] + 1]:
-            rough[node] = _STALE
-        if may_live(engine, node):
-            if not kept or rough[node] == _STALE:
-                rough[node] = _count_roughly(engine, node, rough)
-            if rough[node] >= EXACT:
-                large[listed], listed = node, listed + 1
-    return listed
-
-
-@inline
-def _count_roughly(engine: Engine, node: int, rough: Floats) -> float:
-    graph, intervals, labels = engine.graph, _first_interval(engine), _first_label(engine)
-    is_and = graph.node_layer[node] == NONE
-    total = 1.0 if is_and else 0.0
-    for edge in range(graph.first_edge[node], graph.first_edge[node + 1]):
-        if may_use(engine, edge):
-            term = rough[graph.target[edge]]
-            for position in range(graph.first_skip[edge], graph.first_skip[edge + 1]):
-                term = min(term * rough[intervals + graph.skips[position]], _HUGE)
-            total = min(total * term, _HUGE) if is_and else total + term * rough[labels + graph.label[edge]]
-    return min(total, _HUGE)
-
-
-@routine
-def _count_exactly(
-    engine: Engine,
-    counts: _Counts,
-    registers: Registers,
-    limbs: Limbs,
-    large: Ints,
-    progress: tuple[int, int],
-) -> tuple[int, int]:
-    """Goes on until all is done or the limbs may run out. Returns how many counts are done and limbs used."""
-    graph, intervals, labels = engine.graph, _first_interval(engine), _first_label(engine)
-    (done, used), total = progress, registers.total
-    while done < len(large) and used + len(total) <= len(limbs):
-        number, small = large[done], 1.0
-        is_sum = number < intervals and graph.node_layer[number] != NONE
-        begin_sum(registers)
-        if number >= intervals:
-            interval = number - intervals
-            for layer in range(graph.interval_first[interval], graph.interval_last[interval] + 1):
-                small = scale(registers, small, float(engine.domains.size[graph.layer_variable[layer]]))
-        else:
-            for edge in range(graph.first_edge[number], graph.first_edge[number + 1]):
-                if not may_use(engine, edge):
-                    continue
+def _list_due(engine: Engine, counts: Longs, changed: Longs, met: Longs, due: Ints) -> int:
+    """From the roots down; returns how many are due. The bit set `met` has the highest number first."""
+    graph, nodes, last, listed = engine.graph, _first_node(engine), len(due) - 1, 0
+    for position in range(engine.uncounted.size):
+        set_bit(met, last - (nodes + graph.first_node[engine.uncounted.items[position] + 1] - 1))
+    bit = next_bit(met, 0, len(due))
+    while bit <= last:
+        due[listed], listed = last - bit, listed + 1
+        node = max(last - bit - nodes, TERMINAL)  # an interval has no edges either
+        for edge in range(graph.first_edge[node], graph.first_edge[node + 1]):
+            if may_use(engine, edge):
+                child = graph.target[edge]
+                if _is_due(counts[nodes + child], changed, graph.scope_first[child], graph.scope_last[child]):
+                    set_bit(met, last - (nodes + child))
                 for position in range(graph.first_skip[edge], graph.first_skip[edge + 1]):
-                    small = _times(counts, registers, limbs, small, intervals + graph.skips[position])
-                small = _times(counts, registers, limbs, small, graph.target[edge])
-                if is_sum:
-                    add_term(registers, scale(registers, small, counts.rough[labels + graph.label[edge]]))
-                    small = 1.0
-        if not is_sum:
-            add_term(registers, small)
-        counts.start[number], counts.end[number] = used, used + total[0]
-        for limb in total[1 : total[0] + 1]:
-            limbs[used], used = limb, used + 1
-        done += 1
-    return done, used
+                    skip = graph.skips[position]
+                    if _is_due(counts[skip], changed, graph.interval_first[skip], graph.interval_last[skip]):
+                        set_bit(met, last - skip)
+        bit = next_bit(met, bit + 1, len(due))
+    return listed
 
 
 @inline
-def _times(counts: _Counts, registers: Registers, limbs: Limbs, small: float, number: int) -> float:
-    if counts.rough[number] < EXACT:
-        return scale(registers, small, counts.rough[number])
-    multiply(registers, limbs[counts.start[number] : counts.end[number]])
-    return small
+def _is_due(count: int, changed: Longs, first: int, last: int) -> bool:
+    if first >> 6 == last >> 6:  # as for most children of a wide node
+        return count < 0 or (changed[first >> 6] >> (first & 63)) << (63 - (last - first)) != 0
+    return count < 0 or next_bit(changed, first, last + 1) <= last
+
+
+@routine
+def _count_due(
+    engine: Engine, layout: Layout, counts: Longs, due: Ints, limbs: Longs, used: int
+) -> tuple[int, int]:
+    """From the last, until the limbs may run out. Returns how many are left, and how many limbs are used."""
+    waiting = len(due)
+    while waiting and used + layout.width <= len(limbs):
+        waiting -= 1
+        number = due[waiting]
+        if number < _first_node(engine):
+            counts[number] = _count_interval(engine, number, limbs, used, layout.width)
+        else:
+            counts[number] = _count_node(engine, layout, counts, number - _first_node(engine), limbs, used)
+        if counts[number] < 0:
+            used += limbs[used] + 1
+    return waiting, used
+
+
+@inline
+def _count_interval(engine: Engine, interval: int, limbs: Longs, start: int, width: int) -> int:
+    graph, large, small = engine.graph, 1, 1
+    for layer in range(graph.interval_first[interval], graph.interval_last[interval] + 1):
+        large, small = gather(limbs, width, large, small, engine.domains.size[graph.layer_variable[layer]])
+    return add_product(limbs, start, 0, large, small)
+
+
+@inline
+def _count_node(engine: Engine, layout: Layout, counts: Longs, node: int, limbs: Longs, start: int) -> int:
+    graph, nodes, labels, width = engine.graph, _first_node(engine), _first_label(engine), layout.width
+    is_and, total, large, small = graph.node_layer[node] == NONE, 0, 1, 1
+    first, end = graph.first_edge[node], graph.first_edge[node + 1]
+    has_memo = is_and and layout.first_memo[node] < layout.first_memo[node + 1]
+    if has_memo:
+        memo = counts[layout.first_memo[node] :]
+        has_all = _amend(memo, graph.target[first:end], counts[nodes:])
+        large = load(limbs, memo[end - first :])
+        if has_all and graph.first_skip[first] == graph.first_skip[end]:
+            first = end
+    for edge in range(first, end):
+        if may_use(engine, edge):
+            if not is_and:
+                large, small = 1, counts[labels + graph.label[edge]]
+            for position in range(graph.first_skip[edge], graph.first_skip[edge + 1]):
+                large, small = gather(limbs, width, large, small, counts[graph.skips[position]])
+            below = counts[nodes + graph.target[edge]]
+            if below <= 0 or not has_memo:
+                large, small = gather(limbs, width, large, small, below)
+            if not is_and:
+                total = add_product(limbs, start, total, large, small)
+    return add_product(limbs, start, 0, large, small) if is_and else total
+
+
+@routine
+def _amend(memo: Longs, children: Ints, counts: Longs) -> bool:
+    """Brings it up to date. Returns whether its product has the counts of all the children."""
+    has_all = True
+    for place in range(len(children)):
+        count = counts[children[place]]
+        if count != memo[place]:
+            factor, has_all = max(count, 1), has_all and count > 0
+            if factor != memo[place]:
+                exchange_factor(memo[len(children) :], memo[place], factor)
+                memo[place] = factor
+    return has_all

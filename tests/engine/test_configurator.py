@@ -5,6 +5,7 @@ import random
 from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
+from itertools import accumulate, pairwise
 
 import pytest
 
@@ -54,6 +55,33 @@ def test_counts_of_hundreds_of_digits_are_exact(options, reducing):
         variable = chance.randrange(n + 40)
         low = chance.choice(offered[variable][:3])
         assert configurator.push([Restriction(variable, ((low, chance.randrange(low, k)),))])
+
+
+@pytest.mark.parametrize("reducing", [False, True])
+def test_the_count_of_many_modules_follows_choices_and_undo(reducing):
+    """Each module is a chain that hangs on variable 0. The long ones have counts beyond one word."""
+    k, chance, lengths = 9, random.Random(0), [2] * 120 + [25] * 3
+    chains = [range(first, end) for first, end in pairwise(accumulate(lengths, initial=1))]
+    pairs = [pair for chain in chains for pair in pairwise([0, *chain])]
+    links = [c.Or((has(one, *range(1, k)), has(other, *range(2, k)))) for one, other in pairs]
+    configurator = Configurator(model_of([k] * chains[-1].stop, *links), reducing)
+
+    def ways(offered, chain, start):
+        ending = {start: 1}
+        for variable in chain:
+            ending = {v: sum(ending.values()) - ending.get(0, 0) * (v < 2) for v in offered[variable]}
+        return sum(ending.values())
+
+    for step in range(40):
+        offered = domains(configurator)
+        products = (math.prod(ways(offered, chain, start) for chain in chains) for start in offered[0])
+        assert configurator.count() == sum(products)
+        if step % 4 == 3:
+            configurator.backtrack()
+        else:
+            variable = chance.randrange(len(offered)) if step != 22 else 0
+            low = chance.choice(offered[variable][:3])
+            assert configurator.push([Restriction(variable, ((low, chance.randrange(low, k)),))])
 
 
 @pytest.mark.parametrize("reducing", [False, True])
