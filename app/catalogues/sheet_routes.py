@@ -37,6 +37,8 @@ class SheetReading(BaseModel):
     guessed: bool = Field(description="Whether the sheet has a `guessed_layout` warning.")
     header: int | None = Field(description="The number of the header's row.")
     columns: list[ColumnReading]
+    several: list[str] | None = Field(description="As in a correction, where that was guessed.")
+    blank: str | None = Field(description="As in a correction, where that was guessed.")
 
 
 class SheetCorrection(BaseModel):

@@ -212,7 +212,8 @@ def _variants(name: str, price: PriceDraft, variants: VariantsDraft, mark: Entry
     )
     texts += [list(map(_number, prices)), *(list[Content](each) for each in numbers)]
     body = (list(map(list.__getitem__, texts, row.tolist())) for row in rows.index)
-    return Page(f"Prices {name}", [*variants.columns, "Price", "SKU"], body, _settings(settings))
+    header = [*variants.columns, "Price", "SKU"][: len(texts)]
+    return Page(f"Prices {name}", header, body, _settings(settings))
 
 
 def _tests(cases: list[CaseDraft]) -> Page:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from compiler.catalogue.nodes import Fields, Word
 from compiler.diagnostics import Diagnostic, Location
 from compiler.language.wording import quoted
+from compiler.read import limits
 from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import Column
 from compiler.read.spreadsheets.clues.known import Atom
@@ -17,6 +18,8 @@ class Layout:
     kind: str
     reason: str  # the evidence, as a clause that follows "because"
     uses: dict[Column, str] = field(default_factory=dict)  # a column that has none is skipped
+    several: list[str] | None = None  # the categories that allow any number, where that is a guess
+    blank: str | None = None  # what a blank cell stands for, where that is a guess
     guesses: list[Diagnostic] = field(default_factory=list)
 
     @property
@@ -29,9 +32,18 @@ class Layout:
     def column(self, use: str) -> Column | None:
         return next(iter(self.columns(use)), None)
 
+    def reads(self, row: int, column: int) -> bool:
+        """Whether this cell of the file may count. One above the table may be a base price."""
+        if self.body.sheet.turned or row <= self.body.row:
+            return self.kind != "skip"
+        used = (each.position for each in self.uses if self.uses[each] != "skip")
+        return column in used and row in self.body.rows
+
     def guess(self, message: str, location: Location | None = None) -> None:
         """The message says what was assumed, and what to write for each of the readings."""
-        self.guesses.append(Diagnostic("warning", "guessed_layout", message, location or self.body.location))
+        if len(self.guesses) <= limits.DIAGNOSTICS and all(each.message != message for each in self.guesses):
+            place = location or self.body.location
+            self.guesses.append(Diagnostic("warning", "guessed_layout", message, place))
 
     def guess_kind(self, reading: str, **others: str) -> "Layout":
         """`others` has, by kind, the circumstance in which that one is right, if any."""

@@ -27,6 +27,8 @@ class SheetReading:
     guessed: bool = False
     header: int | None = None  # the number of its row
     columns: Sequence[ColumnReading] = ()
+    several: Sequence[str] | None = None  # these two as in a correction, where they were guessed
+    blank: str | None = None
 
 
 def reading_of_layout(sheet: Sheet, layout: Layout) -> SheetReading:
@@ -39,7 +41,8 @@ def reading_of_layout(sheet: Sheet, layout: Layout) -> SheetReading:
     ]
     guessed = any(each.code == "guessed_layout" for each in (*layout.guesses, *body.warnings))
     header = None if body.sheet.turned else body.row + 1
-    return SheetReading(sheet.file, sheet.name, layout.kind, layout.reason, guessed, header, columns)
+    reading = SheetReading(sheet.file, sheet.name, layout.kind, layout.reason, guessed, header, columns)
+    return replace(reading, several=layout.several, blank=layout.blank)
 
 
 def reading_of_role(sheet: Sheet, role: str | None) -> SheetReading:

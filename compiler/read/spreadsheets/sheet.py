@@ -16,9 +16,11 @@ from compiler.read import limits
 from compiler.read.report import check_limit
 from compiler.read.tables import Numbering
 
-Merge = tuple[tuple[int, int], tuple[int, int]]  # the first and the last cell, each as row and column
+Position = tuple[int, int]  # row and column
+Merge = tuple[Position, Position]  # the first and the last cell
 
 SHOWS_ERROR = "This cell shows an error, such as #N/A or #REF!. Correct its formula."
+NO_RESULT = "This formula has no stored result. Open the workbook, recalculate it, and save it again."
 _ITEM = re.compile(r'\s*"((?:[^"]|"")*)"\s*(?=[;|]|\Z)|([^;|]+)')
 _NOTES = re.compile(r"\s*(#|(notes?|read ?me|help|instructions|about|cover)\s*$)", re.IGNORECASE)
 _INVISIBLE = str.maketrans("", "", "\u200b\ufeff")
@@ -31,10 +33,12 @@ class Sheet:
     texts: list[str]  # each distinct text once; the first is the empty one
     grid: NDArray[np.int32]  # positions in `texts`, by row and column from A1
     is_text: bool = False  # from a CSV file, where nothing tells a number from text
-    percentages: Collection[tuple[int, int]] = ()  # the row and column of numbers that are shown in percent
+    percentages: Collection[Position] = ()  # numbers that are shown in percent
+    placeholders: Collection[Position] = ()  # formulas that hold 0 because nothing has calculated them
     spans: Sequence[Merge] = ()  # cells that are merged sideways
     currency: str = ""  # the sign that the workbook's number formats show
     turned: bool = False  # whether the grid has the file's rows as its columns
+    tab: str = ""  # the file's name for it, if this is one of several tables there
 
     @cached_property
     def widths(self) -> NDArray[np.intp]:
@@ -55,7 +59,7 @@ class Sheet:
         cell = f"{column_letters(column)}{row + 1}"
         if self._rows_are_lines:
             return Location(self.file, int(row) + 1, int(column) + 1, cell=cell)
-        return Location(self.file, sheet=None if self.is_text else self.name, cell=cell)
+        return Location(self.file, sheet=None if self.is_text else self.tab or self.name, cell=cell)
 
     def word(self, row: int, column: int) -> Word:
         return Word(self.texts[self.grid[row, column]], self.place(row, column))

@@ -14,7 +14,9 @@ from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.finding import body_of
 from compiler.read.spreadsheets.clues.glossary import is_one
 from compiler.read.spreadsheets.clues.known import Atom, Known
+from compiler.read.spreadsheets.clues.margins import share_legends
 from compiler.read.spreadsheets.clues.relations import sentence_column
+from compiler.read.spreadsheets.clues.stacks import tables_in
 from compiler.read.spreadsheets.deciding import decide
 from compiler.read.spreadsheets.deciding.together import compare_sheets
 from compiler.read.spreadsheets.layout import Content, Layout
@@ -24,7 +26,7 @@ from compiler.read.spreadsheets.layouts.titles import titled_base_price
 from compiler.read.spreadsheets.readings import SheetReading, reading_of_layout, reading_of_role
 from compiler.read.spreadsheets.records import fields_by_column, header_of
 from compiler.read.spreadsheets.roles import roles_of
-from compiler.read.spreadsheets.sheet import Sheet, is_notes
+from compiler.read.spreadsheets.sheet import NO_RESULT, Sheet, is_notes
 
 _TELLING_KEYS = {"variables": {"id"}, "values": {"variable", "id"}, "rules": {"rule"}, "prices": {"when"}}
 _PRICED_FROM_A_BASE = ("options", "lists", "guide", "surcharges")
@@ -50,14 +52,16 @@ class Survey:
         self._corrections = {each.sheet: each for each in corrections}
         self._layouts: dict[Sheet, Layout] = {}
         self._contents: dict[Sheet, Content] = {}
+        roles = {sheet: self._role(sheet, role) for sheet, role in self._roles.items()}
+        self._roles = {
+            table: role for sheet, role in roles.items() for table in ([sheet] if role else tables_in(sheet))
+        }
         names = [sheet.name for sheet in self._roles]
         for name in self._corrections.keys() - names:
             message = (
                 f"A correction names the sheet {quoted(name)}, which is not read.{suggestion(name, names)}"
             )
             report.error("correction", message, Location(CORRECTIONS))
-        for sheet, role in self._roles.items():
-            self._roles[sheet] = self._role(sheet, role)
 
     @property
     def is_empty(self) -> bool:
@@ -122,6 +126,7 @@ class Survey:
         for sheet in self.sheets(None):
             with self._report:
                 bodies[sheet] = self._body(sheet, self._report)
+        share_legends(list(bodies.values()))
         for is_due in _ROUNDS:
             for sheet, body in list(bodies.items()):
                 layout = None
@@ -186,6 +191,14 @@ class Survey:
                 if self.till.currency is None:
                     self.till.notice(word)
         return self.till.currency
+
+    def refuse_placeholders(self) -> None:
+        """Unless they stand where nothing reads them."""
+        for sheet in self._roles:
+            layout = self._layouts.get(sheet)
+            for row, column in sheet.placeholders:
+                if layout is None or layout.reads(row, column):
+                    self._report.error("formula", NO_RESULT, sheet.place(row, column))
 
     def warn(self) -> None:
         for layout in self._layouts.values():

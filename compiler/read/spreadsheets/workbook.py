@@ -57,6 +57,7 @@ def _document(upload: str, survey: Survey, report: Report) -> Fields:
             with nullcontext() if role in ("variables", "values") else report:
                 book.add_records(sheet, role)
     book.add_surveyed(survey)
+    survey.refuse_placeholders()
     book.infer_variables()
     survey.warn()
     if not book.variables:

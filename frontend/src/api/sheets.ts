@@ -13,6 +13,8 @@ export interface SheetReading {
   guessed: boolean;
   header: number | null;
   columns: ColumnReading[];
+  several: string[] | null;
+  blank: string | null;
 }
 
 export interface Correction {

@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 
-from compiler.export import to_yaml
+from compiler.export import to_workbook, to_yaml
 from compiler.read.corrections import Correction
 from compiler.read.readings import readings, with_corrections
 from tests.compiler.read.files import ROOT, domains, error, load, products, totals, xlsx, zipped
@@ -64,6 +64,7 @@ OPTION_LISTS = {
     "stacked": "@S\nWood\nOption|Price\nPine|0\nOak|120\n\nShape\nOption|Price\nRound|0\nSquare|15",
     "side by side": "@S\nWood|Price||Shape|Price\nPine|0||Round|0\nOak|120||Square|15",
     "in one cell": "@S\nAttribute|Values\nWood|Pine, Oak (+120 €)\nShape|Round; Square (15 €)",
+    "under any heading": "@S\nAttribute|On offer\nWood|Pine, Oak (+120 €)\nShape|Round, Square (15 €)",
     "prices apart": "@S\nOption|Values\nWood|Pine; Oak\nShape|Round; Square\n"
     "@Prices\nOption|Price\nOak|120\nSquare|15",
 }
@@ -116,11 +117,13 @@ def test_a_variant_has_its_own_price_and_part_number():
     assert not catalogue.warnings
 
 
-@pytest.mark.parametrize(("name", "write"), [("c.yaml", to_yaml)])
-def test_variants_survive_an_export(name, write):
-    again = load(write(read(VARIANTS)), name)
-    assert prices(again) == prices(read(VARIANTS))
-    assert (again.outline.charges[0].skus, again.warnings) == (("D-1", "D-2", "D-4"), ())
+@pytest.mark.parametrize("text", [VARIANTS, "@S\nModel|Wood|S|M\nCity|Oak|5 €|6 €\nTour|Oak|-|7 €"])
+@pytest.mark.parametrize(("name", "write"), [("c.yaml", to_yaml), ("c.xlsx", to_workbook)])
+def test_variants_survive_an_export(text, name, write):
+    first = read(text)
+    again = load(write(first), name)
+    assert (prices(again), again.warnings) == (prices(first), ())
+    assert again.outline.charges[0].skus == first.outline.charges[0].skus
 
 
 def test_a_weight_that_tells_rows_apart_is_a_choice():
@@ -265,6 +268,7 @@ def test_the_products_of_a_shop_become_a_first_choice(text):
         (OPTIONS + "@Haramu\n{}\nWood|Shape\nOak|Round", "kind: forbid", 3, "kind: allow", 1),
         ("@S\n{}\nWood|Shape|Price\nPine|Round|5\n|Oval|6\nOak|Flat|7", "blank: above", 3, "blank: any", 4),
         ("@S\n{}\nFeature|Basic|Pro\nWifi|✓|✓\nGPS||✓", "kind: guide", 6, "kind: matrix", 3),
+        (OPTIONS + "@Matrix\n{}\nWood|Round|Square\nPine\nOak|x", "kind: matrix", 1, "kind: forbid", 3),
     ],
 )
 def test_a_guess_says_what_settles_it_either_way(text, advice, count, otherwise, other_count):
@@ -284,6 +288,9 @@ def test_a_guess_says_what_settles_it_either_way(text, advice, count, otherwise,
         "model|Required voltage\nA|110\nA|230",
         "engine|emissions\npetrol|Euro 5\npetrol|Euro 6",
         "paper|margin\nA4|5\nA4|10",
+        "server|image\nsmall|debian\nsmall|ubuntu",
+        "motor|reference\nV6|internal\nV6|external\nV8|internal",
+        "equipment|wheel|heating\npump|26|standard\npump|29|standard\npump|29|optional",
     ],
 )
 def test_a_table_stays_a_table_though_a_word_in_it_has_another_meaning(rows):
@@ -342,9 +349,9 @@ def test_a_variable_in_two_letter_cases_is_one():
     assert (domains(catalogue), len(guesses(catalogue))) == ({"Wood": ["pine", "oak"]}, 1)
 
 
-def with_cell(cell):
+def with_cell(cell, other="Price", heading="Note"):
     """A list of options whose cell D2 is this XML."""
-    packed = zipfile.ZipFile(io.BytesIO(book("@S\nCategory|Option|Price|Note\nWood|Oak|0|HERE")))
+    packed = zipfile.ZipFile(io.BytesIO(book(f"@S\nCategory|Option|{other}|{heading}\nWood|Oak|0|HERE")))
     files = {name: packed.read(name) for name in packed.namelist()}
     before, after = files["xl/worksheets/sheet1.xml"].split(b'<c r="D2"')
     files["xl/worksheets/sheet1.xml"] = before + cell + after.partition(b"</c>")[2]
@@ -352,7 +359,9 @@ def with_cell(cell):
 
 
 def test_a_formula_that_was_never_calculated_is_refused():
-    assert "no stored result" in error(with_cell(b'<c r="D2"><f>C2+5</f><v>0</v></c>'), "c.xlsx")
+    cell = b'<c r="D2"><f>C2+5</f><v>0</v></c>'
+    assert "no stored result" in error(with_cell(cell, "Cost", "Price"), "c.xlsx")
+    assert products(load(with_cell(cell, "Price", "Margin"), "c.xlsx")) == {("Oak",)}
 
 
 def test_a_picture_in_a_cell_is_no_formula_error():
@@ -457,3 +466,40 @@ def test_a_sheet_may_say_how_many_of_a_category_are_picked(rows, count):
 )
 def test_what_may_have_been_meant_otherwise_gets_a_warning(text, lesson):
     assert any(lesson in each for each in guesses(read(text)))
+
+
+@pytest.mark.parametrize(
+    "below",
+    [
+        "Rules\nNo.|If|is|Then|must be\n1|Wood|Oak|Shape|Square",
+        "Option|Does not go with|Ticket\nOak|Round|T-114",
+        "Not available\n\nWood|Shape\nOak|Round",
+        "Wood vs Shape\n|Round|Square\nPine|✓|✓\nOak|✗|✓",
+    ],
+)
+def test_a_second_table_may_stand_below_the_first(below):
+    assert prices(read(f"{OPTIONS}\n{below}")).keys() == DESKS.keys() - {"Oak Round"}
+
+
+@pytest.mark.parametrize(
+    ("setting", "expected"),
+    [
+        ("", {"Oak 60 100": 5, "Oak 60 150": 6, "Ash 60 100": 7, "Ash 80 100": 8}),
+        ("label: Part", {"60 100": 12, "60 150": 6, "80 100": 8}),
+    ],
+)
+def test_customers_pick_one_of_several_grids_unless_these_add_up(setting, expected):
+    oak, ash = "W \\ H|100|150\n60|5 €|6 €", "W \\ H|100\n60|7 €\n80|8 €"
+    grids = f"@Door Oak\n{setting}\n{oak}\n@Door Ash\n{setting}\n{ash}"
+    assert prices(read(grids)).items() >= expected.items()
+    assert setting or len(products(read(grids))) == len(expected)
+
+
+def test_a_legend_may_have_a_sheet_of_its_own():
+    catalogue = read("@S\nOption|City|Tour\nLights|-|○\nRack|30|45\n@Legend\n○|standard\n-|not available")
+    assert (prices(catalogue), guesses(catalogue)) == (GUIDE, [])
+
+
+def test_a_description_of_each_variant_is_no_option():
+    rows = "DESCRIPTION|THREAD|GRADE|PRICE|Bin\nA|M6|Zinc|4|top\nB|M6|Steel|5|low\nC|M8|Zinc|6|top"
+    assert prices(read(f"@S\n{rows}")) == {"M6 Zinc": 4, "M6 Steel": 5, "M8 Zinc": 6}

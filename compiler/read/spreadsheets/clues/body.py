@@ -23,6 +23,7 @@ class Body:
     columns: list[Column] = field(default_factory=list)  # those before the first heading have a blank one
     stated_uses: dict[str, str] = field(default_factory=dict)  # by heading or letters
     titles: list[Word] = field(default_factory=list)
+    footnotes: list[Word] = field(default_factory=list)
     legend: dict[str, Mark] = field(default_factory=dict)
     repeats: list[int] = field(default_factory=list)  # the rows that repeat the header
     warnings: list[Diagnostic] = field(default_factory=list)

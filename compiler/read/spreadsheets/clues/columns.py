@@ -92,8 +92,10 @@ class Column:
     @cached_property
     def meaning(self) -> str:
         """What the author says that it holds, or else its heading, or else its cells."""
-        if self.stated:
-            return _MEANING_OF_USE.get(self.stated, self.stated)
+        return _MEANING_OF_USE.get(self.stated, self.stated) or self.evident_meaning
+
+    @cached_property
+    def evident_meaning(self) -> str:
         meaning, hint = meaning_of(self.heading), hint_of(self.heading)
         if meaning in MONEY and not any(map(is_amount, self.sample)) and self.sample:
             return meaning if mentions(self.heading, "sheets.prices") or self.all(costs_nothing) else ""

@@ -14,6 +14,7 @@ from compiler.read.spreadsheets.clues.naming import naming_columns
 
 AXES = re.compile(r"\s*\\+\s*")
 _LOOSE_AXES = re.compile(r"\s*[/×]\s*|\s+(?:x|by|vs\.?)\s+")
+_TITLED_AXES = re.compile(r"\s+(?:vs\.?|x|×)\s+")
 _ARROWS = " ↓→▼►"
 _SAMPLE = 2000
 
@@ -93,6 +94,8 @@ def corner_names(body: Body, known: Known) -> list[Word]:
     if known.variable(corner) or not across:
         return [corner]
     names = AXES.split(corner)
+    if not corner and body.titles and len(titled := _TITLED_AXES.split(body.titles[-1])) == 2:
+        names = titled if all(len(each.split()) <= 2 and not hint_of(each) for each in titled) else names
     if len(names) == 1 and len(loose := _LOOSE_AXES.split(corner)) == 2:
         stated = (body.setting("kind") or "").lower() in ("matrix", "grid")
         cells = cell_texts(body, across)
@@ -110,6 +113,14 @@ def corner_names(body: Body, known: Known) -> list[Word]:
         ):
             names = loose
     return [Word(name.strip(_ARROWS), corner.location) for name in names] if len(names) == 2 else [corner]
+
+
+def is_marked_matrix(body: Body) -> bool:
+    """Whether all columns but the first hold marks. In a table, no cell would be blank or a sign."""
+    cells = cell_texts(body, across := body.columns[1:])
+    sparse = not all(each.is_full for each in across) and not body.setting("blank")
+    signed = any(not text.isalnum() and text != "n/a" for text in cells)
+    return len(across) > 1 and all(mark_in(body, text) for text in cells) and (sparse or signed)
 
 
 def is_square(down: Column, headings: Sequence[str], known: Known) -> bool:

@@ -10,6 +10,7 @@ from itertools import pairwise
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _COMPOUND_PRICE = re.compile(r"(preis|prijs|pris|hinta|価格|价格)$")
 _NUMBERED_PART = re.compile(r"(part|item|article|product|model|order|cat)\.?\s*#", re.IGNORECASE)
+LONGEST_VERB = 5  # words
 _LONGEST = 200  # letters that are looked at
 
 
@@ -65,7 +66,15 @@ def meaning_of(heading: str) -> str:
     for name, words in _lists().items():
         if name.startswith("headings.") and plain(bare(heading)) in words:
             return name.removeprefix("headings.")
-    return ""
+    return "excludes" if _denies_a_pair(plain(heading).split()) else ""
+
+
+def _denies_a_pair(words: list[str]) -> bool:
+    """As `Does not go with` and `nicht kombinierbar mit` do."""
+    if not 1 < len(words) <= LONGEST_VERB or not is_one(words[-1], "words.pairing"):
+        return False
+    openings = words[0], " ".join(words[:2]), words[1] if is_one(words[0], "words.linking") else ""
+    return any(opening and is_one(opening, "sheets.negation") for opening in openings)
 
 
 def hint_of(heading: str) -> str:

@@ -57,6 +57,10 @@ class Known:
         """The declared variable that a heading names."""
         return self._declared.get(folded(heading))
 
+    def is_column(self, heading: str) -> bool:
+        """Whether it names a variable, be that declared or only the heading of a column in a table."""
+        return self.variable(heading) is not None or heading in self.values
+
     def atoms(self, text: str, variable: str = "") -> list[Atom]:
         """All that a text could name, as `Carbon`, `Frame: Carbon` and `Carbon frame` do."""
         found = list(self._atoms.get(folded(text), ()))

@@ -15,7 +15,8 @@ from compiler.read.spreadsheets.clues.glossary import is_one
 from compiler.read.spreadsheets.clues.marks import LONGEST_MARK, Mark, legend_in, mark_of, spelling
 from compiler.read.spreadsheets.sheet import Sheet
 
-_FOOTNOTE = re.compile(r"[*¹²³†(]|\d\)\s|(notes?|hinweis|remarque|nb|legende?|légende|key|stand)\s*:", re.I)
+_FOOTNOTE = re.compile(r"[*¹²³†(#]|\d\)\s|(notes?|hinweis|remarque|nb|legende?|légende|key|stand)\s*:", re.I)
+LEGEND_ROWS = 30
 _SENTENCE = 6  # words
 
 
@@ -24,6 +25,15 @@ def legend_of(sheet: Sheet, rows: Iterable[int]) -> dict[str, Mark]:
     legend = legend_in(_line(sheet, row) for row in rows)
     cells = {spelling(text) for text in sheet.texts if len(text) <= LONGEST_MARK} if legend else set()
     return {sign: mark for sign, mark in legend.items() if mark_of(sign) or sign in cells or len(sign) == 1}
+
+
+def share_legends(bodies: list[Body]) -> None:
+    """A sheet named `Legend` explains the marks of the others."""
+    for notes in (each.sheet for each in bodies if is_one(each.sheet.name, "sheets.notes")):
+        legend = legend_of(notes, notes.rows[:LEGEND_ROWS].tolist())
+        for body in bodies if legend else ():
+            cells = {spelling(text) for column in body.columns for text in column.sample}
+            body.legend = {sign: mark for sign, mark in legend.items() if sign in cells} | body.legend
 
 
 def _line(sheet: Sheet, row: int) -> str:
@@ -48,6 +58,7 @@ def without_footnotes(body: Body, rows: NDArray[np.intp]) -> NDArray[np.intp]:
             body.legend |= legend
         elif not rest and _is_footnote(first, row in apart and not body.setting("blank")):
             body.warn("skipped", f"{quoted(first)} is taken as a footnote, and skipped.", first.location)
+            body.footnotes.append(first)
         else:
             break
         end -= 1

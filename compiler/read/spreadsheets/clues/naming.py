@@ -59,6 +59,14 @@ def category_column(columns: list[Column], option: Column) -> Column | None:
     return next((c for c in loose if c.sample and not c.is_numeric and is_grouping(c, option)), None)
 
 
+def listing_column(columns: list[Column], categories: Column) -> Column | None:
+    """One whose cells list the options of each category, with commas between them."""
+    if not categories.is_unique or not (categories.meaning == "feature" or categories.mostly(is_choice)):
+        return None
+    loose = (each for each in text_columns(columns) if each is not categories and each.is_full)
+    return next((each for each in loose if each.all(lambda text: ", " in text)), None)
+
+
 def text_columns(columns: list[Column]) -> list[Column]:
     """Those that nothing explains, and that hold neither numbers nor codes."""
     loose = (each for each in columns if each.meaning in ("", "choice") and each.sample)

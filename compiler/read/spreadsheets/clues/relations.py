@@ -4,11 +4,11 @@ import re
 
 from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import Column
-from compiler.read.spreadsheets.clues.glossary import is_one, meaning_of
+from compiler.read.spreadsheets.clues.glossary import LONGEST_VERB, is_one, meaning_of
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.clues.naming import NAMING
 
-_LONGEST_VERB, _LONGEST_SENTENCE = 4, 40  # words
+_LONGEST_SENTENCE = 40  # words
 _PARTS = ("if", "requires", "excludes")
 
 
@@ -27,7 +27,7 @@ def sentence_in(text: str) -> tuple[str, str, str] | None:
     """`Oak is not available with Round` gives `Oak`, `excludes` and `Round`."""
     words = text.removesuffix(".").split()
     spans = (
-        (at, at + length) for length in range(_LONGEST_VERB, 0, -1) for at in range(1, len(words) - length)
+        (at, at + length) for length in range(LONGEST_VERB, 0, -1) for at in range(1, len(words) - length)
     )
     for start, end in spans if len(words) <= _LONGEST_SENTENCE else ():
         verb = " ".join(words[start:end])
@@ -60,7 +60,7 @@ def has_rule_headings(body: Body, known: Known) -> bool:
         if not each.all(lambda text: is_one(text, "marks.yes", "marks.no"))
     }
     if "if" not in parts:  # `Required voltage` is a variable
-        parts &= {each.meaning for each in columns}
+        parts &= {part for part, rest in map(part_of, columns) if not rest or known.variable(rest)}
     return len(body.columns) > 1 and (
         bool(parts & {"requires", "excludes"}) or any(map(is_relation, columns))
     )
@@ -69,7 +69,7 @@ def has_rule_headings(body: Body, known: Known) -> bool:
 def is_pairs(body: Body, known: Known) -> bool:
     """Whether two columns name values that other sheets declare, and one of them of several variables."""
     columns = [each for each in body.columns if each.meaning not in ("remark", "message", "description")]
-    if len(columns) != 2 or any(known.variable(each.heading) for each in columns):
+    if len(columns) != 2 or any(known.is_column(each.heading) for each in columns):
         return False
     if not all(each.mostly(known.atoms) and not each.is_numeric for each in columns):
         return False

@@ -16,6 +16,7 @@ from compiler.read.spreadsheets.clues.columns import MONEY
 from compiler.read.spreadsheets.clues.finding import turned
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one
 from compiler.read.spreadsheets.clues.known import Known
+from compiler.read.spreadsheets.clues.margins import LEGEND_ROWS, legend_of
 from compiler.read.spreadsheets.clues.naming import naming_columns
 from compiler.read.spreadsheets.clues.relations import has_rule_headings, is_pairs, sentence_column
 from compiler.read.spreadsheets.clues.shops import maker_of
@@ -73,8 +74,15 @@ def _as_notes(evidence: Evidence) -> Layout | None:
     body = evidence.body
     if body.alone or evidence.known.closed or not is_one(evidence.name, "sheets.notes"):
         return None
-    if body.having(*MONEY) or any(evidence.declares(c) or is_choice(c.heading) for c in evidence.columns):
+    starred = any("*" in each.sample for each in evidence.columns)
+    if (
+        starred
+        or body.having(*MONEY)
+        or any(_may_be_variable(each.heading, evidence.known) for each in evidence.columns)
+    ):
         return None
+    if len(legend_of(body.sheet, body.sheet.rows[:LEGEND_ROWS].tolist())) >= max(2, len(body.rows)):
+        return evidence.layout("skip", "it explains the marks of other sheets")
     layout = evidence.layout("skip", "its name is that of notes")
     layout.guess(
         f"{quoted(evidence.name)} is skipped. If that is right, start its name with #. Else rename it."
@@ -82,10 +90,15 @@ def _as_notes(evidence: Evidence) -> Layout | None:
     return layout
 
 
+def _may_be_variable(heading: str, known: Known) -> bool:
+    return known.is_column(heading) or is_choice(heading) or "\\" in heading
+
+
 def _as_declared(evidence: Evidence) -> Layout | None:
     """A header of nothing but variables is a table's, even in a sheet named `Grid connection`."""
-    is_table = all(evidence.declares(each) and not each.stated for each in evidence.columns)
-    return as_combinations(evidence) if is_table and evidence.known.closed else None
+    known, columns = evidence.known, evidence.columns
+    is_table = all(known.is_column(each.heading) and not each.stated for each in columns)
+    return as_combinations(evidence) if is_table and (known.closed or len(columns) > 1) else None
 
 
 def _as_dependencies(evidence: Evidence) -> Layout | None:

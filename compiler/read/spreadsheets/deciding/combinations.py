@@ -19,6 +19,8 @@ def as_combinations(evidence: Evidence) -> Layout:
     choices, price = layout.columns("choice"), layout.column("price")
     # Stating `allow` takes every column and cell literally, so only such a reading has that name.
     literal = len(choices) == len(evidence.body.columns) and not any(map(has_lists, choices))
+    renamed = any(not evidence.declares(each) and evidence.known.owner(each.sample) for each in choices)
+    literal &= not (renamed and evidence.known.informal)
     layout.kind = allowing = "allow" if literal else "variants"
     if evidence.forbids and not layout.column("available") and not price:
         layout.kind, layout.reason = "forbid", "its name or title says that these are not allowed"

@@ -6,7 +6,7 @@ import numpy as np
 
 from compiler.language.wording import listed
 from compiler.read.spreadsheets.clues.amounts import is_amount
-from compiler.read.spreadsheets.clues.columns import MONEY, Column
+from compiler.read.spreadsheets.clues.columns import MONEY, Column, combinations
 from compiler.read.spreadsheets.clues.crossings import (
     are_values,
     cell_texts,
@@ -46,13 +46,17 @@ class _Crossing:
         marked = (text for text in self._cells if not (self._amounts and is_amount(text)))
         self._marks = {mark_in(body, text) for text in marked}
         self._grouped = len(down) > 1
+        # Rows of a table share values, and its cells may hold several.
+        repeats = 4 * (int(combinations(down).max(initial=0)) + 1) <= 3 * len(body.rows)
+        full = all(each.is_full for each in (*down, *across))
+        self._is_table = full and (repeats or any(text == "*" or ";" in text for text in self._cells))
         grouped = self._grouped and self._down.is_unique and not is_choice(down[0].heading)
         self._of_options = self._down.meaning in (*NAMING, "label", "description") or grouped
         self._of_values = self._named or not self._down.heading or are_values(self._headings, known)
 
     def layout(self) -> Layout | None:
         evidence, marks = self._evidence, self._marks
-        if not self._named and not self._is_marked():
+        if not self._named and (self._is_table or not self._is_marked()):
             return None
         if is_square(self._down, self._headings, evidence.known):
             return evidence.layout("matrix", "values of several variables head its rows and columns")
@@ -93,7 +97,8 @@ class _Crossing:
     def _is_marked(self) -> bool:
         body, known = self._evidence.body, self._evidence.known
         graded = "optional" in self._marks and len(self._marks - {None}) > 1
-        if not graded and all(is_choice(each) and not any(map(str.isdigit, each)) for each in self._headings):
+        choices = sum(is_choice(each) and not any(map(str.isdigit, each)) for each in self._headings)
+        if not graded and 2 * choices > len(self._headings):
             return bool(known.owner(self._headings))
         clear = sum(bool(mark_in(body, text)) or is_amount(text) for text in self._cells)
         wide = len(self._across) > 1 or bool(known.owner(self._headings))

@@ -5,13 +5,14 @@ import re
 import numpy as np
 
 from compiler.read.spreadsheets.clues.amounts import costs_nothing, is_price
-from compiler.read.spreadsheets.clues.columns import MONEY, Column
+from compiler.read.spreadsheets.clues.columns import MONEY, Column, combinations
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one
 from compiler.read.spreadsheets.clues.naming import (
     NAMING,
     category_column,
     has_heading_rows,
     is_grouping,
+    listing_column,
     naming_columns,
     numbered_options,
     text_columns,
@@ -26,7 +27,31 @@ _SEVERAL = re.compile(r"[;|*]")
 def as_options(evidence: Evidence) -> Layout | None:
     if numbered_options(evidence.columns):
         return evidence.layout("options", "each row has a category and its options")
-    return None if evidence.forbids else _by_headings(evidence) or _by_cells(evidence)
+    layout = None if evidence.forbids else _by_headings(evidence) or _by_cells(evidence)
+    if layout is None or layout.kind != "options" or not _is_table_after_all(evidence, layout):
+        return layout
+    table = as_combinations(evidence)
+    return table.guess_kind("combinations, one in each row", options="each row is an option in its category")
+
+
+def _is_table_after_all(evidence: Evidence, layout: Layout) -> bool:
+    """A table of the manual may have variables named `Category` or `Option`, but it has no gaps or prices."""
+    columns, category, option = evidence.columns, layout.column("category"), layout.column("option")
+    if len(columns) < 2 or not option or not all(each.is_full for each in columns) or evidence.known.informal:
+        return False
+    if (
+        evidence.body.having(*MONEY)
+        or any(each.has_codes for each in columns)
+        or any(each.stated for each in columns)
+    ):
+        return False
+    if any(text == "*" for each in columns for text in each.sample):
+        return True
+    if category and category.mostly(is_choice):
+        return False
+    others = (each for each in columns if each not in (category, option))
+    chosen = any(is_choice(each.heading) or evidence.known.is_column(each.heading) for each in others)
+    return chosen or 4 * len(option.words) <= 3 * len(option.rows)
 
 
 def _guessed(evidence: Evidence, reason: str) -> Layout:
@@ -55,9 +80,13 @@ def _by_headings(evidence: Evidence) -> Layout | None:
         if names.meaning in NAMING:
             return evidence.layout("options", reason)
         return None if has_choices else _guessed(evidence, reason)
+    texts = text_columns(columns)
+    if names.meaning not in NAMING and _tell_rows_apart(texts):
+        return None
+    if listing_column(columns, names):
+        return _guessed(evidence, "one column lists the options of another")
     if category_column(columns, names):
         return _guessed(evidence, "one column groups the options in another")
-    texts = text_columns(columns)
     if len(texts) == 1 and not names.is_unique and is_grouping(names, texts[0]):
         return _guessed(evidence, "one column groups the options in another")
     if has_choices or (evidence.body.alone and len(columns) == 1):
@@ -65,6 +94,12 @@ def _by_headings(evidence: Evidence) -> Layout | None:
     if names.is_unique or has_heading_rows(evidence.body) or evidence.body.repeats:
         return evidence.layout("options", "it has one option in each row")
     return None
+
+
+def _tell_rows_apart(columns: list[Column]) -> bool:
+    """Together, as the choices of variants do."""
+    recurring = [each for each in columns if not each.is_unique]
+    return len(recurring) > 1 and int(combinations(recurring).max()) + 1 == len(recurring[0].rows)
 
 
 def _by_cells(evidence: Evidence) -> Layout | None:
@@ -75,6 +110,8 @@ def _by_cells(evidence: Evidence) -> Layout | None:
         return evidence.layout("options", "it has a price for each value of one choice")
     if any(map(evidence.declares, columns)):
         return None
+    if texts and listing_column(columns, texts[0]):
+        return _guessed(evidence, "one column lists the options of another")
     if len(texts) == 1 and has_heading_rows(evidence.body):
         layout = evidence.layout("options", "rows of their own group the others")
         return layout.guess_kind("a list of options")

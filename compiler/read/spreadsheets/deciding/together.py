@@ -6,6 +6,7 @@ from itertools import pairwise
 from compiler.language.wording import listed, quoted
 from compiler.read.report import Report
 from compiler.read.spreadsheets.clues.known import Known, folded
+from compiler.read.spreadsheets.deciding.editions import choose_among_grids
 from compiler.read.spreadsheets.deciding.remarks import doubt_remarks
 from compiler.read.spreadsheets.layout import Content, Layout
 
@@ -17,6 +18,7 @@ def compare_sheets(sheets: Sequence[tuple[Layout, Content]], known: Known, repor
     _doubt_added_prices(
         [each for each in layouts if each.kind == "variants" and each.column("price")], report
     )
+    choose_among_grids(sheets, known)
     for layout in layouts:
         doubt_remarks(layout, known)
     _doubt_shared_categories([each for each in sheets if each[0].kind in ("options", "guide", "lists")])

@@ -17,7 +17,12 @@ from compiler.read.pictures.in_cells import pictures_in
 from compiler.read.report import Fault, Report
 from compiler.read.spreadsheets.files.ods import inspect_ods, ods_percentages
 from compiler.read.spreadsheets.files.pictured import with_pictures
-from compiler.read.spreadsheets.files.xlsx import inspect_xlsx, xlsx_currency, xlsx_percentages
+from compiler.read.spreadsheets.files.xlsx import (
+    inspect_xlsx,
+    xlsx_currency,
+    xlsx_percentages,
+    xlsx_placeholders,
+)
 from compiler.read.spreadsheets.sheet import Merge, Sheet, check_extent, is_notes, tidy
 from compiler.read.tables import Numbering
 
@@ -31,7 +36,7 @@ def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet
     parts = unpack(filename, content)
     ods_merges = _inspect(filename, parts, report)
     percentages = xlsx_percentages(filename, parts) | ods_percentages(parts.get("content.xml", b""))
-    currency = xlsx_currency(parts)
+    currency, placeholders = xlsx_currency(parts), xlsx_placeholders(filename, parts, report)
     try:
         pictures = pictures_in(parts)
         del parts
@@ -46,7 +51,9 @@ def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet
                     merges = source.merged_cell_ranges or ods_merges.get(each.name, [])
                     _fill_merged(sheet, merges)
                     spans = [(first, last) for first, last in merges if first[1] < last[1]]
-                    sheet = replace(sheet, spans=spans, currency=currency)
+                    sheet = replace(
+                        sheet, spans=spans, currency=currency, placeholders=placeholders.get(each.name, ())
+                    )
                     yield replace(sheet, percentages=percentages.get(each.name, ()))
     except BaseException as error:
         # A panic in calamine's Rust code arrives as a class that cannot be imported.

@@ -9,7 +9,14 @@ from compiler.diagnostics import Location
 from compiler.read import limits
 from compiler.read.markup import parse_xml
 from compiler.read.report import Fault, Report
-from compiler.read.spreadsheets.sheet import SHOWS_ERROR, check_extent, is_notes, position_of
+from compiler.read.spreadsheets.sheet import (
+    NO_RESULT,
+    SHOWS_ERROR,
+    Position,
+    check_extent,
+    is_notes,
+    position_of,
+)
 
 _FAR = re.compile(rb"""r=["'](?:[A-Za-z]{2,}\d|[A-Za-z](?:\d{8}|[2-9]\d{6}))""")
 _FILLED = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
@@ -19,20 +26,18 @@ _LARGEST_LIST = 20 << 20  # bytes of a sheet that may be a list of prices, and n
 _PLACEHOLDER = re.compile(rb"(?:</f>|<f\s[^<>]*/>)<v>0</v></c>")
 _NEVER_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
 _CURRENCY = re.compile(r"\[\$([^\]-]+)|([€£¥₹])|&quot;\s*(\$|[A-Z]{3})\s*&quot;|(?<!\[)(\$)")
-_NO_RESULT = "This formula has no stored result. Open the workbook, recalculate it, and save it again."
+_CALCULATED = re.compile(rb"</f><v>(?!0</v>)[^<]")
 
 
 def inspect_xlsx(filename: str, parts: dict[str, bytes], report: Report) -> None:
     names = _sheet_names(filename, parts)
-    # A program that writes formulas without working them out stores 0, and asks Excel to calculate.
-    stale = _NEVER_CALCULATED.search(parts.get("xl/workbook.xml", b"")) is not None
     for path, xml in parts.items():
         name = names.get(PurePosixPath(path).name)
         if name is None or is_notes(name):
             continue
         if _FAR.search(xml):
             _check_last_cell(xml, Location(filename, sheet=name))
-        for cell, message in _faulty_formulas(xml, stale):
+        for cell, message in _faulty_formulas(xml):
             report.error("formula", message, Location(filename, sheet=name, cell=cell))
 
 
@@ -83,17 +88,37 @@ def _attribute(name: bytes, tag: bytes, otherwise: bytes) -> bytes:
     return found[2] if found else otherwise
 
 
-def _faulty_formulas(xml: bytes, stale: bool) -> Iterator[tuple[str, str]]:
-    """The reference of each cell, such as B7, and what is wrong with it."""
-    faults = [(_FAILED, SHOWS_ERROR), (_UNCALCULATED, _NO_RESULT), *[(_PLACEHOLDER, _NO_RESULT)] * stale]
-    for pattern, message in faults:
-        for found in pattern.finditer(xml):
-            start = max(0, xml.rfind(b"<c ", max(0, found.start() - 10_000), found.start()))
-            cell = _FILLED.match(xml, start)
-            # A picture in a cell is stored as an error, with `vm` pointing at the picture.
-            pictured = cell and b" vm=" in cell[0] and xml.startswith(b"<v>#VALUE!", cell.end())
-            if cell and not pictured and b't="str"' not in cell[0]:
-                yield (cell[1] + cell[2]).decode(), message
+def xlsx_placeholders(filename: str, parts: dict[str, bytes], report: Report) -> dict[str, list[Position]]:
+    """A program that writes formulas without working them out stores 0, and asks Excel to calculate."""
+    if not _NEVER_CALCULATED.search(parts.get("xl/workbook.xml", b"")):
+        return {}
+    names = _sheet_names(filename, parts)
+    sheets = {name: xml for path, xml in parts.items() if (name := names.get(PurePosixPath(path).name))}
+    zeros = {name: list(_cells_with(_PLACEHOLDER, xml)) for name, xml in sheets.items() if not is_notes(name)}
+    if not any(map(_CALCULATED.search, sheets.values())):
+        return {name: list(filter(None, map(position_of, cells))) for name, cells in zeros.items()}
+    for name, cells in zeros.items():
+        if cells:
+            message = "This formula holds 0, and no spreadsheet program has calculated it."
+            advice = "If it may be wrong, open the workbook and save it again."
+            report.warn("formula", f"{message} {advice}", Location(filename, sheet=name, cell=cells[0]))
+    return {}
+
+
+def _faulty_formulas(xml: bytes) -> Iterator[tuple[str, str]]:
+    for pattern, message in ((_FAILED, SHOWS_ERROR), (_UNCALCULATED, NO_RESULT)):
+        yield from ((cell, message) for cell in _cells_with(pattern, xml))
+
+
+def _cells_with(pattern: re.Pattern[bytes], xml: bytes) -> Iterator[str]:
+    """Their references, such as B7."""
+    for found in pattern.finditer(xml):
+        start = max(0, xml.rfind(b"<c ", max(0, found.start() - 10_000), found.start()))
+        cell = _FILLED.match(xml, start)
+        # A picture in a cell is stored as an error, with `vm` pointing at the picture.
+        pictured = cell and b" vm=" in cell[0] and xml.startswith(b"<v>#VALUE!", cell.end())
+        if cell and not pictured and b't="str"' not in cell[0]:
+            yield (cell[1] + cell[2]).decode()
 
 
 def _sheet_names(filename: str, parts: dict[str, bytes]) -> dict[str, str]:

@@ -108,8 +108,8 @@ def _takes_several(layout: Layout, category: Word, members: list[Option]) -> tup
         return False, True
     if mentions(category, "words.extras") or meaning_of(category) == "option":
         return True, False
-    if not members[0].category and names.meaning and (body.has_plain_name or body.alone):
-        return not any(free) and names.meaning == "option", False
+    if not members[0].category and names.evident_meaning and (body.has_plain_name or body.alone):
+        return not any(free) and names.evident_meaning == "option", False
     if is_one(category, "words.themes") or _may_be_left_out(layout, members):
         return sum(free) != 1, False
     if any(free) or is_one(category, "words.base"):
@@ -120,7 +120,7 @@ def _takes_several(layout: Layout, category: Word, members: list[Option]) -> tup
 def _sheet_category(layout: Layout, known: Known) -> Word:
     body, (column, *_) = layout.body, layout.columns("option")
     name = re.sub(r"^\d+[\s._-]+(?=\S)", "", body.sheet.name)
-    if not column.meaning and column.heading and not known.variable(column.heading):
+    if not column.evident_meaning and column.heading and not known.variable(column.heading):
         return column.heading
     return Word((column.heading or name) if body.has_plain_name else name, body.location)
 

@@ -43,6 +43,7 @@ def without_dittos(layout: Layout) -> list[Column]:
     advice = "Above the header, write 'blank: above' for the cell above, or 'blank: any' for every value."
     if layout.kind == "forbid":
         raise Fault("blank_cell", f"This cell is blank. {advice}", place)
+    layout.blank = "above"
     layout.guess(f"A blank cell is read as the one above it. {advice}", place)
     return [each.filled_down() for each in choices]
 

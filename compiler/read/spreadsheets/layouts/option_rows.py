@@ -33,7 +33,7 @@ def option_rows(layout: Layout, known: Known) -> Iterator[tuple[int, Word, Word]
         raise Fault("header", "No column of this sheet names the options. Head one 'Option'.", body.location)
     headings = _heading_rows(layout, names[0]) if categories is None else {}
     category = headings.get(-1) or (
-        names[0].heading if headings and not names[0].meaning else Word("", body.location)
+        names[0].heading if headings and not names[0].evident_meaning else Word("", body.location)
     )
     is_list = categories is not None and categories.is_unique and categories.is_full and not price
     for at in range(len(body.rows)):
@@ -80,7 +80,7 @@ def _heading_rows(layout: Layout, names: Column) -> dict[int, Word]:
     lone = sheet.widths[body.rows] == 1
     if len(body.columns) == 1:
         lone &= np.diff(body.rows, prepend=body.row) > 1
-        lone[:1] = lone.any() and bool(names.meaning)
+        lone[:1] = lone.any() and bool(names.evident_meaning)
     starts = [
         at
         for at in np.flatnonzero(lone[:-1]).tolist()

@@ -1,6 +1,7 @@
 """Sheets that list options: one in each row beside its category, or a list in each column."""
 
 import re
+from collections import Counter
 
 import numpy as np
 
@@ -45,12 +46,14 @@ def read_options(layout: Layout, known: Known, till: Till, _report: Report) -> C
     kept = None
     options, base_price = [], None
     rows = list(option_rows(layout, known))
+    sizes = Counter(category for _, category, _ in rows)
     if available:
         listed_at = np.isin(np.arange(len(available.rows)), [at for at, _, _ in rows])
         kept = set(np.flatnonzero(listed_at)[on_sale(available.of_rows(listed_at))].tolist())
     for at, category, name in rows:
         fields, name = value_fields(name, at, details, till)
-        if names_base_price(name or category) or (not name and is_one(category, "words.base")):
+        alone = names_base_price(category) and sizes[category] == 1
+        if alone or names_base_price(name) or (not name and is_one(category, "words.base")):
             if base_price is not None:
                 advice = "List the models as the options of a category 'Model', each with its price."
                 raise Fault("duplicate", f"This is a second base price. {advice}", name.location)

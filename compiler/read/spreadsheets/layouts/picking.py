@@ -63,7 +63,8 @@ class Picking:
             if (names := [each for each in self._unsure if self._several[each] == several])
         ]
         if readings:
-            setting = "; ".join(name for name, several in self._several.items() if several) or "-"
+            self._layout.several = [str(name) for name, several in self._several.items() if several]
+            setting = "; ".join(self._layout.several) or "-"
             self._layout.guess(
                 f"Customers pick {', and '.join(readings)}. If that is right, write 'several: {setting}' "
                 "above the header. Else list there each category that allows any number, with ; between.",

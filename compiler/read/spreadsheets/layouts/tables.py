@@ -67,7 +67,7 @@ def _likely_blank(layout: Layout, choices: list[Column], forbidding: bool) -> Wo
     gap = next((each for each in choices if not each.is_full), None)
     if gap is None or not (forbidding or layout.column("price")):
         return None
-    blank = "any" if forbidding or layout.kind == "surcharges" else "none"
+    blank = layout.blank = "any" if forbidding or layout.kind == "surcharges" else "none"
     advice = "Above the header, write 'blank: none' for no value, or 'blank: any' for every value."
     layout.guess(
         f"A blank cell under {quoted(gap.heading)} is read as {blank}. {advice}", gap.heading.location

@@ -1,6 +1,6 @@
 """What each column of a sheet is for, once its layout is decided."""
 
-from compiler.read.spreadsheets.clues.crossings import corner_names
+from compiler.read.spreadsheets.clues.crossings import corner_names, is_marked_matrix
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.layout import Layout
 from compiler.read.spreadsheets.uses.combinations import use_combination_columns
@@ -14,7 +14,11 @@ def use_columns(layout: Layout, known: Known, forbidding: bool) -> None:
     """`forbidding` tells whether the sheet's name or title says so."""
     kind = layout.kind
     cornered = kind in ("allow", "forbid") and len(corner_names(layout.body, known)) == 2
-    if cornered or kind in ("matrix", "grid", "guide"):
+    if (
+        cornered
+        or (kind == "forbid" and is_marked_matrix(layout.body))
+        or kind in ("matrix", "grid", "guide")
+    ):
         use_crossed_columns(layout, known)
     elif kind == "options":
         use_option_columns(layout)

@@ -14,6 +14,8 @@ from compiler.read.spreadsheets.layout import Layout
 from compiler.read.spreadsheets.uses.details import DESCRIBING, use_prices
 
 _NAMES_SAMPLED = 50
+_FILE = re.compile(r"[/\\]|\.[a-zA-Z]{3,4}$")
+_WORDS = re.compile(r"[a-z;* ]+")
 _CENTS = re.compile(r"\d[.,](\d0|9\d)$|^\+")
 
 
@@ -77,14 +79,16 @@ def _evident_use(column: Column, priced: bool) -> str:
         return "skip" if meaning_of(column.heading) or not is_choice(column.heading) else ""
     if meaning in ("available", "unavailable"):
         return "available" if not _is_vague(column) or any(map(mark_of, column.sample)) else ""
-    return meaning if meaning == "image" or (meaning == "currency" and priced) else ""
+    pictured = meaning == "image" and (priced or column.mostly(_FILE.search) or not column.is_full)
+    return meaning if pictured or (meaning == "currency" and priced) else ""
 
 
 def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known) -> str:
     """For a column that follows from the others. Nothing means that it stays a choice."""
     meaning, name, place = column.meaning, quoted(column.heading), column.heading.location
     selling = bool(layout.columns("price", "sku"))
-    if meaning == "sku" or (meaning == "code" and (selling or column.has_codes)):
+    numbered = meaning == "sku" and not column.all(_WORDS.fullmatch)
+    if numbered or (meaning in ("sku", "code") and (selling or (column.has_codes and len(rest) > 1))):
         return "skip" if layout.column("sku") else "sku"
     if meaning == "available":
         message = f"{name} is read as a choice. If it tells which rows are on sale, write yes or no in it."
@@ -103,7 +107,7 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
     ):
         return ""
     as_choice = _as_choice(column)
-    if coded and not selling and is_one(column.heading, "words.choice"):
+    if coded and not selling and (len(rest) == 1 or is_one(column.heading, "words.choice")):
         advice = f"If they are part numbers, head it 'SKU'. {as_choice}"
         layout.guess(f"{name} is read as a choice, though each row has a code of its own. {advice}", place)
         return ""
@@ -121,6 +125,9 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
     if unpriced and (selling or _look_like_prices(column)):
         layout.guess(f"{name} is read as prices. {advice}", place)
         return "price"
+    if _trails_the_price(layout, column, rest):
+        layout.guess(f"{name} is skipped. If it only describes, start it with #. {as_choice}", place)
+        return "skip"
     if column.all(lambda text: mark_of(text) in ("yes", "no")) and _is_last_verdict(layout, column):
         message = f"{name} is read as a choice. If it tells which rows are on sale, head it 'Available'."
         layout.guess(f"{message} {as_choice}", place)
@@ -147,6 +154,14 @@ def _repeats_the_choices(column: Column, choices: list[Column]) -> bool:
         and not column.is_numeric
         and not column.has_codes
     )
+
+
+def _trails_the_price(layout: Layout, column: Column, choices: list[Column]) -> bool:
+    """People put what is chosen before the price, and what else there is to say after it."""
+    price = layout.column("price")
+    if price is None or column.all(mark_of):
+        return False
+    return min(each.position for each in choices) < price.position < column.position
 
 
 def _could_be_names(column: Column) -> bool:

@@ -1,7 +1,12 @@
 """The columns of a sheet of rules."""
 
+import re
+
+from compiler.language.wording import quoted
 from compiler.read.report import Fault
+from compiler.read.spreadsheets.clues.amounts import is_amount
 from compiler.read.spreadsheets.clues.known import Known
+from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.clues.naming import NAMING
 from compiler.read.spreadsheets.clues.relations import is_relation, part_of, sentence_column
 from compiler.read.spreadsheets.layout import Layout
@@ -35,6 +40,14 @@ def use_rule_columns(layout: Layout, known: Known, forbidding: bool) -> None:
         ):
             if "if" in headed and not layout.column("if") and not column.mostly(known.atoms):
                 continue
+            if (
+                layout.column(part)
+                and known.values
+                and not any(_says_something(t, known) for t in column.sample)
+            ):
+                message = f"The column {quoted(column.heading)} names no option, and is skipped."
+                layout.guess(f"{message} If that is right, start it with #.", column.heading.location)
+                continue
             layout.uses[column] = part
             loose.append(column)
         elif column.meaning in ("available", "unavailable"):
@@ -44,3 +57,9 @@ def use_rule_columns(layout: Layout, known: Known, forbidding: bool) -> None:
     if not layout.column("if") or not layout.columns("requires", "excludes"):
         message = "Rules need the heading 'If' or 'Option', and one of 'Then', 'Requires' and 'Excludes'."
         raise Fault("header", message, layout.body.location)
+
+
+def _says_something(text: str, known: Known) -> bool:
+    parts = re.split(r"\s*[,;/|]\s*|\s+(?:or|and|oder|und|ou|et|not)\s+|^not\s+", text)
+    compares = text == "is" or mark_of(text) or is_amount(text) or re.search("[<>=≤≥≠]", text)
+    return bool(compares) or any(known.atoms(part) or known.variable(part) for part in parts if part)

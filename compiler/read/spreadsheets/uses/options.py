@@ -4,6 +4,7 @@ from compiler.read.spreadsheets.clues.columns import MONEY
 from compiler.read.spreadsheets.clues.naming import (
     category_column,
     is_grouping,
+    listing_column,
     naming_columns,
     numbered_options,
     text_columns,
@@ -21,6 +22,8 @@ def use_option_columns(layout: Layout) -> None:
         naming = naming_columns(columns)
         if not naming or naming[-1].meaning in ("section", "category"):
             naming += texts[: 2 - bool(naming)] or [each for each in columns if each not in naming][:1]
+        elif len(naming) == 1 and (listing := listing_column(columns, naming[0])):
+            naming.append(listing)
         elif len(naming) == 1 and (category := category_column(columns, naming[0])):
             naming.insert(0, category)
         elif len(naming) == 1 and texts and not naming[0].is_unique and is_grouping(naming[0], texts[0]):

@@ -12,6 +12,8 @@ interface Props {
 export function Sheet({ reading, correction, unfolded, onChange }: Props) {
   const { sheet, columns, guessed } = reading;
   const kind = correction.kind ?? reading.kind ?? "";
+  const several = correction.several ?? reading.several;
+  const blank = correction.blank ?? reading.blank;
   const change = (more: Partial<Correction>) => onChange({ ...correction, ...more });
   // A heading stays right when columns move in a later file.
   const keyOf = ({ heading, column }: ColumnReading) =>
@@ -19,7 +21,8 @@ export function Sheet({ reading, correction, unfolded, onChange }: Props) {
   const useOf = (column: ColumnReading) => correction.columns?.[keyOf(column)] ?? column.use;
   const confirm = () => {
     const settled = columns.filter((each) => USES_IN[kind]?.includes(useOf(each)));
-    change({ kind, columns: Object.fromEntries(settled.map((each) => [keyOf(each), useOf(each)])) });
+    const uses = Object.fromEntries(settled.map((each) => [keyOf(each), useOf(each)]));
+    change({ kind, columns: uses, several, blank });
   };
 
   return (
@@ -58,7 +61,7 @@ export function Sheet({ reading, correction, unfolded, onChange }: Props) {
             <label class="labelled">
               A blank cell means
               <Choices
-                value={correction.blank ?? ""}
+                value={blank ?? ""}
                 words={BLANKS}
                 onChange={(blank) => change({ blank: blank || null })}
               />
@@ -70,7 +73,7 @@ export function Sheet({ reading, correction, unfolded, onChange }: Props) {
               <input
                 class="input"
                 placeholder="Extras; Services, or - for none"
-                defaultValue={correction.several ? correction.several.join("; ") || "-" : ""}
+                defaultValue={several ? several.join("; ") || "-" : ""}
                 onChange={({ currentTarget }) => change({ several: namesIn(currentTarget.value) })}
               />
             </label>

@@ -1,0 +1,97 @@
+"""Tables that stand below each other in one sheet, as rules do below a list of options."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from compiler.read.spreadsheets.clues.amounts import is_amount
+from compiler.read.spreadsheets.clues.glossary import meaning_of
+from compiler.read.spreadsheets.clues.marks import mark_of
+from compiler.read.spreadsheets.sheet import Sheet
+
+_MOST_ROWS = 2000  # in a sheet that is searched for tables
+_MOST_TABLES = 20
+_TITLE_ROWS = 3
+
+
+def tables_in(sheet: Sheet) -> list[Sheet]:
+    """Each as a sheet of its own. Those after the first are named by their titles."""
+    if len(sheet.rows) > _MOST_ROWS:
+        return [sheet]
+    starts: list[tuple[int, str]] = []
+    header: list[str] | None = None
+    for block in np.split(sheet.rows, np.flatnonzero(np.diff(sheet.rows) > 1) + 1):
+        rows = block.tolist()
+        wide = [row for row in rows[: _TITLE_ROWS + 1] if sheet.widths[row] > 1]
+        if not wide or wide[0] == rows[-1]:
+            continue
+        words = list(sheet.filled(wide[0]).values())
+        if _is_header(sheet, wide[0]) and (header is None or _differs(words, header)):
+            title = _title(sheet, rows[0], wide[0])
+            starts.append((title, _name(sheet, title, wide[0])))
+            header = list(words)
+        elif header is None and len(rows) > _TITLE_ROWS:
+            starts.append((rows[0], ""))
+            header = list(words)
+    if not 1 < len(starts) <= _MOST_TABLES:
+        return [sheet]
+    bounds = pairwise([0, *(row for row, _ in starts[1:]), len(sheet.grid)])
+    names = [sheet.name]
+    for number, (_, title) in enumerate(starts[1:], 2):
+        names.append(title if title and title not in names else f"{sheet.name} ({number})")
+    return [_part(sheet, name, *ends) for name, ends in zip(names, bounds, strict=True)]
+
+
+def _is_header(sheet: Sheet, row: int) -> bool:
+    return _has_known_headings(sheet, row) or _heads_crossing(sheet, row) or _names_categories(sheet, row)
+
+
+def _has_known_headings(sheet: Sheet, row: int) -> bool:
+    words = sheet.filled(row).values()
+    is_data = any(is_amount(word) or (mark_of(word) and not meaning_of(word)) for word in words)
+    return len(set(map(meaning_of, words)) - {""}) > 1 and not is_data
+
+
+def _heads_crossing(sheet: Sheet, row: int) -> bool:
+    """Its corner is empty or names two choices, and marks or prices stand below it."""
+    words, below = sheet.filled(row), sheet.filled(row + 1)
+    corner, cells = words.get(min(below), ""), list(below.values())[1:]
+    if not cells or not all(mark_of(cell) or is_amount(cell) for cell in cells):
+        return False
+    return "\\" in corner or not (corner or any(mark_of(word) or is_amount(word) for word in words.values()))
+
+
+def _names_categories(sheet: Sheet, row: int) -> bool:
+    """As `Wood` and `Shape` do, below a list of options that has these categories."""
+    words = [word for word in sheet.filled(row).values() if not meaning_of(word)]
+    for column in sheet.grid[:row].T:
+        texts = [sheet.texts[cell] for cell in column.tolist()]
+        if len(set(words)) > 1 and set(words) <= set(texts):
+            return any(meaning_of(text) in ("category", "feature") for text in texts)
+    return False
+
+
+def _differs(words: Sequence[str], header: Sequence[str]) -> bool:
+    """Lists of options may repeat their header, with the category in its first cell."""
+    return list(words[1:]) != list(header[1:])
+
+
+def _title(sheet: Sheet, first: int, header: int) -> int:
+    """The row in which the table begins. An empty row may follow its title."""
+    above = first - 2
+    apart = first == header and above > 0 and sheet.widths[above] == 1 and not sheet.widths[above - 1]
+    return above if apart else first
+
+
+def _name(sheet: Sheet, title: int, header: int) -> str:
+    text = next(iter(sheet.filled(title).values())).removesuffix(":")
+    return text if title < header and ":" not in text else ""
+
+
+def _part(sheet: Sheet, name: str, top: int, end: int) -> Sheet:
+    grid = np.zeros_like(sheet.grid[:end])
+    grid[top:] = sheet.grid[top:end]
+    placeholders = [each for each in sheet.placeholders if top <= each[0] < end]
+    return replace(sheet, name=name, tab=sheet.name, grid=grid, placeholders=placeholders)
