@@ -12,7 +12,7 @@ from app.availability.schedule import Schedule
 from app.availability.schemas import Availability, Effects, Entry
 from app.catalogues.schemas import Slug
 from app.catalogues.store import current_version
-from app.configuration.names import Names
+from app.configuration.names import Names, id_text
 from app.configuration.product import Product
 from app.http.tags import tags_of
 from app.problems import Problem, documented
@@ -85,11 +85,11 @@ async def _weighed(request: Request, slug: str, body: Availability, stored: Sche
 
 def _spelled(entry: Entry, names: Names, listed: set[tuple[str, str]]) -> dict[str, Any]:
     """What is listed already may stay though this version lacks it, since sessions on older ones need it."""
-    variable, values = entry.variable, []
-    for value in entry.values:
-        if (variable, value) not in listed:
-            named = names.remove(variable, [value])
-            variable, value = named.variable, named.values[0]
-        values.append(value)
+    variable = id_text(entry.variable)
+    sample = next(iter(names.meant_by(variable)), variable)  # all instances have the same values
+    values = [
+        value if (variable, value) in listed else names.remove(sample, [value]).values[0]
+        for value in entry.values
+    ]
     times = {name: time for name, time in (("from", entry.start), ("until", entry.until)) if time}
     return {"variable": variable, "values": list(dict.fromkeys(values)), **times}

@@ -12,6 +12,7 @@ from app.catalogues.sql import catalogues
 from app.catalogues.store import is_slug
 from app.configuration.availability import as_json, no_longer_available
 from app.configuration.choices import Remove
+from app.configuration.names import meant_by
 from app.refusals import Unknown
 
 _NEWS = select(
@@ -50,9 +51,10 @@ def replace(
 def check(connection: Connection, slug: str, values: Mapping[str, str]) -> None:
     """Refuses a product with an unavailable value, in a transaction that holds the catalogue's row."""
     lacking = [
-        Remove(each.variable, (values[each.variable],))
+        Remove(variable, (values[variable],))
         for each in schedule(connection, slug).at(time.time()).unavailable
-        if values.get(each.variable) in each.values
+        for variable in meant_by(each.variable, values)
+        if values[variable] in each.values
     ]
     if lacking:
         raise no_longer_available(as_json(lacking))

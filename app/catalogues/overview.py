@@ -7,6 +7,7 @@ from pydantic import Field
 from app.changes.schemas import ComparedRule
 from app.configuration.product import Product
 from app.sessions.schemas.catalogue import CatalogueDescription
+from compiler.catalogue.written import once_each
 
 _MOST_RULES = 1_000
 
@@ -18,7 +19,8 @@ class Overview(CatalogueDescription):
 
 
 def overview(slug: str, number: int, product: Product) -> dict[str, Any]:
-    written = [rule for rule in product.artifact.rules if not rule.implicit][:_MOST_RULES]
+    rules = once_each(product.artifact.rules, product.outline).values()
+    written = [rule for rule in rules if not rule.implicit][:_MOST_RULES]
     return {
         "slug": slug,
         "version": number,

@@ -7,7 +7,15 @@ from fastapi import Path
 from pydantic import BaseModel, Field
 
 from app.catalogues.store import LAST_NUMBER
-from app.changes.schemas import FormulaChanges, ProductChanges, Refused, RefusedOrders, RuleChanges
+from app.changes.schemas import (
+    MOST_EDITS,
+    Edit,
+    FormulaChanges,
+    ProductChanges,
+    Refused,
+    RefusedOrders,
+    RuleChanges,
+)
 from app.database.metadata import Record
 from compiler.catalogue.outline import Text
 from compiler.diagnostics import Diagnostic
@@ -143,6 +151,8 @@ class Changes(BaseModel):
     rules: RuleChanges | None = Field(description="`null`, like the next three, for an uploaded artifact.")
     formulas: FormulaChanges | None
     products: ProductChanges | None
-    edited: list[str] | None = Field(description="The fields of a native catalogue that differ at all.")
+    edits: list[Edit] | None = Field(
+        description=f"The first {MOST_EDITS:,} places at which the sources differ."
+    )
     sessions: Refused | None
     orders: RefusedOrders | None

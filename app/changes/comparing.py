@@ -18,7 +18,7 @@ from compiler.options import Options
 
 __all__ = ["UNEXAMINED", "Side", "changes_between", "examination", "side_of"]
 
-UNEXAMINED: dict[str, Any] = dict.fromkeys(("rules", "formulas", "products", "edited", "sessions", "orders"))
+UNEXAMINED: dict[str, Any] = dict.fromkeys(("rules", "formulas", "products", "edits", "sessions", "orders"))
 
 
 def side_of(connection: Connection, slug: str, number: int) -> Side:

@@ -6,6 +6,8 @@ from pydantic import BaseModel, Field
 
 from compiler.catalogue.outline import Text
 
+MOST_EDITS = 1_000
+
 
 class ComparedRule(BaseModel):
     id: str
@@ -34,6 +36,12 @@ class FormulaChanges(BaseModel):
     added: list[NamedFormula]
     removed: list[NamedFormula]
     changed: list[NamedFormula]
+
+
+class Edit(BaseModel):
+    path: list[str] = Field(description="An item of a list goes by its id, or else by its number from 1.")
+    before: str | None = Field(description="In words, and cut short. `null` where there was nothing.")
+    after: str | None
 
 
 class MissingProducts(BaseModel):

@@ -1,15 +1,17 @@
 """The part of a comparison that reads sources and solves rules, and so runs in a child process."""
 
-from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 from typing import Any, NamedTuple
 
 from app.changes.customers import Customers, concerned
+from app.changes.schemas import MOST_EDITS
 from app.compiling.child import give_way
 from app.compiling.tasks import Outcome, Progress
 from app.configuration.product import Product
 from compiler.artifact import load
 from compiler.catalogue import Catalogue
+from compiler.compare.edits import edits
 from compiler.compare.products import Missing, Version, missing
 from compiler.compare.rules import Wording
 from compiler.diagnostics import CatalogueError
@@ -60,7 +62,7 @@ def examine(
                 "lost": _shown(lost),
                 "gained": _shown(gained),
             },
-            "edited": list(_edited(old, new)) if before.draft and after.draft else None,
+            "edits": _edits(old, new) if before.draft and after.draft else None,
         }
     )
 
@@ -77,14 +79,7 @@ def _shown(products: Missing) -> dict[str, Any]:
     return {"any": products.any, "count": count, "examples": products.examples}
 
 
-def _edited(old: Side, new: Side) -> Iterator[str]:
-    """Catches what no other field tells, such as a label, a photo or a line of the bill of materials."""
-    before, after = (document_of(each.filename, each.source) for each in (old, new))
-    for field in before | after:
-        was, now = before.get(field) or None, after.get(field) or None
-        if field == "variables" and was and now:
-            yield from (f"variables.{name}" for name in now if was.get(name, now[name]) != now[name])
-            if list(was) != list(now):
-                yield field
-        elif was != now and field != "$schema":
-            yield field
+def _edits(old: Side, new: Side) -> list[dict[str, Any]]:
+    """Catches what no other field tells, such as a label, a tax or a line of the bill of materials."""
+    found = edits(*(document_of(each.filename, each.source) for each in (old, new)))
+    return [each._asdict() for each in islice(found, MOST_EDITS)]

@@ -57,8 +57,7 @@ def _lines(slug: str, changes: dict[str, Any]) -> Iterator[str]:
     if changes["rules"]:
         yield from _rule_lines(changes)
     yield from _product_lines(changes["products"])
-    if changes["edited"]:
-        yield "Edited: " + ", ".join(changes["edited"])
+    yield from _section("Edits", [_edit(**each) for each in changes["edits"] or ()])
     if sessions := changes["sessions"]:
         yield "Open sessions that it would not allow: {refused:,} of {checked:,}".format(**sessions)
         orders = "Orders of the last {days} days that it would not allow: {refused:,} of {checked:,}"
@@ -96,6 +95,10 @@ def _product_lines(products: dict[str, Any] | None) -> Iterator[str]:
 def _price_change(change: dict[str, Any]) -> str:
     subject = " = ".join(filter(None, (change["variable"], change["value"]))) or change["kind"]
     return f"{subject}: {change['before']} -> {change['after']}"
+
+
+def _edit(path: list[str], before: str | None, after: str | None) -> str:
+    return f"{'.'.join(path)}: {before or '(nothing)'} -> {after or '(nothing)'}"
 
 
 def _section(heading: str, items: list[str]) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """From the ids in a request to choices, and from choices to the engine's integers."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from fractions import Fraction
 
 from app.configuration import texts
@@ -10,12 +10,20 @@ from app.configuration.money import minor_units, money_text
 from app.refusals import Invalid
 from compiler.catalogue.markets import MARKET
 from compiler.catalogue.outline import Outline, Steps, Variable, is_numeral
+from compiler.catalogue.written import unnumbered
 from compiler.language.spelling import nearest
 from engine.configurator import Restriction
 from engine.runs import Runs, complement, intersection, runs_of
 
 Given = str | bool | int | float
 """An id as a request may spell it."""
+
+
+def meant_by(path: str, variables: Collection[str]) -> list[str]:
+    """The variable of that id, or else those of all instances: `bays.inside` means each `bays[n].inside`."""
+    if path in variables:
+        return [path]
+    return [each for each in variables if "[" in each and unnumbered(each) == path]
 
 
 class Names:
@@ -30,7 +38,7 @@ class Names:
         ]
 
     def variable(self, given: Given) -> int:
-        name = _text(given)
+        name = id_text(given)
         if name not in self._variables:
             if name == MARKET and self._outline.markets:
                 raise Invalid("fixed_market", "The market is fixed when a session opens. Open another one.")
@@ -39,7 +47,7 @@ class Names:
 
     def value(self, position: int, given: Given, offered: Callable[[int], Runs] | None = None) -> int:
         """`offered` gives a variable's domain, from which a number off its steps gets its neighbours."""
-        name, named = _text(given), self._values[position]
+        name, named = id_text(given), self._values[position]
         if name in named:
             return named[name]
         variable, number = self._outline.variables[position], _number(given)
@@ -57,6 +65,9 @@ class Names:
                 return equal[0]
         message = f"{_quoted(variable.id)} has no value {_quoted(name)}."
         raise _unknown("value", message + " It takes a number." * bool(variable.steps), name, named)
+
+    def meant_by(self, path: str) -> list[str]:
+        return meant_by(path, self._variables)
 
     def is_text(self, variable: str) -> bool:
         return (
@@ -82,7 +93,7 @@ class Names:
         position = self.variable(variable)
         declared = self._outline.variables[position]
         if declared.kind == "text":
-            return Assign(declared.id, texts.accepted(declared, _text(value)))
+            return Assign(declared.id, texts.accepted(declared, id_text(value)))
         return Assign(declared.id, declared.value_id(self.value(position, value, offered)))
 
     def remove(self, variable: Given, values: Iterable[Given]) -> Remove:
@@ -101,7 +112,7 @@ class Names:
         amount, decimals = _number(max_price), self._outline.decimals
         if amount is None:
             raise Invalid(
-                "invalid_amount", f'{_quoted(_text(max_price))} is not an amount such as "1250.00".'
+                "invalid_amount", f'{_quoted(id_text(max_price))} is not an amount such as "1250.00".'
             )
         return Budget(money_text(minor_units(amount, decimals), decimals))
 
@@ -146,7 +157,7 @@ def _value_positions(variables: Sequence[Variable]) -> list[dict[str, int]]:
     return positions
 
 
-def _text(given: Given) -> str:
+def id_text(given: Given) -> str:
     return str(given).lower() if isinstance(given, bool) else str(given)
 
 

@@ -2,6 +2,7 @@
 
 import copy
 import threading
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
@@ -76,8 +77,11 @@ class Product:
 
     def without(self, unavailable: Iterable[Remove]) -> "Product":
         """With these removals beneath all choices. Those of values that this version lacks mean nothing."""
-        known = (Remove(each.variable, self.names.known(each.variable, each.values)) for each in unavailable)
-        if not (removes := tuple([each for each in known if each.values])):
+        known: dict[str, dict[str, None]] = defaultdict(dict)
+        for each in unavailable:
+            for variable in self.names.meant_by(each.variable):
+                known[variable] |= dict.fromkeys(self.names.known(variable, each.values))
+        if not (removes := tuple([Remove(variable, tuple(ids)) for variable, ids in known.items() if ids])):
             return self
         twin = copy.copy(self)
         twin._stocked = copy.copy(self)  # a copy, so that a cache of twins does not keep this one alive

@@ -10,6 +10,7 @@ from fastapi import Depends, Header, Request, Response, UploadFile
 from app.access.guard import Admin, admin_router
 from app.catalogues import store as versions
 from app.catalogues.examples import examples
+from app.catalogues.overview import Overview, overview
 from app.catalogues.schemas import Changes, Ordinal, Slug, Version
 from app.changes.comparing import Side, changes_between, side_of
 from app.configuration.choices import Choices, in_turn
@@ -150,6 +151,15 @@ async def try_draft(request: Request, slug: Slug, body: schemas.Trial, include: 
     if body.choices:
         snapshot = snapshot._replace(choices=await sessions.study(snapshot, fitting, Effort.SEARCH))
     return answer_state(await sessions.open(snapshot, view_of(include)), 201)
+
+
+@router.get(_DRAFT + "/catalogue", responses={200: {"model": Overview}} | documented(404, 409))
+async def describe_draft(request: Request, slug: Slug) -> Response:
+    """The options, prices and rules of the latest revision."""
+    checked: Checked = await request.app.state.previews.check(slug)
+    checked.ready()
+    product = await request.app.state.library.product(slug, -checked.revision)
+    return answer(await asyncio.to_thread(overview, slug, -checked.revision, product))
 
 
 @router.get(_DRAFT + "/changes", response_model=Changes, responses=documented(404, 409))

@@ -1,10 +1,11 @@
 """The rules and formulas that were added, removed and changed."""
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from compiler.catalogue import Catalogue, Citation
+from compiler.catalogue.written import once_each, unnumbered
 from compiler.compare.alignment import Alignment
 from compiler.compare.rewriting import Node, Nodes
 
@@ -25,8 +26,7 @@ class Wording:
 
     def rules(self) -> dict[str, list[Any]]:
         """An id may only tell a rule's position, so what rules say is matched before what they are called."""
-        old = [_Said(rule.citation, self._before(rule.condition)) for rule in self._old.rules]
-        new = [_Said(rule.citation, self._after(rule.condition)) for rule in self._new.rules]
+        old, new = _said(self._old, self._before), _said(self._new, self._after)
         keys: list[Callable[[_Said], Hashable]] = [
             lambda said: (said.citation.id, said.citation.text, said.meaning),
             lambda said: (said.citation.text, said.meaning),
@@ -49,10 +49,11 @@ class Wording:
     def formulas(self) -> dict[str, list[dict[str, str]]]:
         """Computed values, and prices that are worked out or hang on conditions."""
         old, new = dict(_formulas(self._old, self._before)), dict(_formulas(self._new, self._after))
+        was, now = _as_written(old), _as_written(new)
         found = {
-            "added": [key for key in new if key not in old],
-            "removed": [key for key in old if key not in new],
-            "changed": [key for key in new if old.get(key, new[key]) != new[key]],
+            "added": [key for key in now if key not in was],
+            "removed": [key for key in was if key not in now],
+            "changed": _as_written(key for key in new if old.get(key, new[key]) != new[key]),
         }
         return {fate: [{"kind": kind, "id": id} for kind, id in keys] for fate, keys in found.items()}
 
@@ -61,6 +62,11 @@ class Wording:
 
     def _after(self, node: Node) -> int:
         return id(self._nodes.one(self._back.translated(node)))
+
+
+def _said(catalogue: Catalogue, meaning: Callable[[Node], int]) -> list[_Said]:
+    written = once_each((rule.citation for rule in catalogue.rules), catalogue.outline)
+    return [_Said(citation, meaning(catalogue.rules[at].condition)) for at, citation in written.items()]
 
 
 def _pair_off(
@@ -86,6 +92,10 @@ def _substance(said: _Said) -> object:
 def _shown(said: _Said) -> dict[str, Any]:
     rule = said.citation
     return {"id": rule.id, "text": rule.text, "message": rule.message, "implicit": rule.implicit}
+
+
+def _as_written(keys: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    return list(dict.fromkeys((kind, unnumbered(id)) for kind, id in keys))
 
 
 def _formulas(

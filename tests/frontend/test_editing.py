@@ -31,6 +31,20 @@ tests:
   - {expect: valid, choices: {wood: oak, extras: [oak]}}
 """
 
+BLIND = """
+currency: EUR
+variables:
+  width: {type: number, min: 1, max: 3}
+  fabric:
+    values: [{id: plain, attributes: {rate: 20}}, {id: lined, attributes: {rate: 30}}]
+    default: [{when: width > 2, value: lined}, plain]
+computed: {cloth: width + 0.1, weight: cloth * 2}
+prices:
+  - {id: cloth, formula: cloth * fabric.rate}
+  - {id: fee, price: 5}
+  - {id: rush, percent: 10, of: [cloth, fee]}
+"""
+
 
 @pytest.fixture
 def edit(console, upload):
@@ -174,7 +188,7 @@ def test_a_price_grid_a_part_and_its_materials_are_edited_in_tables(edit, stored
     editor.tab("Prices")
     editor.paste(editor.field("2 of band 1"), "\toak\tash\tpine\na\t1\t2\t3\nb\t4\t5\t-\n")
     editor.type("Article no. of row 2", "S-ASH")
-    editor.select("Editing", "The part bay")
+    editor.select("Editing", "Each bay")
     editor.tab("Bill of materials")
     editor.type("Part of a new line of materials", "BOARD-{wood}")
     document = stored(editor)
@@ -183,3 +197,34 @@ def test_a_price_grid_a_part_and_its_materials_are_edited_in_tables(edit, stored
     assert variants["rows"][:2] == [["oak", "5", ""], ["ash", "6", "S-ASH"]]
     assert document["parts"]["bay"]["bom"] == [{"part": "BOARD-{wood}"}]
     expect(editor.page.get_by_text("The preview waits")).to_be_hidden()
+
+
+def test_a_part_is_begun_from_an_option_and_its_formulas_follow_their_ids(edit, stored):
+    editor = edit(BLIND)
+    page, keyboard = editor.page, editor.page.keyboard
+    editor.type("Attribute rate in Values of fabric", "per_metre")
+    page.get_by_role("region", name="fabric").get_by_text("Id, section").click()
+    expect(editor.field("Value of default 2")).to_have_value("plain")
+    editor.type("Name of a new option", "Panel")
+    editor.select("Type of the new option", "Repeated parts")
+    editor.press("Add option")
+    editor.press("Edit the options of each Panel")
+    editor.tab("Prices")
+    editor.type("Name of a new price", "Hem")
+    editor.field("Formula of Hem").click()
+    editor.field("Formula of Hem, in full").click()
+    keyboard.type("root.fabric.p")
+    page.get_by_role("listbox").get_by_role("option", name="root.fabric.per_metre").click()
+
+    editor.select("Editing", "The whole product")
+    editor.tab("Computed values")
+    editor.type("Id of cloth", "metres")
+    editor.tab("Prices")
+    editor.type("Id of fee", "handling")
+    keyboard.press("Enter")
+    document = stored(editor)
+    assert document["parts"]["panel"]["prices"] == [{"label": "Hem", "formula": "root.fabric.per_metre"}]
+    assert document["prices"][0]["formula"] == "metres * fabric.per_metre"
+    assert document["computed"]["weight"]["formula"] == "metres * 2"
+    assert document["prices"][2]["of"] == ["cloth", "handling"]
+    expect(page.get_by_text("The preview waits")).to_be_hidden()

@@ -14,6 +14,12 @@ export interface MissingProducts {
   examples: Record<string, string>[];
 }
 
+export interface Edit {
+  path: string[];
+  before: string | null;
+  after: string | null;
+}
+
 interface Refused {
   checked: number;
   refused: number;
@@ -28,7 +34,7 @@ export interface Review extends Changes {
   } | null;
   formulas: Record<"added" | "removed" | "changed", { kind: string; id: string }[]> | null;
   products: { same: boolean | null; lost: MissingProducts; gained: MissingProducts } | null;
-  edited: string[] | null;
+  edits: Edit[] | null;
   sessions: Refused | null;
   orders: (Refused & { references: string[]; days: number }) | null;
 }

@@ -28,6 +28,7 @@ export interface Call {
   /** A revision that need not be sent again. */
   known?: number;
   timeout?: number;
+  signal?: AbortSignal;
 }
 
 export async function respond(path: string, call: Call = {}): Promise<Response> {
@@ -45,7 +46,7 @@ export async function respond(path: string, call: Call = {}): Promise<Response> 
       ...(revision !== undefined && { "If-Match": `"${revision}"` }),
       ...(call.known !== undefined && { "If-None-Match": `"${call.known}"` }),
     },
-    signal: timeout ? AbortSignal.timeout(timeout) : null,
+    signal: timeout ? AbortSignal.timeout(timeout) : call.signal,
   });
   if (response.ok) return response;
   const problem = (await response.json().catch(() => ({}))) as Problem["body"]; // A proxy may answer in HTML.

@@ -44,7 +44,7 @@ def test_a_rewritten_rule_and_a_new_label_change_no_product(author, studio):
     author.put("variables", "bulb", "label", value="Bulb")
     changes = author.ask("GET", "/changes")
     assert (len(changes["rules"]["changed"]), changes["products"]["same"]) == (1, True)
-    assert changes["edited"] == ["variables.bulb", "rules"]
+    assert changes["edits"][0] == {"path": ["variables", "bulb", "label"], "before": None, "after": "Bulb"}
 
 
 def test_an_uploaded_artifact_is_compared_without_its_rules(author, studio):

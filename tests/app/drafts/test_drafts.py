@@ -150,7 +150,7 @@ def test_an_example_that_is_opened_and_published_unchanged_reports_no_change(aut
     path = f"/catalogues/{author.slug}/versions/2/changes?against=1"
     changes = studio.get(path, headers=studio.admin).json()
     assert changes["products"]["same"]
-    assert changes["edited"] == changes["prices"] == []
+    assert changes["edits"] == changes["prices"] == []
     assert not any(
         each for kind in ("variables", "values", "rules", "formulas") for each in changes[kind].values()
     )

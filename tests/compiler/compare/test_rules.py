@@ -48,3 +48,24 @@ def test_a_text_a_message_and_a_cell_each_change_their_rule():
 def test_the_condition_of_a_price_is_compared():
     changed = wording(DESK.replace("when: top == glass", "when: top == oak")).formulas()
     assert changed == NOTHING | {"changed": [{"kind": "price", "id": "brace"}]}
+
+
+def test_what_a_part_says_is_compared_once_however_many_instances_it_has():
+    shelf = """
+currency: EUR
+parts:
+  bay:
+    label: Bay
+    variables: {wood: [oak, ash], door: boolean}
+    rules: [{id: heavy, rule: door => wood == oak}]
+    prices: [{id: hinges, when: door, price: 5}]
+variables:
+  bays: {type: part, of: bay, max: 3}
+"""
+    old = read("old.yaml", shelf.encode())
+    longer = Wording(old, read("new.yaml", shelf.replace("max: 3", "max: 4").encode()))
+    assert longer.rules() == longer.formulas() == NOTHING
+    other = Wording(old, read("new.yaml", shelf.replace(": door", ": not door").encode()))
+    (changed,) = (each["after"] for each in other.rules()["changed"])
+    assert (changed["id"], changed["text"]) == ("bays.heavy", "In each Bay: not door => wood == oak")
+    assert other.formulas()["changed"] == [{"kind": "price", "id": "bays.hinges"}]

@@ -11,6 +11,7 @@ import { useAnswer } from "../../ui/useAnswer";
 import { useTask } from "../../ui/useTask";
 import { admin, token } from "../admin";
 import { Card } from "../Card";
+import { inBothWays } from "../instances";
 import { addressOf } from "../route";
 import { Table } from "../Table";
 import { timeText } from "../wording";
@@ -34,7 +35,7 @@ export function AvailabilityPage({ slug }: { slug: string }) {
   const { answer, error } = useAnswer(async () => {
     const catalogue = await request<Catalogue>(path);
     const found = await stored(await respond(`${path}/availability`, { token: token.value }));
-    return { product: new Product(catalogue), found };
+    return { product: new Product({ ...catalogue, variables: inBothWays(catalogue) }), found };
   }, [slug]);
 
   return (

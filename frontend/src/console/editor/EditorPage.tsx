@@ -11,7 +11,8 @@ import { addressOf } from "../route";
 import { ensureDraft } from "./beginning";
 import { ConflictNotice, DiscardDialog, PublishDialog } from "./dialogs";
 import { Draft, DraftContext } from "./model/draft";
-import { fieldsOf, listOf } from "./model/json";
+import { fieldsOf, keyFor, listOf } from "./model/json";
+import { pathOf, resolve } from "./model/names";
 import { Schema } from "./model/schema";
 import { anyText } from "./model/texts";
 import { PreviewPane } from "./PreviewPane";
@@ -39,7 +40,8 @@ export function EditorPage({ slug, price }: { slug: string; price: string[] }) {
 }
 
 function pricePath(draft: Draft, [variable = "", value]: string[]): Path {
-  const path = ["variables", variable];
+  const { scope = "", id = variable } = resolve(draft.document.value, "", variable).steps.at(-1) ?? {};
+  const path = [...pathOf(scope), "variables", keyFor(id)];
   const row = listOf(draft.get([...path, "values"])).findIndex((each) => fieldsOf(each).id === value);
   return row < 0 ? [...path, "price"] : [...path, "values", row, "price"];
 }

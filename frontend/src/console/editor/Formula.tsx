@@ -5,24 +5,13 @@ import { Annotation } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Path } from "../../api/drafts";
+import { unnumbered } from "../instances";
 import { type Draft, useDraft, useSought } from "./model/draft";
-import { startsWith, wordOf } from "./model/json";
-import { optionsOf, scopeOf } from "./model/names";
+import { at, startsWith, wordOf } from "./model/json";
+import { namesIn, scopeOf, scopeWithin } from "./model/names";
 import { KEYWORDS, spelled, tokensOf } from "./model/words";
 
-const FUNCTIONS = [
-  "count",
-  "sum",
-  "min",
-  "max",
-  "abs",
-  "mod",
-  "round",
-  "round_up",
-  "round_down",
-  "all",
-  "any",
-];
+const FUNCTIONS = "count sum min max abs mod round round_up round_down all any".split(" ");
 
 const fromDraft = Annotation.define<true>();
 
@@ -31,6 +20,8 @@ const theme = EditorView.theme({
   ".cm-scroller": { fontFamily: "inherit" },
   ".cm-content": { padding: "7px 4px", caretColor: "currentColor" },
   ".cm-tooltip": { border: "1px solid var(--edge)", borderRadius: "8px", background: "var(--surface)" },
+  ".cm-tooltip.cm-tooltip-autocomplete > ul": { borderRadius: "7px", fontFamily: "inherit" },
+  ".cm-tooltip.cm-tooltip-autocomplete > ul > li": { padding: "5px 10px" },
   ".cm-tooltip-autocomplete ul li[aria-selected]": { background: "var(--accent)", color: "var(--surface)" },
 });
 
@@ -51,7 +42,7 @@ export function Formula({ path, label }: { path: Path; label: string }) {
     });
     const completion = autocompletion({
       icons: false,
-      override: [(at) => completions(draft, place.current, at)],
+      override: [(context) => completions(draft, place.current, context)],
     });
     const named = EditorView.contentAttributes.of({ "aria-label": label });
     const extensions = [theme, EditorView.lineWrapping, completion, keymap.of(standardKeymap), report, named];
@@ -84,19 +75,21 @@ export function Formula({ path, label }: { path: Path; label: string }) {
 function completions(draft: Draft, path: Path, context: CompletionContext) {
   const begun = context.matchBefore(/[\p{L}\p{N}_.]*/u);
   const from = begun?.from ?? context.pos;
-  const options = optionsOf(draft.document.peek(), scopeOf(path), draft.languages.peek()[0] ?? "");
+  const document = draft.document.peek();
+  const scope = scopeWithin(document, at(document, path.slice(0, -1)), scopeOf(path));
+  const options = namesIn(document, scope, draft.languages.peek()[0] ?? "");
   const before = tokensOf(context.state.sliceDoc(0, from));
   const signs = before.map(({ sign }) => sign || "name").join(" ");
   const tail = /name (==|!=|(not )?in \[( name ,)*)$/.exec(signs)?.[0].split(" ").length;
-  const subject = options.find(({ id }) => tail && id === before.at(-tail)?.word);
+  const subject = options.find(({ id }) => tail && id === unnumbered(before.at(-tail)?.word ?? ""));
   if (!subject && !begun?.text && !context.explicit) return null;
   if (/^\d/.test(begun?.text ?? "") && !subject?.values.length) return null;
 
   const named = (subject?.values ?? options).map(({ id, label }): Completion => ({
     label: spelled(id),
     detail: label === id ? undefined : label,
-    boost: 1,
+    boost: id.includes(".") ? 0 : 1,
   }));
-  const words = subject ? [] : [...KEYWORDS, ...FUNCTIONS].map((label) => ({ label }));
+  const words = subject ? [] : [...KEYWORDS, ...FUNCTIONS].map((label) => ({ label, boost: -1 }));
   return { from, options: [...named, ...words], validFor: /^[\p{L}\p{N}_.]*$/u };
 }

@@ -58,6 +58,7 @@ export function PreviewPane() {
         </button>
       </div>
       {!begun && <p class="empty">Add an option, and your product appears here.</p>}
+      {begun && !shown?.revision && !errors.length && <p class="empty">Working out what can be made…</p>}
       {begun && errors.length > 0 && (
         <div class="held">
           <p class="hint">The preview waits until this is mended. Nothing that you typed is lost.</p>

@@ -1,5 +1,4 @@
 import type { Version } from "../../api/admin";
-import type { Review } from "../../api/changes";
 import { type Check, draftPath, type Json } from "../../api/drafts";
 import { Problem } from "../../api/request";
 import { readableCount } from "../../locale/numbers";
@@ -10,10 +9,9 @@ import { useTask } from "../../ui/useTask";
 import { admin, refresh } from "../admin";
 import { addressOf } from "../route";
 import { Table } from "../Table";
-import { Differences } from "../version/ChangesCard";
+import { Differences, reviewOf } from "../version/ChangesCard";
 import { Findings } from "./Findings";
 import { useDraft } from "./model/draft";
-import { optionsOf } from "./model/names";
 
 /** The review. If someone saves meanwhile it is made again, so that only what was seen gets published. */
 export function PublishDialog({ onClose }: { onClose: () => void }) {
@@ -24,13 +22,12 @@ export function PublishDialog({ onClose }: { onClose: () => void }) {
   const review = useAnswer(async () => {
     await draft.save();
     const check = await admin<Check>(`${path}/check`, { method: "POST" });
-    const changes =
-      check.status === "ready" ? await admin<Review>(`${path}/changes`).catch(unlessFirst) : null;
-    return { check, changes };
+    const compared = check.status === "ready" ? await reviewOf(draft.slug, path).catch(unlessFirst) : null;
+    return { check, ...compared };
   }, [revision]);
   const current =
     review.answer?.check.revision === revision && !draft.unsaved.value ? review.answer : undefined;
-  const { check, changes } = current ?? {};
+  const { check, changes, naming } = current ?? {};
 
   const publish = () =>
     run(async () => {
@@ -38,7 +35,6 @@ export function PublishDialog({ onClose }: { onClose: () => void }) {
       refresh();
       location.hash = addressOf(draft.slug, version);
     });
-  const options = optionsOf(draft.document.value, "", draft.languages.value[0] ?? "");
   const warnings = check?.findings.filter(({ severity }) => severity === "warning") ?? [];
 
   return (
@@ -57,9 +53,7 @@ export function PublishDialog({ onClose }: { onClose: () => void }) {
             it.
           </p>
         )}
-        {changes && (
-          <Differences changes={changes} naming={new Map(options.map((each) => [each.id, each]))} />
-        )}
+        {changes && naming && <Differences {...{ changes, naming }} />}
         {check?.status === "ready" && <Findings findings={warnings} />}
       </div>
       <Failure error={error ?? review.error ?? draft.failure.value} />

@@ -4,14 +4,15 @@ import type { Price } from "../../api/session";
 import { money, number } from "../../locale/numbers";
 import { Failure } from "../../ui/Notice";
 import { useAnswer } from "../../ui/useAnswer";
-import { admin, versionPath } from "../admin";
+import { admin, versionPath, versionsPath } from "../admin";
 import { Card } from "../Card";
-import { titleOf } from "../editor/model/schema";
+import { unnumbered } from "../instances";
 import { Table } from "../Table";
 import { useMore } from "../useMore";
 import { Consequences, countText, RuleChanges } from "./Consequences";
+import { Edits } from "./Edits";
 import { Figures } from "./Figures";
-import { choiceText, type Naming } from "./naming";
+import { choiceText, type Naming, namingOf, type Overview } from "./naming";
 
 const VALUE_CHANGES: [ValueChange, string][] = [
   ["impossible", "Newly impossible"],
@@ -21,40 +22,38 @@ const VALUE_CHANGES: [ValueChange, string][] = [
   ["added", "Values added"],
 ];
 
+/** The changes of the version or the draft at `path`, with the words in which to tell them. */
+export async function reviewOf(slug: string, path: string, against?: number) {
+  const changes = await admin<Review>(`${path}/changes`, { query: { against } });
+  const paths = [`${versionsPath(slug)}/${changes.from}`, path];
+  const sides = await Promise.all(paths.map((each) => admin<Overview>(`${each}/catalogue`)));
+  return { changes, naming: namingOf(...sides) };
+}
+
 /** What customers would notice if this version replaced the published one. */
-export function ChangesCard({
-  version,
-  against,
-  naming,
-}: {
-  version: Version;
-  against: number;
-  naming: Naming;
-}) {
-  const path = `${versionPath(version)}/changes`;
-  const { answer, error } = useAnswer(() => admin<Review>(path, { query: { against } }), [path, against]);
+export function ChangesCard({ version, against }: { version: Version; against: number }) {
+  const path = versionPath(version);
+  const { answer, error } = useAnswer(() => reviewOf(version.catalogue, path, against), [path, against]);
   return (
     <Card title={`Changes from the published version ${against}`}>
       <Failure error={error} />
-      {answer ? (
-        <Differences changes={answer} naming={naming} />
-      ) : (
-        !error && <p class="description">Comparing…</p>
-      )}
+      {answer ? <Differences {...answer} /> : !error && <p class="description">Comparing…</p>}
     </Card>
   );
 }
 
 export function Differences({ changes, naming }: { changes: Review; naming: Naming }) {
-  const { variables, values, count, price, prices, formulas, edited } = changes;
+  const { variables, values, count, price, prices, formulas, rules, edits } = changes;
   const lists = Object.entries({
     ...Object.fromEntries(
       VALUE_CHANGES.map(([kind, title]) => [
         title,
-        values[kind].map((each) => choiceText(naming, each.variable, each.value)),
+        values[kind].map(({ variable, value }) =>
+          choiceText(naming, kind === "added" || kind === "removed" ? unnumbered(variable) : variable, value),
+        ),
       ]),
     ),
-    "Options removed": variables.removed,
+    "Options removed": variables.removed.map((id) => choiceText(naming, id)),
     "Options added": variables.added.map((id) => choiceText(naming, id)),
     ...Object.fromEntries(
       Object.entries(formulas ?? {}).map(([fate, named]) => [
@@ -63,9 +62,14 @@ export function Differences({ changes, naming }: { changes: Review; naming: Nami
       ]),
     ),
   }).filter(([, items]) => items.length > 0);
-  const repriced = useMore(prices, 10);
-  const placeText = (place: string) =>
-    place.startsWith("variables.") ? choiceText(naming, place.replace("variables.", "")) : titleOf(place);
+  const priceRows = prices.map(({ kind, variable, value, before, after }) => [
+    choiceText(naming, unnumbered(variable ?? "Base price"), value) +
+      (kind === "unit" ? ", by the unit" : ""),
+    before,
+    after,
+  ]);
+  const repriced = useMore([...new Map(priceRows.map((row) => [row.join(), row])).values()], 10);
+  const told = prices.length > 0 || Object.values(rules ?? {}).some((each) => each.length);
   const priceText = (range: Price | null) =>
     range ? `${money(range.min, range.currency)} – ${money(range.max, range.currency)}` : "none";
 
@@ -80,24 +84,11 @@ export function Differences({ changes, naming }: { changes: Review; naming: Nami
         }}
       />
       {lists.map(([title, items]) => (
-        <ChangeList key={title} title={title} items={items} />
+        <ChangeList key={title} title={title} items={[...new Set(items)]} />
       ))}
-      {prices.length > 0 && (
-        <Table
-          columns={["Price of", "Before", "After"]}
-          rows={repriced.shown.map(({ kind, variable, value, before, after }) => [
-            `${choiceText(naming, variable ?? "Base price", value)}${kind === "unit" ? ", by the unit" : ""}`,
-            before,
-            after,
-          ])}
-        />
-      )}
+      {prices.length > 0 && <Table columns={["Price of", "Before", "After"]} rows={repriced.shown} />}
       {repriced.more}
-      {edited && (
-        <p class="description">
-          {edited.length ? `Edited: ${edited.map(placeText).join(", ")}.` : "Nothing has changed."}
-        </p>
-      )}
+      {edits && <Edits edits={edits} naming={naming} open={!told} />}
     </>
   );
 }

@@ -1,11 +1,12 @@
 import { Copy } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { Version } from "../../api/admin";
-import { NOT_APPLICABLE, type Value, type Variable } from "../../api/catalogue";
+import { type Group, NOT_APPLICABLE, type Value, type Variable } from "../../api/catalogue";
 import { pageAddress } from "../../api/root";
 import { nameOf, translate } from "../../locale/language";
 import { money, moneyDifference, number, quantity } from "../../locale/numbers";
 import { Card } from "../Card";
+import { asWritten, unnumbered } from "../instances";
 import { addressOf } from "../route";
 import { useMore } from "../useMore";
 import { countText } from "./Consequences";
@@ -22,11 +23,14 @@ interface Props {
 
 /** The product as it is sold. In the published version, a value leads to its price in the editor. */
 export function ProductCard({ version, overview, editable }: Props) {
-  const { variables, price, base_price: base, count, currency } = overview;
+  const { price, base_price: base, count, currency } = overview;
+  const variables = asWritten(overview);
   const { shown, more } = useMore(variables, 20);
   const addressFor = (variable: Variable, value: Value) => {
-    const set = overview.groups.find(({ kind, members }) => kind === "set" && members.includes(variable.id));
-    const ids = set ? [set.id, variable.id.slice(set.id.length + 1)] : [variable.id, value.id];
+    const holds = ({ kind, members }: Group) =>
+      kind === "set" && members.map(unnumbered).includes(variable.id);
+    const set = unnumbered(overview.groups.find(holds)?.id ?? "");
+    const ids = set ? [set, variable.id.slice(set.length + 1)] : [variable.id, value.id];
     return addressOf(version.catalogue, "edit", ...ids.map(encodeURIComponent));
   };
 
@@ -39,8 +43,7 @@ export function ProductCard({ version, overview, editable }: Props) {
         {value.price && currency && <b>{moneyDifference(value.price, currency)}</b>}
       </>
     );
-    const linked = editable && version.published && !variable.id.includes("[");
-    return linked ? (
+    return editable && version.published ? (
       <a href={addressFor(variable, value)} title="Change its price">
         {content}
       </a>

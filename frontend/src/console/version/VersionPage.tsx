@@ -13,7 +13,7 @@ import { BomCard } from "./BomCard";
 import { ChangesCard } from "./ChangesCard";
 import { DiagnosticsCard } from "./DiagnosticsCard";
 import { EditFromHere } from "./EditFromHere";
-import { namingOf, type Overview } from "./naming";
+import type { Overview } from "./naming";
 import { EmbedCard, ProductCard, RulesCard } from "./ProductCards";
 import { StatisticsCard } from "./StatisticsCard";
 
@@ -31,7 +31,7 @@ export function VersionPage({ version, published }: { version: Version; publishe
     <div class="version">
       <Heading version={version} published={published} />
       {ready && published && !version.published && (
-        <ChangesCard version={version} against={published.version} naming={namingOf(overview ?? undefined)} />
+        <ChangesCard version={version} against={published.version} />
       )}
       <Failure error={error} />
       {overview && <ProductCard version={version} overview={overview} editable={isEditable(version)} />}

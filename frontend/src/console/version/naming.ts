@@ -4,8 +4,9 @@ import type { Catalogue } from "../../api/catalogue";
 import type { CitedRule } from "../../api/changes";
 import type { Price } from "../../api/session";
 import { nameOf } from "../../locale/language";
-import { type Option, YES_NO } from "../editor/model/names";
+import { type Option, valueText, YES_NO } from "../editor/model/names";
 import { inWords, sentenceOf } from "../editor/model/sentences";
+import { inBothWays } from "../instances";
 
 export type Naming = ReadonlyMap<string, Option>;
 
@@ -16,19 +17,27 @@ export interface Overview extends Catalogue {
   price: Price | null;
 }
 
-export function namingOf(catalogue?: Catalogue): Naming {
-  const options = catalogue?.variables.map((variable): [string, Option] => {
+/** Where two versions name the same thing, the later one has it. */
+export function namingOf(...catalogues: Catalogue[]): Naming {
+  const naming = new Map<string, Option>();
+  for (const variable of catalogues.flatMap(inBothWays)) {
+    const { id, type, unit } = variable;
     const listed = variable.values?.map((value) => ({ id: value.id, label: nameOf(value) })) ?? [];
-    const values = variable.type === "boolean" ? [...YES_NO, ...listed.slice(2)] : listed;
-    return [variable.id, { id: variable.id, label: nameOf(variable), type: variable.type, values }];
-  });
-  return new Map(options);
+    const own = type === "boolean" ? [...YES_NO, ...listed.slice(2)] : listed;
+    const values = [...own, ...(naming.get(id)?.values ?? [])];
+    naming.set(id, { id, label: nameOf(variable), type, unit, values });
+  }
+  for (const each of catalogues.flatMap(({ computed }) => computed)) {
+    naming.set(each.id, { id: each.id, label: nameOf(each), type: "number", unit: each.unit, values: [] });
+  }
+  return naming;
 }
 
 export function choiceText(naming: Naming, variable: string, value?: string | null): string {
   const option = naming.get(variable);
-  const label = option?.values.find(({ id }) => id === value)?.label ?? value;
-  return [option?.label ?? variable, label].filter(Boolean).join(": ");
+  return [option?.label ?? variable, option && value ? valueText(option, value) : value]
+    .filter(Boolean)
+    .join(": ");
 }
 
 export function ruleText(naming: Naming, { id, text }: CitedRule): string {

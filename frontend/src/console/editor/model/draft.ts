@@ -51,6 +51,7 @@ export class Draft {
 
   private work = Promise.resolve();
   private timer?: ReturnType<typeof setTimeout>;
+  private compiling?: { revision: number; ending: AbortController };
   private lastTyped = "";
   private discarded = false;
 
@@ -204,13 +205,20 @@ export class Draft {
     }
   }
 
+  /** One request at a time. A browser has few connections, and slow compiles would leave none for saving. */
   private async compile() {
+    const { revision } = this.saved.value;
+    if (this.compiling?.revision === revision) return;
+    this.compiling?.ending.abort();
+    const ending = new AbortController();
+    const { signal } = ending;
+    this.compiling = { revision, ending };
     try {
-      const check = await admin<Check>(`${draftPath(this.slug)}/check`, { method: "POST" });
-      if (check.revision >= (this.check.value?.revision ?? 0)) this.check.value = check;
+      this.check.value = await admin<Check>(`${draftPath(this.slug)}/check`, { method: "POST", signal });
     } catch (error) {
-      this.fail(error);
+      if (!signal.aborted) this.fail(error);
     }
+    if (!signal.aborted) this.compiling = undefined;
   }
 
   private async pull() {

@@ -16,6 +16,7 @@ export interface Labelled {
 export interface Option extends Labelled {
   type: string;
   values: Labelled[];
+  unit?: string;
 }
 
 /** One variable or computed value on the way of a name such as `bays[2].inside`, and where the name spells it. */
@@ -29,6 +30,10 @@ export const YES_NO = [
   { id: "true", label: "Yes" },
   { id: "false", label: "No" },
 ];
+
+export const valueText = ({ values, unit }: Option, value: string) =>
+  values.find(({ id }) => id === value)?.label ??
+  [value.replace("..", " to "), unit].filter(Boolean).join(" ");
 
 export const pathOf = (scope: Scope): Path => (scope ? ["parts", scope] : []);
 
@@ -70,8 +75,60 @@ export function optionsOf(document: Fields, scope: Scope, language: string): Opt
   ];
 }
 
-/** The steps of a name, and the `rest` that follows the last: a member of a set, or an attribute. */
-export function resolve(document: Fields, scope: Scope, name: string): { steps: Step[]; rest: string } {
+const under = (path: string, label: string) => (option: Option) => ({
+  ...option,
+  id: `${path}.${option.id}`,
+  label: `${label}: ${option.label}`,
+});
+
+/** What a form offers: the options of a scope, and inside a part those of the product too. */
+export function optionsAround(document: Fields, scope: Scope, language: string): Option[] {
+  const outer = scope ? optionsOf(document, "", language).map(under("root", "Product")) : [];
+  return [...optionsOf(document, scope, language), ...outer];
+}
+
+/** Every name that a formula can use: also attributes, and the paths into parts and out of them. */
+export function namesIn(document: Fields, scope: Scope, language: string): Option[] {
+  const number = (id: string, label = id): Option => ({ id, label, type: "number", values: [] });
+  const downFrom = (here: Scope, above: Scope[] = []): Option[] => [
+    ...optionsOf(document, here, language),
+    ...Object.entries(variablesOf(document, here)).flatMap(([key, variable]) => {
+      const [id, part] = [key.trim(), fieldsOf(variable).type === "part" && wordOf(fieldsOf(variable).of)];
+      if (!part) return attributesOf(variable).map((attribute) => number(`${id}.${attribute}`));
+      return above.includes(part) ? [] : downFrom(part, [...above, part]).map(under(id, id));
+    }),
+  ];
+  if (!scope) return downFrom("");
+  return [
+    ...downFrom(scope),
+    number("index", "The number of this one"),
+    ...optionsOf(document, scope, language).map(under("previous", "The one before")),
+    ...optionsOf(document, scope, language).map(under("earlier", "All before")),
+    ...optionsOf(document, holderOf(document, scope), language).map(under("parent", "Its holder")),
+    ...downFrom("").map(under("root", "Product")),
+  ];
+}
+
+function attributesOf(variable: Json): string[] {
+  const holders = [variable, ...listOf(fieldsOf(variable).values)];
+  return [...new Set(holders.flatMap((each) => Object.keys(fieldsOf(fieldsOf(each).attributes))))];
+}
+
+/** The scope of a record's formulas. A layer that is drawn for `each` instance speaks from inside that part. */
+export function scopeWithin(document: Fields, record: Json, outer: Scope): Scope {
+  const each = wordOf(fieldsOf(record).each);
+  return each ? resolve(document, outer, `${each}.`).scope : outer;
+}
+
+export interface Resolved {
+  steps: Step[];
+  /** What follows the last step: a member of a set, an attribute, or something that is no variable. */
+  rest: string;
+  /** Where the name has led. */
+  scope: Scope;
+}
+
+export function resolve(document: Fields, scope: Scope, name: string): Resolved {
   const steps: Step[] = [];
   let from = 0;
   for (;;) {
@@ -83,11 +140,12 @@ export function resolve(document: Fields, scope: Scope, name: string): { steps: 
     if (id !== undefined) {
       steps.push({ scope, id, from });
       const { type, of } = fieldsOf(at(variablesOf(document, scope), [id]));
-      if (type !== "part" || next === name.length) return { steps, rest: name.slice(next) };
+      if (type !== "part" || next === from + head.length) return { steps, rest: name.slice(next), scope };
       scope = wordOf(of);
-    } else if (head === "root") scope = "";
+    } else if (next === from + head.length) return { steps, rest, scope };
+    else if (head === "root") scope = "";
     else if (head === "parent") scope = holderOf(document, scope);
-    else if (head !== "previous" && head !== "earlier") return { steps, rest };
+    else if (head !== "previous" && head !== "earlier") return { steps, rest, scope };
     from = next;
   }
 }

@@ -2,7 +2,7 @@
 
 import type { Fields, Json, Path } from "../../../api/drafts";
 import { at, fieldsOf, isFields, listOf, mapFields, mapKeys, put, wordOf } from "./json";
-import { pathOf, resolve, type Scope, scopeOf, type Step, valueIds, variablesOf } from "./names";
+import { pathOf, resolve, type Scope, scopeOf, scopeWithin, type Step, valueIds, variablesOf } from "./names";
 import { FORMULAS } from "./schema";
 import { spelled, type Token, tokensOf } from "./words";
 
@@ -19,18 +19,36 @@ export function withUsesRenamed(document: Fields, table: Path, old: string, id: 
 
   if (field === "sections") return inRecords(document, "variables", "section", swap);
   if (field === "parts") return inRecords(document, "variables", "of", swap);
-  if (field === "prices") return inRecords(document, "prices", "of", swap);
+  if (field === "prices") {
+    return inShares(document, (name, from) => {
+      const path = name.slice(0, name.lastIndexOf(".") + 1);
+      return name === path + old && resolve(document, from, path).scope === scope ? path + id : name;
+    });
+  }
   if (field === "markets") {
     const priced = (value: Json, key = ""): Json =>
       Array.isArray(value)
         ? value.map((each) => priced(each))
         : mapFields(key === "prices" ? mapKeys(value, swapKey) : value, priced);
-    return fieldsOf(priced(new Renaming(document, "", "market", old, id).everywhere()));
+    return fieldsOf(
+      priced(new Renaming(document, { scope: "", variable: "market", value: old }, id).everywhere()),
+    );
   }
   if (field !== "variables" && field !== "computed") return document;
-  if (variable !== undefined)
-    return new Renaming(document, scope, String(variable).trim(), old, id).everywhere();
-  return inRecords(new Renaming(document, scope, old, null, id).everywhere(), "prices", "of", swap);
+  if (variable !== undefined) {
+    const within = table.at(-1) === "attributes" ? { attribute: old } : { value: old };
+    return new Renaming(document, { scope, variable: String(variable).trim(), ...within }, id).everywhere();
+  }
+  const renaming = new Renaming(document, { scope, variable: old }, id);
+  if (field === "computed") return renaming.everywhere();
+  return inShares(renaming.everywhere(), (name, from) => renaming.name(name, from));
+}
+
+/** In what percentages are `of`: prices and variables, but never computed values. */
+function inShares(document: Fields, change: (name: string, scope: Scope) => string): Fields {
+  const inCell = (cell: Json, scope: Scope): Json =>
+    Array.isArray(cell) ? cell.map((each) => inCell(each, scope)) : change(wordOf(cell), scope);
+  return inRecords(document, "prices", "of", inCell);
 }
 
 function inScopes(document: Fields, change: (holder: Fields, scope: Scope) => Json): Fields {
@@ -41,19 +59,31 @@ function inScopes(document: Fields, change: (holder: Fields, scope: Scope) => Js
 const mapRecords = (records: Json, change: (record: Json, key: string) => Json) =>
   Array.isArray(records) ? records.map((record) => change(record, "")) : mapFields(records, change);
 
-function inRecords(document: Fields, table: string, field: string, change: (value: Json) => Json): Fields {
-  const inRecord = (record: Json) =>
-    mapFields(record, (value, name) => (name === field ? change(value) : value));
-  return inScopes(document, (holder) => put(holder, [table], mapRecords(holder[table], inRecord)));
+function inRecords(
+  document: Fields,
+  table: string,
+  field: string,
+  change: (value: Json, scope: Scope) => Json,
+): Fields {
+  return inScopes(document, (holder, scope) => {
+    const inRecord = (record: Json) =>
+      mapFields(record, (value, name) => (name === field ? change(value, scope) : value));
+    return put(holder, [table], mapRecords(holder[table], inRecord));
+  });
 }
 
-/** Of a variable, or of its `value`. */
+/** A variable, or else its `value` or its `attribute`. */
+interface Subject {
+  scope: Scope;
+  variable: string;
+  value?: string;
+  attribute?: string;
+}
+
 class Renaming {
   constructor(
     private readonly document: Fields,
-    private readonly scope: Scope,
-    private readonly variable: string,
-    private readonly value: string | null,
+    private readonly old: Subject,
     private readonly id: string,
   ) {}
 
@@ -70,9 +100,8 @@ class Renaming {
 
   /** `owner` is the variable whose record it is. */
   private record(record: Json, outer: Scope, owner = ""): Json {
-    const { each, columns, down, across } = fieldsOf(record);
-    const part = resolve(this.document, outer, wordOf(each)).steps.at(-1);
-    const inner = part ? wordOf(at(variablesOf(this.document, part.scope), [part.id, "of"])) : outer;
+    const { columns, down, across } = fieldsOf(record);
+    const inner = scopeWithin(this.document, record, outer);
     return mapFields(record, (value, field) => {
       const scope = field === "each" ? outer : inner;
       const headings = down === undefined ? listOf(columns) : [down];
@@ -106,7 +135,7 @@ class Renaming {
   private cell(cell: Json, scope: Scope, heading: string): Json {
     if (Array.isArray(cell)) return cell.map((each) => this.cell(each, scope, heading));
     if (isFields(cell)) return this.record(cell, scope, heading);
-    return this.value !== null && cell === this.value && this.means(heading.trim(), scope) ? this.id : cell;
+    return cell === this.old.value && this.means(heading.trim(), scope) ? this.id : cell;
   }
 
   private names(names: Json, scope: Scope): Json {
@@ -116,8 +145,8 @@ class Renaming {
 
   /** A heading may differ from its variable in letter case. */
   private asDeclared(name: string, scope: Scope): string {
-    const alike = name.toLowerCase() === this.variable.toLowerCase() && scope === this.scope;
-    return alike && !resolve(this.document, scope, name).steps.length ? this.variable : name;
+    const alike = name.toLowerCase() === this.old.variable.toLowerCase() && scope === this.old.scope;
+    return alike && !resolve(this.document, scope, name).steps.length ? this.old.variable : name;
   }
 
   private pattern(pattern: Json, scope: Scope): Json {
@@ -125,15 +154,19 @@ class Renaming {
     return pattern.replace(/(?<=\{)[^{}]+(?=\})/g, (name) => this.name(name, scope));
   }
 
-  private name(name: string, scope: Scope): string {
+  name(name: string, scope: Scope): string {
     const { steps, rest } = resolve(this.document, scope, name);
-    if (this.value === null) {
+    const { value, attribute } = this.old;
+    if (value === undefined && attribute === undefined) {
       const step = steps.find((each) => this.isOurs(each));
       return step ? name.slice(0, step.from) + this.id + name.slice(step.from + step.id.length) : name;
     }
-    const isSet = at(variablesOf(this.document, this.scope), [this.variable, "type"]) === "set";
-    if (!isSet || !this.isOurs(steps.at(-1)) || !`${rest}.`.startsWith(`${this.value}.`)) return name;
-    return name.slice(0, -rest.length) + this.id + rest.slice(this.value.length);
+    if (!this.isOurs(steps.at(-1))) return name;
+    if (value === undefined)
+      return rest.split(".").at(-1) === attribute ? name.replace(/[^.]+$/, () => this.id) : name;
+    const isSet = at(variablesOf(this.document, this.old.scope), [this.old.variable, "type"]) === "set";
+    if (!isSet || !`${rest}.`.startsWith(`${value}.`)) return name;
+    return name.slice(0, -rest.length) + this.id + rest.slice(value.length);
   }
 
   private formula(text: string, scope: Scope): string {
@@ -141,7 +174,7 @@ class Renaming {
     return tokens.reduceRight((written, { word, from, to }, position) => {
       if (word === undefined) return written;
       const owner = this.ownerOf(tokens, position, scope);
-      const ours = word === this.value && this.means(owner ?? "", scope);
+      const ours = word === this.old.value && this.means(owner ?? "", scope);
       const renamed = owner === undefined ? this.name(word, scope) : ours ? this.id : word;
       return renamed === word ? written : written.slice(0, from) + spelled(renamed) + written.slice(to);
     }, text);
@@ -154,7 +187,7 @@ class Renaming {
     const has = (at: number) => {
       const step = resolve(this.document, scope, tokens[at]?.word ?? "").steps.at(-1);
       const variable = step && variablesOf(this.document, step.scope)[step.id];
-      const ours = word === this.value && this.isOurs(step);
+      const ours = word === this.old.value && this.isOurs(step);
       return ours || valueIds(variable).includes(word) ? tokens[at]?.word : undefined;
     };
     if (EQUALITY.has(sign(position - 1))) return has(position - 2);
@@ -179,6 +212,6 @@ class Renaming {
   }
 
   private isOurs(step?: Step): boolean {
-    return step?.scope === this.scope && step.id === this.variable;
+    return step?.scope === this.old.scope && step.id === this.old.variable;
   }
 }

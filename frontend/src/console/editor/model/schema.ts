@@ -38,6 +38,8 @@ const TITLES = new Map(
     swatch: "Colour",
     sku: "Article no.",
     when: "Only when",
+    tax: "Tax in %",
+    each: "For each",
     unit_price: "Price per unit",
     max_length: "Most characters",
     variables: "Options",

@@ -1,6 +1,6 @@
 /** Rules of the shape "if this and this, then that", between their text and the form that shows them. */
 
-import type { Option } from "./names";
+import { type Option, valueText } from "./names";
 import { isNumeral, spelled, tokensOf } from "./words";
 
 export interface Clause {
@@ -95,7 +95,7 @@ export function inWords({ premises, conclusions }: Sentence): string {
   const said = (clauses: Clause[], side: 0 | 1) =>
     clauses
       .map(({ option, relation, values }) => {
-        const labels = values.map((value) => option.values.find(({ id }) => id === value)?.label ?? value);
+        const labels = values.map((value) => valueText(option, value));
         return `${option.label} ${RELATIONS.get(relation)?.[side] ?? relation} ${labels.join(" or ")}`;
       })
       .join(" and ");

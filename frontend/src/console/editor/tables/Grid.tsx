@@ -1,12 +1,13 @@
 import { Trash2 } from "lucide-preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Json, Path } from "../../../api/drafts";
 import { IconButton } from "../../../ui/IconButton";
+import { Formula } from "../Formula";
 import { useDraft, useSought } from "../model/draft";
 import { moved, startsWith } from "../model/json";
 import { Cell } from "./Cell";
 import { cellsOf } from "./clipboard";
-import type { Column } from "./columns";
+import { type Column, widthOf } from "./columns";
 
 const ROW_HEIGHT = 36; // as in editor.css
 const WINDOW = 40; // rows in the page at one time
@@ -40,11 +41,18 @@ interface Props {
 /** A table that is typed and pasted into like a spreadsheet. Its last row is always empty, to add another. */
 export function Grid(props: Props) {
   const { label, path, rows, columns, noun, nameOf, keyOf = (row: number) => row } = props;
-  const findings = useDraft().findings(path);
+  const draft = useDraft();
+  const findings = draft.findings(path);
   const latest = useRef(props); // a photo arrives later than the rows that it was chosen in
   latest.current = props;
   const { frame, first, follow, focus } = useWindow(rows.length + 1);
   const [notice, setNotice] = useState("");
+  const [visited, setVisited] = useState<[number, number] | null>(null);
+  // Columns keep still under the hands of whoever types.
+  const widths = useMemo(
+    () => columns.map((column) => widthOf(column, rows.slice(0, WINDOW))),
+    [draft.epoch.value, columns.length],
+  );
 
   useSought(path, ([key, ...rest]) => {
     const row = rows.findIndex((_, at) => keyOf(at) === key);
@@ -85,7 +93,7 @@ export function Grid(props: Props) {
 
   /** An empty name shows what customers then see. */
   const hintFor = (row: Json, column: Column, position: number) => {
-    if (row === undefined) return position ? undefined : `Add a ${noun}…`;
+    if (row === undefined) return position ? undefined : `Add a ${noun.replace(/^computed | of .*/, "")}…`;
     return column.path[0] === "label" ? nameOf?.(row) : undefined;
   };
   const shown = Array.from({ length: Math.min(WINDOW, rows.length + 1 - first) }, (_, at) => first + at);
@@ -93,12 +101,19 @@ export function Grid(props: Props) {
     count > 0 && <tr aria-hidden style={{ height: `${count * ROW_HEIGHT}px` }} />;
   return (
     <>
-      <div class="grid" ref={frame} onScroll={follow} onPaste={paste} onKeyDown={press}>
+      <div
+        class="grid"
+        ref={frame}
+        onScroll={follow}
+        onPaste={paste}
+        onKeyDown={press}
+        onFocusIn={(event) => setVisited(placeOf(event))}
+      >
         <table aria-label={label} aria-rowcount={rows.length + 2}>
           <thead>
             <tr aria-rowindex={1}>
-              {columns.map(({ title, hint, kind, path }, at) => (
-                <th key={at} title={hint} data-kind={kind} data-field={path[0]}>
+              {columns.map(({ title, hint }, at) => (
+                <th key={at} title={hint} style={{ width: `${widths[at] ?? 0}rem` }}>
                   {title}
                 </th>
               ))}
@@ -148,12 +163,28 @@ export function Grid(props: Props) {
           </tbody>
         </table>
       </div>
+      {visited && <FormulaBar {...props} row={visited[0]} column={columns[visited[1]]} />}
       {notice && (
         <p class="refusal" role="alert">
           {notice}
         </p>
       )}
     </>
+  );
+}
+
+/** The formula of the cell last visited: in full, with completion, and with its errors underlined. */
+function FormulaBar({ path, rows, keyOf, nameOf, row, column }: Props & { row: number; column?: Column }) {
+  if (column?.kind !== "formula" || row >= rows.length) return null;
+  const place = [...path, keyOf?.(row) ?? row, ...column.path];
+  const label = `${column.title} of ${(nameOf?.(rows[row]) ?? "") || `row ${row + 1}`}`;
+  return (
+    <div class="entry formula-bar">
+      <span>
+        {label}. {column.hint}
+      </span>
+      <Formula key={place.join()} path={place} label={`${label}, in full`} />
+    </div>
   );
 }
 

@@ -1,17 +1,25 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Fields, Json, Path } from "../../../api/drafts";
 import { useDraft } from "../model/draft";
-import { fieldsOf, keyFor, listOf, put, wordOf } from "../model/json";
+import { at, fieldsOf, keyFor, listOf, put, wordOf } from "../model/json";
 import { withUsesRenamed } from "../model/renaming";
 import { type Field, isNested } from "../model/schema";
 import { anyText } from "../model/texts";
 import { idFrom } from "../model/words";
+import { Attributes } from "./Attributes";
 import { type Column, columnsOf, keysIn } from "./columns";
 import { Grid, type Typing } from "./Grid";
 import { KeyAdder } from "./KeyAdder";
 
-/** What most people look for comes first. Translations and long texts follow all else. */
-const LEADING = "name part label type price when image percent formula quantity id".split(" ");
+/** What most people look for comes first, by the kind of record. Translations and long texts follow all else. */
+const LEADING = new Map([
+  ["price", "label price formula percent when of id"],
+  ["computed_value", "label formula unit decimals id hidden"],
+  ["line_of_materials", "part label quantity unit when position"],
+  ["layer", "image shape tint x y width height when each"],
+  ["discount", "from"],
+]);
+const USUAL = "name label type price when image id";
 
 const ID: Field = {
   name: "id",
@@ -44,15 +52,10 @@ export function RecordTable({
     ...draft.schema.fields(field.record).filter((each) => !isNested(each)),
   ];
   const needsId = fields.some(({ name, required }) => name === "id" && required);
-  const maps = fields.filter(({ kind }) => kind === "map");
+  const maps = fields.filter(({ name, kind }) => kind === "map" && name !== "prices");
+  const forget = (gone: string) => setAddedKeys(addedKeys.filter(([, key]) => key !== gone));
 
-  const rows = useMemo(
-    () =>
-      keyed
-        ? Object.entries(fieldsOf(held)).map(([id, each]) => ({ ...fieldsOf(each), id: id.trim() }))
-        : listOf(held),
-    [held],
-  );
+  const rows = useMemo(() => rowsOf(held, keyed), [held]);
   const keysOf = ({ name, kind }: Field) => {
     const markets = name === "prices" ? Object.keys(fieldsOf(draft.get(["markets"]))) : [];
     const added = addedKeys.flatMap(([map, key = ""]) => (map === name ? key : []));
@@ -60,7 +63,7 @@ export function RecordTable({
   };
   const columns = fields
     .flatMap((each) =>
-      columnsOf(each, languages, keysOf(each)).map((column, at) => ({ column, rank: rank(each, at, field) })),
+      columnsOf(each, languages, keysOf(each)).map((column, nth) => ({ column, rank: rank(each, nth, field) })),
     )
     .sort((left, right) => left.rank - right.rank)
     .map(({ column }): Column => ({ ...column, isId: column.path[0] === "id" }));
@@ -73,7 +76,10 @@ export function RecordTable({
       if (typing.column.isId) {
         if (!id && needsId) return "It needs an id.";
         if (id && rows.some((row) => idOf(row) === id)) return `The id “${id}” is taken.`;
-        if (old && id) document = withUsesRenamed(document, path, old, id);
+        if (old && id) {
+          document = withUsesRenamed(document, path, old, id); // also in this table's own rows
+          next = listOf(put(rowsOf(at(document, path), keyed), [typing.row, "id"], id));
+        }
       } else if (
         needsId &&
         (!old || (following.current?.row === typing.row && following.current.id === old))
@@ -107,16 +113,28 @@ export function RecordTable({
         onChange={change}
       />
       {maps.map((map) => (
-        <KeyAdder key={map.name} field={map} onAdd={(key) => setAddedKeys([...addedKeys, [map.name, key]])} />
+        <div key={map.name} class="sentence">
+          {field.name === "values" && (
+            <Attributes {...{ path, label }} ids={keysIn(rows, map.name)} onGone={forget} />
+          )}
+          <KeyAdder field={map} onAdd={(key) => setAddedKeys([...addedKeys, [map.name, key]])} />
+        </div>
       ))}
     </div>
   );
 }
 
+/** A bare word in a list is a default without a condition. */
+function rowsOf(held: Json, keyed: boolean): Json[] {
+  if (keyed) return Object.entries(fieldsOf(held)).map(([id, each]) => ({ ...fieldsOf(each), id: id.trim() }));
+  return listOf(held).map((row) => (typeof row === "string" ? { value: row } : row));
+}
+
 function rank({ name, kind }: Field, language: number, table: Field): number {
-  if (name === "description" || (name === "label" && table.name === "picture")) return LEADING.length + 2;
-  if (kind === "texts" && language) return LEADING.length + 1;
-  return LEADING.includes(name) ? LEADING.indexOf(name) : LEADING.length;
+  const leading = (LEADING.get(table.record ?? "") ?? USUAL).split(" ");
+  if (name === "description" || (name === "label" && table.name === "picture")) return leading.length + 2;
+  if (kind === "texts" && language) return leading.length + 1;
+  return leading.includes(name) ? leading.indexOf(name) : leading.length;
 }
 
 function withIds(rows: Json[], nameOf: (row: Json) => string, noun: string): Json[] {

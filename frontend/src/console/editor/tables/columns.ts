@@ -76,6 +76,15 @@ export function columnsOf(field: Field, languages: string[], keys: string[] = []
   }
 }
 
+/** In rem: enough for the heading, and for what these rows hold unless that is long. */
+export function widthOf(column: Column, rows: Json[]): number {
+  const { kind, title } = column;
+  const fitting = (text: string) => 1.5 + text.length * (kind === "formula" || column.isId ? 0.53 : 0.48);
+  if (kind === "flag" || kind === "photo") return Math.max(fitting(title), kind === "photo" ? 5.5 : 0);
+  const least = kind === "texts" ? 10 : kind === "number" || kind === "map" ? 5.5 : 7.5;
+  return Math.max(least, fitting(title), ...rows.map((row) => Math.min(fitting(column.read(row)), 15)));
+}
+
 /** The keys that any of the rows has in that map. */
 export function keysIn(rows: Json[], field: string): string[] {
   return [...new Set(rows.flatMap((row) => Object.keys(fieldsOf(fieldsOf(row)[field]))))];

@@ -1,4 +1,4 @@
-import { ArrowDown, ArrowUp, Plus, Trash2 } from "lucide-preact";
+import { ArrowDown, ArrowRight, ArrowUp, Plus, Trash2 } from "lucide-preact";
 import { useRef, useState } from "preact/hooks";
 import type { Fields, Path } from "../../../api/drafts";
 import { IconButton } from "../../../ui/IconButton";
@@ -40,8 +40,13 @@ export function OptionsTab({ path, field }: { path: Path; field: Field }) {
   const add = (event: Event) => {
     event.preventDefault();
     const id = keyFor(idFrom(name, new Set(ids.map((each) => each.trim())), "option"));
-    const begun = type === "number" ? { min: "1", max: "100" } : {};
-    draft.set([...path, id], { label: name.trim(), ...(type !== "choice" && { type }), ...begun });
+    const [document, label] = [draft.document.value, name.trim()];
+    const of = idFrom(name, new Set(Object.keys(fieldsOf(document.parts))), "part");
+    const begun = { number: { min: "1", max: "100" }, part: { of, min: "1", max: "3" } }[type];
+    const around = type === "part" ? put(document, ["parts", of], { label }) : document;
+    draft.replace(
+      put(around, [...path, id], { label, ...(type !== "choice" && { type }), ...begun }) as Fields,
+    );
     draft.sought.value = [...path, id, TYPES.get(type)?.[1][0] ?? "label"];
     setName("");
     setType("choice");
@@ -106,6 +111,7 @@ function OptionCard({
   const variable = fieldsOf(draft.get(path));
   const type = wordOf(variable.type) || "choice";
   const owner = anyText(variable.label, draft.languages.value[0]) || id;
+  const part = ["parts", wordOf(variable.of)];
   const fields = draft.schema.fields(field.record).filter(({ name }) => fits(type, name) || name in variable);
   const leading = TYPES.get(type)?.[1] ?? [];
   const values = fields.find(({ name }) => name === "values");
@@ -151,6 +157,13 @@ function OptionCard({
         {...{ path, owner }}
         fields={fields.filter((each) => leading.includes(each.name) && each !== values)}
       />
+      {type === "part" && draft.get(part) !== undefined && (
+        <div class="buttons">
+          <button type="button" class="button" onClick={() => (draft.sought.value = [...part, "variables"])}>
+            Edit the options of each {anyText(draft.get([...part, "label"])) || part[1]} <ArrowRight />
+          </button>
+        </div>
+      )}
       {values && <RecordTable path={[...path, "values"]} field={values} label={`Values of ${owner}`} />}
       <Findings findings={draft.findings(path).filter(({ code }) => code !== "no_values")} />
       <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>

@@ -20,7 +20,22 @@ const INTRODUCTIONS = new Map([
     "tests",
     "Choices that must stay possible, or impossible. Make some in the preview, and keep them as a test.",
   ],
-  ["parts", "What a product has several of. Name a part here, and then pick it under “Editing” above."],
+  [
+    "computed",
+    "Numbers that follow from the options, such as an area: width * depth / 10000. Rules and prices can use them.",
+  ],
+  [
+    "parts",
+    "What a product has several of, such as the bays of a wardrobe. To begin one, add an option of the type “Repeated parts”.",
+  ],
+  [
+    "picture",
+    "The picture that follows the customer's choices: photos and shapes, the lowest first. Each can have a condition, and formulas for its place and size.",
+  ],
+  [
+    "bom",
+    "What an order is built from. A part number such as TOP-{wood} takes the article number of the chosen value.",
+  ],
 ]);
 
 /** Any list of the format as a table. Grids and the like that its rows hold get cards of their own. */

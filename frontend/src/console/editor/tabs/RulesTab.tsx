@@ -6,7 +6,7 @@ import { FindingsAt } from "../Findings";
 import { Formula } from "../Formula";
 import { useDraft, useSought } from "../model/draft";
 import { fieldsOf, listOf, wordOf } from "../model/json";
-import { type Option, optionsOf, scopeOf } from "../model/names";
+import { type Option, optionsAround, scopeOf } from "../model/names";
 import type { Field } from "../model/schema";
 import { clauseOn, sentenceOf, textOf } from "../model/sentences";
 import { RecordForm } from "../RecordForm";
@@ -18,7 +18,7 @@ import { usePages } from "./usePages";
 export function RulesTab({ path, field }: { path: Path; field: Field }) {
   const draft = useDraft();
   const rules = listOf(draft.get(path));
-  const options = optionsOf(draft.document.value, scopeOf([...path, 0]), draft.languages.value[0] ?? "");
+  const options = optionsAround(draft.document.value, scopeOf([...path, 0]), draft.languages.value[0] ?? "");
   const usable = options.filter(({ type, values }) => type === "number" || values.length);
   const byId = new Map(options.map((option) => [option.id, option]));
   const { shown, pager } = usePages(rules, Number(draft.sought.value?.[path.length] ?? -1));

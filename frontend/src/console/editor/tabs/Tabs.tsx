@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { useDraft, useSought } from "../model/draft";
 import { fieldsOf } from "../model/json";
 import { pathOf, scopeOf } from "../model/names";
+import { anyText } from "../model/texts";
 import { OptionsTab } from "./OptionsTab";
 import { ProductTab } from "./ProductTab";
 import { RecordsTab } from "./RecordsTab";
@@ -61,7 +62,10 @@ export function Tabs() {
               label="Editing"
               items={[
                 { id: "", label: "The whole product" },
-                ...parts.map((id) => ({ id, label: `The part ${id}` })),
+                ...parts.map((id) => ({
+                  id,
+                  label: `Each ${anyText(draft.get(["parts", id, "label"])) || id}`,
+                })),
               ]}
               value={scope}
               onChange={(id) => choose({ scope: id, tab: "variables" })}
