@@ -5,7 +5,8 @@ it has no *extra* switched on that the other lacks. So a new choice loses nothin
 An extra is a Boolean that customers decide: not one that is always on, nor an abstract or mandatory feature.
 """
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -15,6 +16,7 @@ from compiler import clock
 from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.catalogue import conditions as c
 from compiler.catalogue.outline import BOOLEAN, EMPTY, Outline, Variable
+from compiler.catalogue.written import unnumbered
 from compiler.compare.alignment import Alignment
 from compiler.compare.elimination import Elimination
 from compiler.compare.rewriting import Node, Nodes
@@ -49,10 +51,15 @@ class Missing:
 
 def missing(ours: Version, theirs: Version, options: Options) -> Missing:
     """Our products that are not kept. An example is choices that we allow and they refuse, none to spare."""
+    comparison = _Comparison(ours, theirs, options)
     try:
-        return _Comparison(ours, theirs, options).missing()
+        # Where there is no count to give, a value that is gone settles what could take a long search.
+        uncounted = ours.engine.model.circuit.rules and ours.engine.count() is None
+        if uncounted and (found := comparison.evident()).any:
+            return found
+        return comparison.searched()
     except (TooLarge, Unproved, CatalogueError, RecursionError):
-        return Missing(None, None)
+        return comparison.evident()
 
 
 class _Comparison:
@@ -71,7 +78,12 @@ class _Comparison:
         self._empty_texts = [c.In(at, complement(((1, 1),), self._variables[at].size)) for at in texts]
         self._elimination = Elimination(self._inward.variables, self._nodes)
 
-    def missing(self) -> Missing:
+    def evident(self) -> Missing:
+        """What the domains alone show, which can prove a loss but never that there is none."""
+        examples = self._examples(self._single_choices())
+        return Missing(True if examples else None, None, examples)
+
+    def searched(self) -> Missing:
         demands = self._demands()
         if not demands:
             return Missing(False, 0)
@@ -83,8 +95,7 @@ class _Comparison:
         if not broken:
             return Missing(False, 0)
         found = (self._breaking(engine, flag, demand) for flag, demand in broken.items())
-        candidates = [*self._single_choices(), *islice(_in_turns(list(found)), _CANDIDATES)]
-        examples = [self._named(each) for each in sorted(dict.fromkeys(candidates), key=len)[:_EXAMPLES]]
+        examples = self._examples([*self._single_choices(), *islice(_in_turns(list(found)), _CANDIDATES)])
         if not self._elimination.exact:
             return Missing(True if examples else None, None, examples)
         return Missing(True, self._count(engine, broken), examples)
@@ -181,8 +192,15 @@ class _Comparison:
                 return True
         return not self._theirs.engine.admits(restrictions)
 
-    def _named(self, choices: Choices) -> dict[str, str]:
-        return {self._variables[at].id: self._variables[at].value_id(value) for at, value in choices}
+    def _examples(self, candidates: Iterable[Choices]) -> list[dict[str, str]]:
+        """The shortest first, but one on each set of variables before a second, in whichever instance."""
+        kinds: dict[frozenset[str], list[Choices]] = defaultdict(list)
+        for choices in sorted(dict.fromkeys(candidates), key=len):
+            kinds[frozenset(unnumbered(self._variables[at].id) for at, _ in choices)].append(choices)
+        return [
+            {self._variables[at].id: self._variables[at].value_id(value) for at, value in choices}
+            for choices in islice(_in_turns(list(map(iter, kinds.values()))), _EXAMPLES)
+        ]
 
 
 def _extras(version: Version) -> set[int]:

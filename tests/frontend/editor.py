@@ -64,7 +64,7 @@ class Typist(Editor):
         expect(control).to_be_enabled()
         element = control.element_handle()
         follows = "(element) => document.activeElement.compareDocumentPosition(element)"
-        for _ in range(80):
+        for _ in range(150):
             if not (position := element.evaluate(follows)):
                 return
             self.page.keyboard.press("Shift+Tab" if position & 2 else "Tab")

@@ -160,9 +160,29 @@ def test_a_new_wide_number_loses_only_what_none_of_its_steps_allows():
     assert (found.any, found.examples) == (True, [{"width": "50"}])
 
 
-def test_a_spent_budget_gives_no_verdict():
+def test_a_spent_budget_gives_no_verdict_that_the_domains_do_not():
     old, new = written(DESK), written(DESK + "  - size != large or top == oak\n")
     assert missing(old, new, Options(seconds=0)) == Missing(None, None)
+    narrower = written(DESK + "  - size != large\n")
+    assert missing(old, narrower, Options(seconds=0)) == Missing(True, None, [{"size": "large"}])
+
+
+def test_parts_that_fill_a_wide_number_are_compared():
+    wardrobe = """
+parts:
+  bay: {variables: {width: {type: number, min: 300, max: 1000}, door: boolean}}
+variables:
+  niche: {type: number, min: 1000, max: 2000}
+  bays: {type: part, of: bay, min: 1, max: 2}
+rules:
+  - sum(bays.width) + 19 * (bays + 1) == niche
+"""
+    old, longer = written(wardrobe), written(wardrobe.replace("max: 2}", "max: 3}"))
+    assert missing(old, longer, Options()) == Missing(False, 0)
+    assert {"bays": "3"} in missing(longer, old, Options()).examples
+    found = missing(old, written(wardrobe + "  - count(bays.door) < 2"), Options())
+    pairs = sum(1000 <= left + right + 57 <= 2000 for left in range(300, 1001) for right in range(300, 1001))
+    assert found == Missing(True, pairs, [{"bays[1].door": "true", "bays[2].door": "true"}])
 
 
 def test_two_months_of_a_financial_product_differ_both_ways():

@@ -63,7 +63,10 @@ export function RecordTable({
   };
   const columns = fields
     .flatMap((each) =>
-      columnsOf(each, languages, keysOf(each)).map((column, nth) => ({ column, rank: rank(each, nth, field) })),
+      columnsOf(each, languages, keysOf(each)).map((column, nth) => ({
+        column,
+        rank: rank(each, nth, field),
+      })),
     )
     .sort((left, right) => left.rank - right.rank)
     .map(({ column }): Column => ({ ...column, isId: column.path[0] === "id" }));
@@ -126,7 +129,8 @@ export function RecordTable({
 
 /** A bare word in a list is a default without a condition. */
 function rowsOf(held: Json, keyed: boolean): Json[] {
-  if (keyed) return Object.entries(fieldsOf(held)).map(([id, each]) => ({ ...fieldsOf(each), id: id.trim() }));
+  if (keyed)
+    return Object.entries(fieldsOf(held)).map(([id, each]) => ({ ...fieldsOf(each), id: id.trim() }));
   return listOf(held).map((row) => (typeof row === "string" ? { value: row } : row));
 }
 
