@@ -23,7 +23,11 @@ def add_option(editor, name, values):
 def publish(editor, version):
     editor.press("Review and publish")
     editor.press("Publish now")
-    expect(editor.page.get_by_role("heading", name=f"Version {version} published")).to_be_visible()
+    expect_on_sale(editor.page, version)
+
+
+def expect_on_sale(page, version):
+    expect(page.get_by_role("heading", name=f"Version {version}")).to_contain_text("published")
 
 
 @pytest.mark.parametrize("hands", [Editor, Typist], ids=["mouse", "keyboard"])
@@ -86,7 +90,7 @@ def test_a_desk_is_built_published_ordered_repriced_and_taken_off_sale(hands, co
     expect(review).to_contain_text("exactly the same products")
     check(page)
     editor.press("Publish now")
-    expect(page.get_by_role("heading", name="Version 2 published")).to_be_visible()
+    expect_on_sale(page, 2)
     assert editor.clicks <= 4
     expect(shop(slug).option("Glass")).to_contain_text("+€135")
 

@@ -14,6 +14,7 @@ export function DiagnosticsCard({ version }: { version: Version }) {
   const errors = version.diagnostics.filter(({ severity }) => severity === "error");
   const warnings = version.diagnostics.filter(({ severity }) => severity !== "error");
   const { shown, more } = useMore([...errors, ...warnings], errors.length ? 10 : OPEN);
+  const edited = version.status === "ready" && version.filename === `${version.catalogue}.json`; // nobody wrote its lines
   const title = [counted(errors.length, "error"), counted(warnings.length, "warning")]
     .filter(Boolean)
     .join(", ");
@@ -21,7 +22,7 @@ export function DiagnosticsCard({ version }: { version: Version }) {
   return (
     <Card title={title}>
       {shown.map((diagnostic, at) => (
-        <Finding key={at} version={version} diagnostic={diagnostic} unasked={at < OPEN} />
+        <Finding key={at} version={version} diagnostic={diagnostic} unasked={at < OPEN && !edited} />
       ))}
       {more}
     </Card>
