@@ -71,10 +71,7 @@ def concerned(customers: Customers, product: Product) -> dict[str, Any]:
 class _Judge:
     def __init__(self, product: Product) -> None:
         self._names = product.names
-        self._engines = {
-            None: product.engine(),
-            **{each: product.in_market(each).engine() for each in product.markets},
-        }
+        self._engines = {each: product.in_market(each).engine() for each in (None, *product.markets)}
         self._listed = {variable.id: variable.listed for variable in product.outline.variables}
 
     def allows(self, wish: _Wish) -> bool:

@@ -81,5 +81,5 @@ def _shown(products: Missing) -> dict[str, Any]:
 
 def _edits(old: Side, new: Side) -> list[dict[str, Any]]:
     """Catches what no other field tells, such as a label, a tax or a line of the bill of materials."""
-    found = edits(*(document_of(each.filename, each.source) for each in (old, new)))
-    return [each._asdict() for each in islice(found, MOST_EDITS)]
+    before, after = (document_of(each.filename, each.source) for each in (old, new))
+    return [each._asdict() for each in islice(edits(before, after), MOST_EDITS)]

@@ -51,7 +51,7 @@ def _in_named(was: dict[str, Any], now: dict[str, Any], path: Path) -> Iterator[
 
 def _in_rows(before: list[Any], after: list[Any], path: Path) -> Iterator[Edit]:
     """A row that is put in changes none of those below it."""
-    matcher = SequenceMatcher(None, *(list(map(orjson.dumps, each)) for each in (before, after)))
+    matcher = SequenceMatcher(a=list(map(orjson.dumps, before)), b=list(map(orjson.dumps, after)))
     for kind, old_first, old_end, first, end in matcher.get_opcodes():
         if kind != "equal":
             for at, rows in enumerate(zip_longest(before[old_first:old_end], after[first:end])):

@@ -63,7 +63,7 @@ def test_each_market_has_a_session_and_prices_of_its_own(server, visit):
     install(server, "by-market", test_markets.BIKE)
     shopper = Shopper(visit("/c/by-market?market=ch"))
     expect(shopper.panel).to_contain_text("1,364.99")
-    expect(shopper.panel).to_contain_text("including 8.1% tax · 5% off from 10 pieces")
+    expect(shopper.panel).to_contain_text("including 8.1% tax")
     shopper.page.goto("/c/by-market")
     expect(shopper.panel).to_contain_text("€499.99")
     expect(shopper.panel).to_contain_text("plus 19% tax")

@@ -3,7 +3,7 @@ import { asError } from "./useAnswer";
 
 /** Work that a click starts, and whose failure the page must show. */
 export function useTask() {
-  const [{ running, error }, setProgress] = useState<{ running?: boolean; error?: Error }>({});
+  const [{ running = false, error }, setProgress] = useState<{ running?: boolean; error?: Error }>({});
   const run = (work: () => Promise<unknown>) => {
     setProgress({ running: true });
     work().then(

@@ -79,7 +79,7 @@ export function Differences({ changes, naming }: { changes: Review; naming: Nami
       <RuleChanges changes={changes} naming={naming} />
       <Figures
         figures={{
-          "Different products": shift(count, countText),
+          ...((count.before ?? count.after) && { "Different products": shift(count, countText) }),
           ...((price.before ?? price.after) && { "Price range": shift(price, priceText) }),
         }}
       />
