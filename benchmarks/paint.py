@@ -1,8 +1,12 @@
-"""From a click on an option to the frame that shows the server's answer, in Chromium."""
+"""From a click on an option to the frame that shows the server's answer, in Chromium.
 
-import re
+To compare with an earlier release, set VIABLE_RELEASE to a checkout of it in which `make frontend` has run.
+"""
+
+import os
 import tempfile
 from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from random import Random
 from statistics import median, quantiles
@@ -13,9 +17,8 @@ from playwright.sync_api import JSHandle, Page
 from benchmarks.corpus import artifact_of
 from benchmarks.figures import Figure
 from harness.chromium import chromium
-from harness.servers import ServerProcess
+from harness.servers import ROOT, ServerProcess
 
-BIKE = Path(__file__).parents[1] / "examples" / "bike.yaml"
 ROUNDS = 12
 CLICKS = 5
 
@@ -62,36 +65,52 @@ class Click(NamedTuple):
 
 
 def run() -> Iterator[Figure]:
-    uploads = {
-        "bike": (BIKE.name, BIKE.read_bytes()),
-        "plain": (BIKE.name, re.sub(rb"\npicture:\n.*?(?=\n\w)", b"", BIKE.read_bytes(), flags=re.DOTALL)),
-        "automotive02": ("automotive02.viable", artifact_of("automotive02.uvl")),
-    }
-    clicks: dict[str, list[Click]] = {slug: [] for slug in uploads}
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        ServerProcess(f"sqlite:///{folder}/viable.db") as server,
-        server.client() as client,
-        chromium() as browser,
-    ):
-        pages = {slug: browser.new_page(viewport={"width": 1440, "height": 900}) for slug in uploads}
-        for slug, page in pages.items():
-            client.upload(slug, *uploads[slug])
-            page.goto(f"{server.url}/c/{slug}")
-            list(clicks_of_a_round(page, Random(-1)))  # warms both ends
-        for seed in range(ROUNDS):  # taking turns, they share whatever else the machine is doing
-            for slug, page in pages.items():
-                clicks[slug] += clicks_of_a_round(page, Random(seed))
+    release = os.environ.get("VIABLE_RELEASE")
+    large = artifact_of("automotive02.uvl")
+    with ExitStack() as stack:
+        server = stack.enter_context(serving_the_bike(ROOT))
+        with server.client() as client:
+            client.upload("automotive02", "automotive02.viable", large)
+        addresses = {slug: f"{server.url}/c/{slug}" for slug in ("bike", "automotive02")}
+        if release:
+            earlier = stack.enter_context(serving_the_bike(Path(release).resolve()))
+            addresses["the release's bike"] = f"{earlier.url}/c/bike"
+        clicks = clicks_on(addresses)
 
-    for slug, times in clicks.items():
+    for name, times in clicks.items():
         painted = [click.painted for click in times]
         detail = f"median of {len(painted)} clicks; 90th percentile {quantiles(painted, n=10)[-1]:.0f} ms"
-        yield Figure(f"Click to paint, {slug}", median(painted), "ms", detail)
-    small, plain, large = (Click(*map(median, zip(*times, strict=True))) for times in clicks.values())
-    ratio = small.painted / plain.painted
-    yield Figure("Click to paint, bike ÷ plain", ratio, "×", "plain lacks the picture").at_most(1.5)
-    detail = f"{large.rendered / small.rendered:.2f} × without the wait for a frame"
-    yield Figure("Click to paint, automotive02 ÷ bike", large.painted / small.painted, "×", detail).at_most(3)
+        yield Figure(f"Click to paint, {name}", median(painted), "ms", detail)
+    medians = {name: Click(*map(median, zip(*times, strict=True))) for name, times in clicks.items()}
+    for one, other, bound in (("automotive02", "bike", 3), ("bike", "the release's bike", 1.5)):
+        if other in medians:
+            ratio = Click(*(a / b for a, b in zip(medians[one], medians[other], strict=True)))
+            detail = f"{ratio.rendered:.2f} × without the wait for a frame"
+            yield Figure(f"Click to paint, {one} ÷ {other}", ratio.painted, "×", detail).at_most(bound)
+
+
+@contextmanager
+def serving_the_bike(checkout: Path) -> Iterator[ServerProcess]:
+    """The checkout's own service, pages and example, on this interpreter."""
+    with tempfile.TemporaryDirectory() as folder:
+        server = ServerProcess(f"sqlite:///{folder}/viable.db")
+        server.environment["PYTHONPATH"] = f"{checkout}{os.pathsep}{server.environment['PYTHONPATH']}"
+        with server, server.client() as client:
+            client.upload("bike", "bike.yaml", (checkout / "examples" / "bike.yaml").read_bytes())
+            yield server
+
+
+def clicks_on(addresses: dict[str, str]) -> dict[str, list[Click]]:
+    clicks: dict[str, list[Click]] = {name: [] for name in addresses}
+    with chromium() as browser:
+        pages = {name: browser.new_page(viewport={"width": 1440, "height": 900}) for name in addresses}
+        for name, page in pages.items():
+            page.goto(addresses[name])
+            list(clicks_of_a_round(page, Random(-1)))  # warms both ends
+        for seed in range(ROUNDS):  # taking turns, they share whatever else the machine is doing
+            for name, page in pages.items():
+                clicks[name] += clicks_of_a_round(page, Random(seed))
+    return clicks
 
 
 def clicks_of_a_round(page: Page, random: Random) -> Iterator[Click]:

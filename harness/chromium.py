@@ -8,6 +8,9 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, sync_playwright
 
+# The shell has no windows to draw, and opens a page for less than half the work.
+_PROGRAMS = "chromium-headless-shell", "chromium", "chromium-browser"
+
 
 class NoChromium(Exception):
     pass
@@ -15,7 +18,7 @@ class NoChromium(Exception):
 
 @contextmanager
 def chromium() -> Iterator[Browser]:
-    installed = shutil.which("chromium") or shutil.which("chromium-browser")
+    installed = next(filter(None, map(shutil.which, _PROGRAMS)), None)
     with sync_playwright() as playwright:
         path = os.environ.get("VIABLE_CHROMIUM") or installed or playwright.chromium.executable_path
         if not Path(path).exists():

@@ -24,13 +24,13 @@ PAGE = Template(Path(__file__).with_name("page.html").read_text(encoding="utf-8"
 
 
 class Shop(ThreadingHTTPServer):
-    def __init__(self, port: int, viable: str, catalogue: str) -> None:
+    def __init__(self, port: int, viable: str, catalogue: str, market: str) -> None:
         super().__init__(("127.0.0.1", port), Visit)
-        self.viable, self.catalogue = viable.rstrip("/"), catalogue
+        self.viable, self.catalogue, self.market = viable.rstrip("/"), catalogue, market
         self.baskets: dict[str, dict[str, dict]] = {}  # a real shop has a database
 
     def order(self, id: str) -> dict | None:
-        """The order as Viable froze it, if it is one of this shop's product."""
+        """The order as Viable froze it, if it is of this shop's product and in its market."""
         if not re.fullmatch(r"[A-Za-z0-9_-]{1,32}", id):
             return None
         try:
@@ -43,7 +43,8 @@ class Shop(ThreadingHTTPServer):
                 if refusal.code == 404:
                     return None
                 raise
-        return order if order["catalogue"] == self.catalogue else None
+        in_market = self.market in ("", order["summary"].get("market"))
+        return order if order["catalogue"] == self.catalogue and in_market else None
 
 
 class Visit(BaseHTTPRequestHandler):
@@ -52,9 +53,10 @@ class Visit(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         path = urlsplit(self.path).path
         if path == "/":
-            page = PAGE.safe_substitute(
-                viable=escape(self.server.viable), catalogue=escape(self.server.catalogue)
-            )
+            settings = {
+                name: escape(getattr(self.server, name)) for name in ("viable", "catalogue", "market")
+            }
+            page = PAGE.safe_substitute(settings)
             self.answer(200, page, "text/html; charset=utf-8")
         elif path == "/basket":
             self.answer_basket()
@@ -100,8 +102,9 @@ if __name__ == "__main__":
     parser.add_argument("--port", type=int, default=8001)
     parser.add_argument("--viable", default="http://127.0.0.1:8000", help="where Viable runs")
     parser.add_argument("--catalogue", default="bike", help="the slug of the product")
+    parser.add_argument("--market", default="", help="one of its markets")
     given = parser.parse_args()
-    with Shop(given.port, given.viable, given.catalogue) as shop:
+    with Shop(given.port, given.viable, given.catalogue, given.market) as shop:
         print(f"The shop is open at http://127.0.0.1:{shop.server_port}/", flush=True)
         with suppress(KeyboardInterrupt):
             shop.serve_forever()

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from harness.chromium import NoChromium, chromium
 from harness.servers import ServerProcess
 from tests.frontend.shopper import Shopper
-from tests.frontend.sources import CATALOGUES
+from tests.frontend.sources import CATALOGUES, EXAMPLES
 
 WATCH_POLICY = """addEventListener("securitypolicyviolation", (event) =>
     reportError(new Error(`${event.violatedDirective} refused ${event.blockedURI}`)))"""
@@ -37,6 +37,23 @@ def upload(server):
         return slug
 
     return upload
+
+
+@pytest.fixture(scope="session")
+def example(server):
+    """Publishes an example on first use, and gives its slug."""
+    published = {}
+
+    def example(name):
+        if name not in published:
+            (file,) = (each for each in EXAMPLES.glob(f"{name}.*") if each.is_file())
+            with server.client() as client:
+                version = client.upload(f"shown-{name}", file.name, file.read_bytes())
+            assert (version["status"], version["diagnostics"]) == ("ready", [])
+            published[name] = f"shown-{name}"
+        return published[name]
+
+    return example
 
 
 @pytest.fixture(scope="session")

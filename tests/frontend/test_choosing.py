@@ -1,11 +1,11 @@
 from playwright.sync_api import expect
 
 from tests.frontend.shopper import PHONE, Shopper
-from tests.frontend.sources import DESK, EXAMPLES
+from tests.frontend.sources import DESK
 
 
-def test_an_example_is_configured_to_completion_from_the_start_page(upload, visit):
-    upload("bike.yaml", (EXAMPLES / "bike.yaml").read_text(encoding="utf-8"))
+def test_an_example_is_configured_to_completion_from_the_start_page(example, visit):
+    example("bike")
     page = visit("/")
     page.get_by_role("link", name="City bike").click()
     shopper = Shopper(page)

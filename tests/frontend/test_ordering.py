@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import httpx
 import pytest
@@ -10,8 +11,10 @@ from playwright.sync_api import expect
 
 from tests.app.orders.counter import open_session, place, received
 from tests.app.orders.receivers import WebhookReceiver
+from tests.app.sessions import test_markets
 from tests.frontend.shopper import PHONE, Shopper, overflows_sideways
 from tests.frontend.sources import EXAMPLES
+from tests.frontend.test_accessibility import audit, screens
 
 MARKUP = '<img src=x onerror="alert(1)">'
 
@@ -22,14 +25,26 @@ def client(server):
         yield client
 
 
-@pytest.fixture
-def example_shop(server, desk):
-    command = [sys.executable, EXAMPLES / "shop" / "server.py", "--port=0", "--viable", server.url]
-    with subprocess.Popen([*command, "--catalogue", desk], stdout=subprocess.PIPE, text=True) as process:
+@contextmanager
+def shop_of(server, slug, *options):
+    """Runs the example shop, and gives its address."""
+    command = [sys.executable, EXAMPLES / "shop" / "server.py", "--port=0", "--viable", server.url, *options]
+    with subprocess.Popen([*command, "--catalogue", slug], stdout=subprocess.PIPE, text=True) as process:
         try:
             yield process.stdout.readline().split()[-1]
         finally:
             process.kill()
+
+
+@pytest.fixture
+def example_shop(server, desk):
+    with shop_of(server, desk) as address:
+        yield address
+
+
+@pytest.fixture(scope="module")
+def in_markets(upload):
+    return upload("markets.yaml", test_markets.BIKE)
 
 
 def ask_for_a_quote(shopper, name):
@@ -55,6 +70,38 @@ def test_a_quote_on_a_phone_survives_a_lost_answer_and_ends_in_a_pdf(shop, desk,
     assert order["quantity"] == 2
     expect(shopper.dialog).to_contain_text(order["reference"])
     assert saved.value.path().read_bytes().startswith(b"%PDF")
+
+
+@screens
+def test_a_quote_shows_its_discount_and_its_tax_before_it_is_sent(shop, in_markets, screen):
+    shopper = shop(in_markets, **screen)
+    expect(shopper.panel).to_contain_text("€499.99 plus 19% tax")
+    if screen:
+        shopper.press("Review")
+    shopper.page.get_by_label("Prices for").select_option("ch")
+    expect(shopper.panel).to_contain_text("CHF 1,364.99 including 8.1% tax")
+    expect(shopper.option("lights")).to_contain_text("+CHF 33.77")
+    ask_for_a_quote(shopper, "Swiss Customer")
+    shopper.dialog.get_by_label("Quantity").fill("10")
+    sums = ["CHF 13,649.90", "-CHF 682.50", "CHF 971.66", "CHF 12,967.40"]
+    expect(shopper.dialog.get_by_role("definition")).to_have_text(sums)
+    audit(shopper.page, ["light"])
+    shopper.button("Send request").click()
+    expect(shopper.dialog).to_contain_text("Your reference")
+    expect(shopper.dialog.get_by_role("definition")).to_have_text(sums)
+    audit(shopper.page, ["light"])
+
+
+def test_a_shop_sets_the_market_and_gets_an_order_with_the_discount(visit, server, in_markets):
+    with shop_of(server, in_markets, "--market=ch") as address:
+        page = visit(address, viewport={"width": 1280, "height": 560})
+        shopper = Shopper(page.frame_locator("iframe"))
+        expect(shopper.page.get_by_label("Prices for")).to_be_hidden()
+        shopper.page.get_by_label("Quantity").fill("10")
+        expect(shopper.panel).to_contain_text("CHF 12,967.40")
+        expect(shopper.button("Add to basket")).to_be_in_viewport(ratio=1)
+        shopper.button("Add to basket").click()
+        expect(page.get_by_role("list", name="Basket")).to_contain_text(re.compile("^10 × .* 12967.40 CHF"))
 
 
 def test_a_customer_on_an_old_version_is_led_to_the_new_one_and_keeps_what_they_typed(shop, upload, client):

@@ -70,6 +70,14 @@ def test_each_script_is_set_in_a_font_that_comes_with_the_service(service, sessi
     assert all(word in text_of(pdf) for word in SCRIPTS[:5])
 
 
+@pytest.mark.parametrize(("currency", "total"), [("IDR", "Total IDR12.50"), ("XXX", "Total 12.50")])
+def test_money_keeps_the_decimals_of_its_currency(service, currency, total):
+    service.install(
+        "tea", artifact(f"currency: {currency}\nvariables: {{a: [{{id: x, price: 12.5}}]}}".encode())
+    )
+    assert total in text_of(pdf_of(service, place(service, open_session(service, "tea"))))
+
+
 def test_a_customers_text_is_no_markup_in_the_pdf(service, session):
     note = '#panic("no") *bold* $x^2$ <b> \\u{41} ] " @label'
     assert note in text_of(pdf_of(service, place(service, session, note=note, contact={"name": "W" * 200})))

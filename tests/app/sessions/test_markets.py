@@ -96,3 +96,15 @@ def test_an_order_has_lines_for_its_discount_and_its_tax(shop):
     )
     assert ordered("ch", 1) == ("1364.99", ("tax", "8.1", "102.28"), "1262.71", "1364.99")
     assert ordered("jp", 50) == ("4037400", ("discount", "12", "-484488"), "3552912", "3552912")
+
+
+@on_sqlite
+def test_an_estimate_is_what_the_order_comes_to(shop):
+    visit = Visit(shop, market="ch")
+    assert visit.get("/differences")["differences"]["lights"] == {"true": "33.77"}
+    for quantity in (1, 10, 50):
+        estimate = visit.get(f"/estimate?quantity={quantity}")
+        order = shop.post(f"{visit.path}/order", json={"quantity": quantity}).json()
+        assert estimate.pop("each") == order["summary"]["total"]
+        assert estimate == {name: order[name] for name in estimate}
+    assert shop.get(f"{visit.path}/estimate?quantity=0").status_code == 422

@@ -8,13 +8,24 @@ import { useProduct, useSession } from "../context";
 export function Total() {
   const session = useSession();
   const { price, proposal, count, complete, choices, required } = session.state.value;
+  const { tax, discounts } = session.product.value.catalogue;
+  const [offer] = discounts;
   const say = words.value;
   return (
     <div class="total" role="status">
       {price && proposal?.total && (
         <p class="amounts">
           <span class="lead">{required?.length ? say.exampleTotal : say.total}</span>{" "}
-          <strong>{money(proposal.total, price.currency)}</strong> <TaxNote />
+          <strong>{money(proposal.total, price.currency)}</strong>{" "}
+          <span class="terms">
+            <TaxNote />
+            {offer && (
+              <span class="offer">
+                {tax && " · "}
+                {say.discount(number(offer.percent), number(offer.from))}
+              </span>
+            )}
+          </span>
         </p>
       )}
       {!price && <p class="count">{say.made(number(choices.length))}</p>}
