@@ -19,7 +19,7 @@ class Clause:
 
     @property
     def variables(self) -> tuple[int, ...]:
-        return tuple(variable for variable, _ in self.literals)
+        return tuple(dict(self.literals))
 
 
 @dataclass(frozen=True, slots=True)

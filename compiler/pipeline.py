@@ -44,6 +44,19 @@ def _quietly(_stage: str, _fraction: float) -> None:
     pass
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """A compile makes millions of tuples and hardly a cycle."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+@_without_collection()
 def compile_file(
     filename: str, content: bytes, options: Options = _DEFAULTS, progress: Progress = _quietly
 ) -> Artifact:
@@ -56,6 +69,7 @@ def compile_file(
     return _compile(catalogue, options, stages, Location(filename))
 
 
+@_without_collection()
 def compile_catalogue(
     catalogue: Catalogue, options: Options = _DEFAULTS, progress: Progress = _quietly
 ) -> Artifact:
@@ -82,13 +96,8 @@ class _Stages:
     @contextmanager
     def run(self, stage: str, fraction: float) -> Iterator[None]:
         self.progress(stage, fraction)
-        began, collecting = time.monotonic(), gc.isenabled()
-        gc.disable()  # a stage makes millions of tuples and hardly a cycle
-        try:
-            yield
-        finally:
-            if collecting:
-                gc.enable()
+        began = time.monotonic()
+        yield
         self.seconds[stage] = round(time.monotonic() - began, 3)
 
 

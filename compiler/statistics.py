@@ -1,16 +1,15 @@
 """What the compiler chose, and what it cost."""
 
-import heapq
-from collections import Counter
 from dataclasses import asdict
 from decimal import Decimal
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from compiler.catalogue import Catalogue
 from compiler.catalogue.outline import EMPTY
-from compiler.constraints import AtMostOne, Problem
+from compiler.constraints import AtMostOne, Clause, Problem
 from engine.configurator import Configurator, Restriction
 from engine.runs import complement
 from engine.stored.arrays import NONE
@@ -49,21 +48,23 @@ def _count(catalogue: Catalogue, model: Model) -> int | None:
 
 def _costly_rules(catalogue: Catalogue, problem: Problem, model: Model) -> list[dict[str, Any]]:
     """The nodes of each variable, shared evenly among the rules that mention it."""
-    graph, views = model.graph, model.views.variable.tolist()
+    graph, views = model.graph, model.views.variable
     layers = graph.node_layer[graph.node_layer != NONE]
-    nodes = np.bincount(graph.layer_variable[layers], minlength=len(model.plan.size)).tolist()
-    mentions = {
-        (each.rule, views[variable])
+    nodes = np.bincount(graph.layer_variable[layers], minlength=len(model.plan.size))
+    scopes = [
+        (each.rule, dict(each.literals) if isinstance(each, AtMostOne | Clause) else each.variables)
         for each in problem.constraints
-        for variable in ([v for v, _ in each.literals] if isinstance(each, AtMostOne) else each.variables)
-        if each.rule != ALWAYS and variable < len(views)
-    }
-    sharers, shares = Counter(variable for _, variable in mentions), dict[int, float]()
-    for rule, variable in sorted(mentions):
-        shares[rule] = shares.get(rule, 0) + nodes[variable] / sharers[variable]
+        if each.rule != ALWAYS
+    ]
+    rules = np.repeat([rule for rule, _ in scopes], [len(scope) for _, scope in scopes]).astype(np.int64)
+    mentioned = np.fromiter(chain.from_iterable(scope for _, scope in scopes), np.int64)
+    is_viewed = mentioned < len(views)
+    mentions = np.unique(rules[is_viewed] * len(nodes) + views[mentioned[is_viewed]])
+    rules, variables = np.divmod(mentions, len(nodes))
+    shares = np.bincount(rules, nodes[variables] / np.bincount(variables)[variables])
     cited = [
-        (catalogue.rules[rule].citation, round(shares[rule]))
-        for rule in heapq.nlargest(_COSTLY, shares, shares.__getitem__)
+        (catalogue.rules[rule].citation, round(shares.item(rule)))
+        for rule in np.argsort(-shares, kind="stable")[:_COSTLY].tolist()
     ]
     return [
         {"id": rule.id, "location": rule.location and asdict(rule.location), "nodes": n}

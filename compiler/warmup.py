@@ -1,5 +1,6 @@
 """Compiles the kernels of the compiler and of the engine, or loads them from the cache."""
 
+from compiler.assemble.scopes import find_scopes
 from compiler.build.branching import advance
 from compiler.build.vivification import thin
 from compiler.review.needed_rules import can_break
@@ -7,7 +8,7 @@ from engine import warmup
 
 
 def warm_up() -> None:
-    warmup.warm_up(can_break, thin, advance)
+    warmup.warm_up(find_scopes, can_break, thin, advance)
 
 
 def warm_up_wholly() -> None:

@@ -8,9 +8,9 @@ from compiler.assemble.flat_arrays import Layout
 from compiler.catalogue.outline import Outline
 from compiler.constraints import Problem
 from compiler.diagnostics import CatalogueError, Diagnostic
-from compiler.forest import Diagram
 from compiler.simplify.rewriting import Simplified
 from compiler.simplify.substitution import View
+from compiler.table import Built
 from engine.arithmetic.unrolling import tally_of
 from engine.jit.struct import Longs
 from engine.stored.cnf import Cnf
@@ -27,7 +27,7 @@ _MOST_MONEY = 2**52  # minor units; the engine adds them in floating point, whic
 def assemble(
     outline: Outline,
     simplified: Simplified,
-    diagrams: Sequence[Diagram],
+    diagrams: Sequence[Built],
     cnf: Cnf,
     problem: Problem,
     wildcard_edges: bool,
@@ -47,11 +47,11 @@ def assemble(
     layout.add_free(sorted(free - covered), sizes)
     layout.add_free(sorted(free & covered), sizes)  # apart, as the tally counts in place of whole diagrams
     number = {variable: place for place, variable in enumerate(dict.fromkeys(layout.layer_variable))}
-    layout.layer_variable = [number[variable] for variable in layout.layer_variable]
-    views = [view._replace(variable=number[view.variable]) for view in views]
+    views = [View(number[variable], low, high, inside) for variable, low, high, inside in views]
     size = [sizes[variable] for variable in number]
     distincts = simplified.distincts
-    lists = {name: field for name, field in vars(layout).items() if not name.startswith("_")} | {
+    lists = {
+        "layer_variable": [number[variable] for variable in layout.layer_variable],
         "size": size,
         "first_member": starts_of(np.array([len(each.variables) for each in distincts])),
         "member_variable": [number[variable] for each in distincts for variable in each.variables],
@@ -65,7 +65,7 @@ def assemble(
         "witnesses": [],
     }
     arrays = {name: np.array(field, np.int32) for name, field in lists.items()}
-    plan = Plan(cost=costs(outline, views, size), **arrays)
+    plan = Plan(cost=costs(outline, views, size), **layout.arrays(), **arrays)
     steps = [variable.step_count for variable in outline.variables]
     return Model(plan, cnf, steps, outline.base_price, problem.circuit, tally)
 

@@ -1,12 +1,14 @@
-"""One diagram in arrays, with its scopes and what each edge skips. A scope is a bit set of layers."""
+"""One diagram in arrays, with its scopes and what each edge skips."""
 
 from collections.abc import Sequence
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from compiler.forest import AND, TRUE, Diagram
+from compiler.assemble.scopes import scopes_of
+from compiler.forest import AND
+from compiler.table import Table
 from engine.jit.struct import Longs
 from engine.stored.arrays import TERMINAL
 
@@ -15,29 +17,25 @@ class Shape(NamedTuple):
     """Node 0 is the terminal."""
 
     layer: Longs  # by node
-    scope: list[int]
+    scope_size: Longs
+    scope_key: Longs  # equal for equal scopes
     edges: Longs  # rows of source, low value, high value and target, in the order of their sources
-    skipped: list[int]  # by edge
+    first_skip: Longs  # by edge
+    skips: Longs  # rows of a first layer, and the one after the last
 
 
-def shape_of(diagram: Diagram) -> tuple[Shape, list[int]]:
+def shape_of(table: Table) -> tuple[Shape, list[int]]:
     """Also returns the level of each layer: those that some node decides."""
-    forest, nodes = diagram.forest, np.array([TRUE, *diagram.nodes])
-    rows = [forest.edges[node] for node in diagram.nodes]
-    low, high, child = np.fromiter(chain.from_iterable(chain.from_iterable(rows)), np.int64).reshape(-1, 3).T
-    number = np.zeros(diagram.root + 1, np.int64)
-    number[nodes] = np.arange(len(nodes))
-    source = np.repeat(number[nodes[1:]], list(map(len, rows)))
-    level = np.array([AND, *(forest.level[node] for node in diagram.nodes)])
-    levels, layer = np.unique(level, return_inverse=True)
-    layer, edges = _flattened(layer + AND, np.column_stack((source, low, high, number[child])))
-    return _scoped(layer, edges, len(levels) - 1), levels[1:].tolist()
+    is_decided = np.bincount(table.level - AND)[1:] > 0
+    layer = np.append(is_decided.cumsum() - 1, AND)[table.level]
+    levels = np.flatnonzero(is_decided).tolist()
+    return _scoped(*_flattened(layer, table.edges), len(levels)), levels
 
 
 def free_shape(layers: int) -> Shape:
     """One edge that skips them all."""
-    everything = (1 << layers) - 1
-    return Shape(np.array([AND, AND]), [0, everything], np.array([[1, 0, 0, TERMINAL]]), [everything])
+    sizes, edges = np.array([0, layers]), np.array([[1, 0, 0, TERMINAL]])
+    return Shape(np.array([AND, AND]), sizes, sizes, edges, np.array([0, 1]), np.array([[0, layers]]))
 
 
 def _flattened(layer: Longs, edges: Longs) -> tuple[Longs, Longs]:
@@ -57,38 +55,24 @@ def _flattened(layer: Longs, edges: Longs) -> tuple[Longs, Longs]:
 
 
 def _scoped(layer: Longs, edges: Longs, layers: int) -> Shape:
-    """In an ordered diagram without AND nodes, a scope runs to the end, so an edge skips one interval."""
-    above, beneath = layer[edges[:, 0]], np.where(edges[:, 3] == TERMINAL, layers, layer[edges[:, 3]])
-    is_plain, everything = ((above != AND) & (above < beneath)).all(), (1 << layers) - 1
-    targets, ends = edges[:, 3].tolist(), np.cumsum(np.bincount(edges[:, 0])).tolist()
-    scope, skipped = [0], list[int]()
-    for own, (begin, end) in zip(layer[1:].tolist(), pairwise(ends), strict=True):
-        below = everything >> own + 1 << own + 1 if is_plain else 0
-        for target in targets[begin:end]:
-            below |= scope[target]
-        if own == AND:
-            scope.append(below)
-            skipped += [0] * (end - begin)
-        else:
-            scope.append(below | 1 << own)
-            for target in targets[begin:end]:
-                skipped.append(below ^ scope[target])
-    return Shape(layer, scope, edges, skipped)
+    scopes, skips = scopes_of(layer, edges, layers)
+    return Shape(layer, scopes.size, scopes.key, edges, scopes.first_skip, skips)
 
 
 def with_wildcards(shape: Shape, sizes: Sequence[int]) -> Shape:
     """Puts a wildcard node in the place of each skipped layer."""
-    layer, scope, edges = shape.layer.tolist(), shape.scope.copy(), shape.edges.tolist()
-    if layer == [AND, AND]:  # a free shape, whose one node would be left with nothing to do
-        layer[1], edges[0][2] = 0, sizes[0] - 1
-        shape = shape._replace(skipped=[scope[1] ^ 1])
+    if (shape.layer == AND).all():  # a free shape, whose one node would be left with nothing to do
+        shape = _scoped(np.array([AND, 0]), np.array([[1, 0, sizes[0] - 1, TERMINAL]]), len(sizes))
+    layer, size, edges = shape.layer.tolist(), shape.scope_size.tolist(), shape.edges.tolist()
     wildcards: dict[tuple[int, int], int] = {}
-    for edge, missing in zip(edges.copy(), shape.skipped, strict=True):
-        while missing:
-            own, target = missing.bit_length() - 1, edge[3]
-            edge[3], missing = wildcards.setdefault((own, target), len(layer)), missing ^ 1 << own
+    for edge, (begin, end) in zip(edges.copy(), pairwise(shape.first_skip.tolist()), strict=True):
+        for own in reversed([own for skip in shape.skips[begin:end].tolist() for own in range(*skip)]):
+            target = edge[3]
+            edge[3] = wildcards.setdefault((own, target), len(layer))
             if edge[3] == len(layer):
                 layer.append(own)
-                scope.append(scope[target] | 1 << own)
+                size.append(size[target] + 1)
                 edges.append([edge[3], 0, sizes[own] - 1, target])
-    return Shape(np.array(layer), scope, np.array(edges), [0] * len(edges))
+    order, rows = np.argsort(size, kind="stable"), np.array(edges)
+    rows[:, [0, 3]] = np.argsort(order)[rows[:, [0, 3]]]
+    return _scoped(np.array(layer)[order], rows[np.argsort(rows[:, 0], kind="stable")], len(sizes))

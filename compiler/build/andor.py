@@ -1,7 +1,6 @@
 """AND/OR diagrams, by a search that splits into components below every decision."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -11,7 +10,9 @@ from compiler.clock import is_past
 from compiler.constraints import Clause
 from compiler.forest import AND, TRUE, Diagram, Forest
 from compiler.options import Limit
+from compiler.table import Built, Table
 from engine.stored.model import starts_of
+from engine.stored.plan import owners
 
 _FIRST_NODES = 30_000  # large tables take long to clear, so only a search that needs them gets them
 _EDGES_PER_NODE = 40
@@ -66,20 +67,16 @@ class Search:
         room = Limit(self._nodes, min(self._limit.edges, self._nodes * _EDGES_PER_NODE))
         return new_branching(self._clauses, atoms, room, self._by_use)
 
-    def diagram(self) -> Diagram:
-        table = self._state.table
-        levels, first_edge = (
-            table.level[TRUE + 1 : table.count],
-            table.first_edge[TRUE + 1 : table.count + 1] // 3,
-        )
-        low, high, child = table.edges[: table.written].reshape(-1, 3).T
-        level, cuts = (
-            np.repeat(levels, np.diff(first_edge)),
-            np.array([c for each in self._cuts for c in each]),
-        )
+    def diagram(self) -> Built:
+        table, root = self._state.table, self._state.node.item(0)
+        if root <= TRUE:
+            return Diagram(self._order, Forest(self._sizes, self._limit), root)
+        reached, source = table.reached[TRUE : root + 1], owners(table.first_edge[TRUE : root + 2] // 3)
+        number, kept = reached.cumsum() - 1, reached[source]
+        levels = np.append(AND, table.level[TRUE + 1 : root + 1])
+        low, high, child = table.edges[: 3 * len(source)].reshape(-1, 3)[kept].T
+        level, cuts = levels[source[kept]], np.array([cut for each in self._cuts for cut in each])
         base = starts_of(np.array([len(each) for each in self._cuts]))[np.maximum(level, 0)]
         low, high = cuts[base + low], np.where(level == AND, 0, cuts[base + high + 1] - 1)
-        edges = tuple(zip(low.tolist(), high.tolist(), child.tolist(), strict=True))
-        forest = Forest(self._sizes, self._limit)
-        forest.adopt(levels.tolist(), [edges[begin:end] for begin, end in pairwise(first_edge.tolist())])
-        return Diagram(self._order, forest, self._state.node.item(0))
+        edges = np.column_stack((number[source[kept]], low, high, number[child - TRUE]))
+        return Table(self._order, self._sizes, levels[reached], edges)

@@ -55,9 +55,9 @@ class _Manager:
         self._package, self._sizes, self._limit = bdd_package(options.bdd), sizes, limit
         module = importlib.import_module(f"dd.{self._package}")
         if self._package == "cudd":
-            self._bdd = module.BDD(
-                memory_estimate=min(options.memory // 2, 1 << 29), initial_cache_size=1 << 12
-            )
+            bits = sum((sizes[variable] - 1).bit_length() for variable in order)
+            estimate = min(options.memory // 2, 1 << min(21 + bits // 4, 29))  # it clears tables to match
+            self._bdd = module.BDD(memory_estimate=estimate, initial_cache_size=1 << 12)
             self._bdd.configure(reordering=False, max_memory=options.memory // 2)
         else:
             self._bdd = module.BDD()

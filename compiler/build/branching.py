@@ -11,6 +11,7 @@ from compiler.build.node_table import (
     add_value,
     conjunction,
     finish,
+    mark_reached,
     nested_conjunction,
     new_node_table,
 )
@@ -95,6 +96,7 @@ def advance(search: Branching, work: int) -> int:
             continue
         _close_branch(search, current)
         if current == 0:
+            mark_reached(search.table, search.node[0])
             return DONE
         if not _next_branch(search, current):
             _ascend(search, current)

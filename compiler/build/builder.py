@@ -15,6 +15,7 @@ from compiler.clock import is_past, now
 from compiler.constraints import Buildable, Clause, Piece, Spine
 from compiler.forest import FALSE, TRUE, Diagram, Forest
 from compiler.options import UNLIMITED, Limit, Options, TooLarge
+from compiler.table import Built
 from engine.runs import complement
 
 _HANDY = 50_000  # edges; a larger piece is built around, and a larger result of dd is tried again by search
@@ -35,7 +36,7 @@ class Builder:
         self._least_work = self._work // 20  # for a part that comes after a hopeless one
         self.out_of_time = False  # an attempt has been given up that a longer budget would have let go on
 
-    def build(self, constraints: Sequence[Buildable], limit: Limit) -> Diagram:
+    def build(self, constraints: Sequence[Buildable], limit: Limit) -> Built:
         """Raises TooLarge if no way fits the limit."""
         if len(constraints) == 1:
             return self.alone(constraints[0])
@@ -51,12 +52,12 @@ class Builder:
                 return build_around(largest, constraints, order, self.sizes, limit)
         return self._by_bdd_or_search(constraints, len(variables), limit)
 
-    def _by_bdd_or_search(self, constraints: Sequence[Buildable], variables: int, limit: Limit) -> Diagram:
+    def _by_bdd_or_search(self, constraints: Sequence[Buildable], variables: int, limit: Limit) -> Built:
         """Tables, arithmetic and small parts suit a BDD; the logic of feature models needs AND nodes."""
         pieces = [each.diagram for each in constraints if isinstance(each, Piece)]
         literals = sum(len(each.literals) for each in constraints if isinstance(each, Clause))
         tabular, few = sum(each.edge_count for each in pieces) > literals, self._options.bdd_variables
-        built = []
+        built: list[Built] = []
         if few and (tabular or variables <= few):
             halfway = replace(limit, deadline=(now() + limit.deadline) / 2)  # then search
             with suppress(TooLarge):
@@ -84,7 +85,7 @@ class Builder:
             )
         return Diagram(constraint.variables, forest, rest)
 
-    def by_search(self, constraints: Sequence[Buildable], limit: Limit, racing: bool = True) -> Diagram:
+    def by_search(self, constraints: Sequence[Buildable], limit: Limit, racing: bool = True) -> Built:
         """Most parts yield to the first order at once. Only the others are worth a race."""
         if not (clauses := self._clausal.clauses(constraints)):
             return Diagram((), Forest([]), TRUE)

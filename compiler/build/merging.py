@@ -8,8 +8,8 @@ from compiler.build.builder import Builder
 from compiler.build.ordering import components, elimination_tree
 from compiler.clock import is_past, now
 from compiler.constraints import Buildable
-from compiler.forest import Diagram
 from compiler.options import Limit, Options, TooLarge
+from compiler.table import Built
 
 # Search kills and revives the edges of these diagrams over and over, and each merge builds one anew.
 _MERGED_NODES = 150
@@ -18,7 +18,7 @@ _FEW = 30  # constraints
 
 class _Merged(NamedTuple):
     constraints: list[Buildable]
-    diagram: Diagram
+    diagram: Built
 
 
 def build_diagrams(
@@ -27,7 +27,7 @@ def build_diagrams(
     options: Options,
     deadline: float,
     report: Callable[[float], None],
-) -> Iterator[Diagram]:
+) -> Iterator[Built]:
     """The last third of the time is kept for merging what did not fit."""
     whole = Limit(options.nodes, options.edges, deadline - (deadline - now()) / 3)
     nodes = min(options.nodes, _MERGED_NODES)
@@ -43,7 +43,7 @@ def build_diagrams(
         report(done / len(constraints))
 
 
-def _merge(constraints: Sequence[Buildable], builder: Builder, limit: Limit) -> list[Diagram]:
+def _merge(constraints: Sequence[Buildable], builder: Builder, limit: Limit) -> list[Built]:
     """Climbs the elimination tree, merging what meets at each variable for as long as it fits."""
     tree = elimination_tree(constraints, builder.sizes)
     buckets: dict[int, list[_Merged]] = {variable: [] for variable in tree.order}

@@ -5,7 +5,7 @@ import numpy as np
 from compiler.forest import AND, FALSE, TRUE
 from engine.jit.bits import scramble
 from engine.jit.decorators import inline, routine
-from engine.jit.struct import Ints, Struct
+from engine.jit.struct import Flags, Ints, Struct
 
 _BLOCK = 3  # bits of a level that the children of one nested AND node may differ in
 
@@ -21,6 +21,7 @@ class NodeTable(Struct):
     unique: Ints  # open addressing; FALSE where there is no node
     part: Ints  # the children of a conjunction in the making
     block: Ints  # and their levels, which ascend
+    reached: Flags  # by node, at the end: from the root
 
 
 def new_node_table(nodes: int, edges: int, variables: int) -> NodeTable:
@@ -34,6 +35,7 @@ def new_node_table(nodes: int, edges: int, variables: int) -> NodeTable:
         unique=np.zeros(2 << nodes.bit_length(), np.int32),
         part=np.zeros(variables + 1, np.int32),
         block=np.zeros(variables, np.int32),
+        reached=np.zeros(nodes + 3, np.bool_),
     )
 
 
@@ -108,3 +110,13 @@ def conjunction(table: NodeTable, begin: int, end: int) -> int:
             edges[place + 2] = child
             table.written += 3
     return finish(table, AND, 0)
+
+
+@inline
+def mark_reached(table: NodeTable, root: int) -> None:
+    """The others were made for branches that failed later."""
+    table.reached[root] = True
+    for node in range(root, TRUE, -1):
+        if table.reached[node]:
+            for position in range(table.first_edge[node], table.first_edge[node + 1], 3):
+                table.reached[table.edges[position + 2]] = True

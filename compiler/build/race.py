@@ -7,8 +7,8 @@ from compiler.build.andor import Search
 from compiler.build.ordering import HEURISTICS, elimination_tree
 from compiler.build.vivification import vivified
 from compiler.constraints import Clause
-from compiler.forest import Diagram
 from compiler.options import Limit
+from compiler.table import Built
 
 _FIRST_LAP = 3_000_000
 _OUTSIDER_SHARE = 8
@@ -28,7 +28,7 @@ class Race:
         """Whether some search has room to go on."""
         return bool(self._racers)
 
-    def run(self, most: int) -> Diagram | None:
+    def run(self, most: int) -> Built | None:
         self._line_up(vivified(self._clauses, self._sizes, most // _THINNING_SHARE))
         with ThreadPoolExecutor(1) as second:
             while self._racers and self.work < most:

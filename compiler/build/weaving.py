@@ -14,6 +14,7 @@ from compiler.build.clausal import Clausal
 from compiler.constraints import Buildable, Spine
 from compiler.forest import AND, FALSE, TRUE, Diagram, Edge, Forest
 from compiler.options import Limit, TooLarge
+from compiler.table import as_diagram
 
 State = tuple[int, ...]  # the nodes that the spines which have begun, and are not yet satisfied, have come to
 Move = tuple[int, int, State]
@@ -49,7 +50,7 @@ def weave(constraints: Sequence[Buildable], clausal: Clausal, sizes: Sequence[in
     if clauses:
         if not (search := Search(clauses, order, sizes, limit)).run(_WORK_PER_NODE * limit.nodes):
             raise TooLarge
-        rest = search.diagram()
+        rest = as_diagram(search.diagram(), limit)
     root = FALSE if rest.root == FALSE else _Weaver(rest, _Threads(spines, rest), limit).root()
     return Diagram(rest.variables, rest.forest, root)
 

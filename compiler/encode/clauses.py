@@ -15,18 +15,16 @@ Clauses = list[tuple[Literal, ...]]
 def clauses_of(condition: c.Condition, sizes: Sequence[int], holds: bool = True) -> Clauses:
     """Clauses that say the condition holds, or that it fails. Raises TooLarge for anything else."""
     match condition:
+        case c.Or() | c.And():
+            if isinstance(condition, c.And) == holds:
+                return [clause for each in condition.operands for clause in clauses_of(each, sizes, holds)]
+            if (literals := _literals_of(condition.operands, sizes, holds)) is not None:
+                return _clause_of(literals, sizes)
+            return _any_of([clauses_of(each, sizes, holds) for each in condition.operands], sizes)
         case c.In(variable, values):
-            clause = disjunction(
-                [(variable, values if holds else complement(values, sizes[variable]))], sizes
-            )
-            return [] if clause is None else [clause]
+            return _clause_of([(variable, values if holds else complement(values, sizes[variable]))], sizes)
         case c.Not(operand):
             return clauses_of(operand, sizes, not holds)
-        case c.And(operands) | c.Or(operands):
-            parts = [clauses_of(operand, sizes, holds) for operand in operands]
-            if isinstance(condition, c.And) == holds:
-                return [clause for part in parts for clause in part]
-            return _any_of(parts, sizes)
         case c.Iff(left, right):
             forth = _any_of([clauses_of(left, sizes, False), clauses_of(right, sizes, holds)], sizes)
             both = forth + _any_of(
@@ -38,6 +36,23 @@ def clauses_of(condition: c.Condition, sizes: Sequence[int], holds: bool = True)
         case c.Between(least, most, operands) if least <= 1 and most >= len(operands):
             return clauses_of(c.Or(operands) if least == 1 else c.TRUE, sizes, holds)
     raise TooLarge
+
+
+def _literals_of(operands: Sequence[c.Condition], sizes: Sequence[int], holds: bool) -> list[Literal] | None:
+    """If each is a test or its negation, as in nearly all rules of a large feature model."""
+    literals = []
+    for operand in operands:
+        test = operand.operand if isinstance(operand, c.Not) else operand
+        if not isinstance(test, c.In):
+            return None
+        values = test.values if (test is operand) == holds else complement(test.values, sizes[test.variable])
+        literals.append((test.variable, values))
+    return literals
+
+
+def _clause_of(literals: list[Literal], sizes: Sequence[int]) -> Clauses:
+    clause = disjunction(literals, sizes)
+    return [] if clause is None else [clause]
 
 
 def _has_iff(condition: c.Condition) -> bool:

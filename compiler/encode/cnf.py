@@ -2,13 +2,13 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from itertools import combinations, pairwise
+from functools import cache
+from itertools import chain, combinations, pairwise
 
 import numpy as np
 
-from compiler.constraints import AtMostOne, Clause, Constraint, Distinct, Piece, Problem
+from compiler.constraints import AtMostOne, Clause, Constraint, Distinct, Literal, Piece, Problem
 from compiler.forest import FALSE, TRUE, Diagram, Forest
-from engine.runs import Runs
 from engine.stored.cnf import ALWAYS, Cnf
 from engine.stored.model import starts_of
 
@@ -22,12 +22,15 @@ class CnfWriter:
         self.top = 1  # and SAT variable 1 is true
         self.definitions: list[list[int]] = [[1]]
         cuts: list[set[int]] = [{0, size} for size in problem.sizes]
-        for constraint in problem.constraints:
-            for variable, low, high in _runs_in(constraint):
+        literals = {each for one in problem.constraints if isinstance(one, Clause) for each in one.literals}
+        others = (each for each in problem.constraints if not isinstance(each, Clause))
+        for variable, values in chain(literals, *map(_literals_in, others)):
+            for low, high in values:
                 cuts[variable].update((low, high + 1))
         self._cuts = [sorted(each) for each in cuts]
         self._ladders = [self._ladder(len(each) - 1) for each in self._cuts]
         self._runs: dict[tuple[int, int, int], int] = {}
+        self._any_of = cache(self._literals_for)
         atoms = [(v, low, end - 1) for v, each in enumerate(self._cuts) for low, end in pairwise(each)]
         atom_literals = [self.run(*atom) for atom in atoms]
         owned = [(each.rule, clause) for each in problem.constraints for clause in self.clauses(each)]
@@ -63,7 +66,7 @@ class CnfWriter:
     def clauses(self, constraint: Constraint) -> Iterator[list[int]]:
         match constraint:
             case Clause(_, literals):
-                yield [each for variable, values in literals for each in self._any_of(variable, values)]
+                yield [each for literal in literals for each in self._any_of(literal)]
             case AtMostOne(_, literals):
                 yield from self._at_most_one(
                     [self.run(variable, *values[0]) for variable, values in literals]
@@ -98,7 +101,8 @@ class CnfWriter:
         self.definitions += [[lower, -higher] for lower, higher in pairwise(rungs)]
         return [1, *rungs, -1]
 
-    def _any_of(self, variable: int, values: Runs) -> list[int]:
+    def _literals_for(self, literal: Literal) -> list[int]:
+        variable, values = literal
         return [self.run(variable, low, high) for low, high in values]
 
     def _at_most_one(self, literals: Sequence[int]) -> Iterator[list[int]]:
@@ -124,10 +128,10 @@ class CnfWriter:
             yield onwards
 
 
-def _runs_in(constraint: Constraint) -> Iterator[tuple[int, int, int]]:
+def _literals_in(constraint: Constraint) -> Iterator[Literal]:
     match constraint:
         case Clause(_, literals) | AtMostOne(_, literals):
-            yield from ((variable, *run) for variable, values in literals for run in values)
+            yield from literals
         case Piece(_, diagram):
             forest = diagram.forest
             runs = {
@@ -135,7 +139,7 @@ def _runs_in(constraint: Constraint) -> Iterator[tuple[int, int, int]]:
                 for node in diagram.nodes
                 for low, high, _ in forest.edges[node]
             }
-            yield from ((diagram.variables[level], low, high) for level, low, high in runs)
+            yield from ((diagram.variables[level], ((low, high),)) for level, low, high in runs)
         case Distinct(_, variables, keys):
             for variable, row in zip(variables, keys, strict=True):
-                yield from ((variable, value, value) for value in range(len(row)))
+                yield from ((variable, ((value, value),)) for value in range(len(row)))

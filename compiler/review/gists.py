@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import fields, is_dataclass, replace
+from functools import cache
 
 from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.catalogue.conditions import (
@@ -18,7 +19,7 @@ from compiler.catalogue.conditions import (
 )
 from compiler.catalogue.gist import Fact, Facts, Gist
 from compiler.catalogue.outline import Outline
-from engine.runs import complement, intersection, merged
+from engine.runs import Runs, complement, intersection, merged
 
 _MOST_RULES = 20_000  # more are the clauses of a machine, and would double the artifact
 _MOST_FACTS = 6  # in one half of a sentence
@@ -30,21 +31,21 @@ _OF_GROUPS = ("tree:", "set:")  # the outline's groups say all of these
 def citations(catalogue: Catalogue) -> tuple[Citation, ...]:
     if len(catalogue.rules) > _MOST_RULES:
         return tuple(rule.citation for rule in catalogue.rules)
-    return tuple(_cited(catalogue.outline, rule) for rule in catalogue.rules)
+    gists = _Gists(catalogue.outline)
+    return tuple(_cited(gists, rule) for rule in catalogue.rules)
 
 
-def _cited(outline: Outline, rule: Rule) -> Citation:
+def _cited(gists: "_Gists", rule: Rule) -> Citation:
     citation = rule.citation
     if citation.message or (citation.implicit and citation.id.startswith(_OF_GROUPS)):
         return citation
-    gists = _Gists(outline)
     is_when = citation.implicit and citation.id.startswith("when:")
     return replace(citation, gist=tuple((gists.of_when if is_when else gists.of_rule)(rule.condition)))
 
 
 class _Gists:
     def __init__(self, outline: Outline) -> None:
-        self._variables = outline.variables
+        self._variables, self._test = outline.variables, cache(self._fact)
 
     def of_when(self, condition: Condition) -> list[Gist]:
         """A set's condition goes on to tie its other members to the first."""
@@ -76,8 +77,7 @@ class _Gists:
         """None unless the condition is one flat conjunction or disjunction."""
         match condition:
             case In(variable, values) if variable < len(self._variables):
-                size = self._variables[variable].size
-                return Facts((Fact(variable, values if holds else complement(values, size)),))
+                return self._test(variable, values, holds)
             case Not(operand):
                 return self._facts(operand, not holds)
             case And((only,)) | Or((only,)):
@@ -86,6 +86,10 @@ class _Gists:
                 parts = [self._facts(operand, holds) for operand in operands]
                 return _joined(parts, any=isinstance(condition, Or) == holds)
         return None
+
+    def _fact(self, variable: int, values: Runs, holds: bool) -> Facts:
+        size = self._variables[variable].size
+        return Facts((Fact(variable, values if holds else complement(values, size)),))
 
     def _combination(self, condition: Condition) -> list[Gist]:
         variables = tuple(at for at in _variables_in(condition) if at < len(self._variables))
@@ -98,9 +102,9 @@ def _joined(parts: Sequence[Facts | None], any: bool) -> Facts | None:
         if part is None or (len(part.of) > 1 and part.any != any):
             return None
         for fact in part.of:
-            earlier = by_variable.get(fact.variable, fact).values
-            values = merged([*earlier, *fact.values]) if any else intersection(earlier, fact.values)
-            by_variable[fact.variable] = Fact(fact.variable, values)
+            if (earlier := by_variable.setdefault(fact.variable, fact).values) != fact.values:
+                values = merged([*earlier, *fact.values]) if any else intersection(earlier, fact.values)
+                by_variable[fact.variable] = Fact(fact.variable, values)
     return Facts(tuple(by_variable.values()), any) if len(by_variable) <= _MOST_FACTS else None
 
 

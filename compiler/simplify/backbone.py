@@ -9,7 +9,7 @@ from compiler.clock import is_past
 from engine.stored.cnf import Cnf, solve_within
 
 _CONFLICTS = 20_000  # in all; what is not proved by then stays a variable
-_EFFORT = 30_000_000  # each solution costs about the length of the cnf
+_EFFORT = 2_000_000  # each solution costs about the length of the cnf
 
 
 def backbone(cnf: Cnf, booleans: Iterable[int], deadline: float) -> dict[int, int] | None:

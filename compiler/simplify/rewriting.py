@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import combinations
 
 from compiler.constraints import AtMostOne, Buildable, Clause, Distinct, Literal, Piece, Problem, disjunction
 from compiler.forest import FALSE, TRUE, Diagram, Forest
 from compiler.simplify.substitution import View, choose_views
-from engine.runs import Runs, complement, intersection, merged
+from engine.runs import Runs, complement, merged
 from engine.stored.arrays import NONE
 from engine.stored.cnf import ALWAYS
 
@@ -25,18 +26,18 @@ class Simplified:
 def simplify(problem: Problem, fixed: dict[int, int]) -> Simplified:
     views, sizes = choose_views(problem, fixed)
 
-    def seen(literals: Iterable[Literal]) -> Iterator[Literal]:
-        for variable, values in literals:
-            view = views[variable]
-            yield view.variable, view.runs(values, sizes[view.variable])
+    @cache
+    def seen(literal: Literal) -> Literal:
+        view = views[literal[0]]
+        return view.variable, view.runs(literal[1], sizes[view.variable])
 
     clauses, pieces, distincts = list[Iterable[Literal]](), list[Buildable](), list[Distinct]()
     for constraint in problem.constraints:
         match constraint:
             case Clause(_, literals):
-                clauses.append(seen(literals))
+                clauses.append(map(seen, literals))
             case AtMostOne(_, literals):
-                clauses += _at_most_one(seen(literals), sizes)
+                clauses += _at_most_one(map(seen, literals), sizes)
             case Piece(_, diagram):
                 diagram = _through(diagram, views, sizes)
                 if diagram.root > TRUE:
@@ -85,12 +86,21 @@ def _through(diagram: Diagram, views: list[View], sizes: list[int]) -> Diagram:
 def _joined(clauses: Iterable[tuple[Literal, ...]], side: int, sizes: list[int]) -> list[tuple[Literal, ...]]:
     """Without repeats. Two-literal clauses that differ only in the values on one side become one."""
     others: dict[tuple[Literal, ...], None] = {}
-    pairs: dict[tuple[int, Literal], Runs] = {}
+    pairs: dict[tuple[int, Literal], list[Runs]] = {}
     for clause in clauses:
         if len(clause) == 2:
             (variable, values), other = clause[side], clause[1 - side]
-            pairs[variable, other] = intersection(pairs.get((variable, other), values), values)
+            pairs.setdefault((variable, other), []).append(values)
         else:
             others[clause] = None
-    joined = (disjunction([(variable, values), other], sizes) for (variable, other), values in pairs.items())
+    joined = (
+        disjunction([(variable, _common(each, sizes[variable])), other], sizes)
+        for (variable, other), each in pairs.items()
+    )
     return [*others, *(clause for clause in joined if clause is not None)]
+
+
+def _common(sets: list[Runs], size: int) -> Runs:
+    if len(sets) == 1:
+        return sets[0]
+    return complement(merged([gap for values in sets for gap in complement(values, size)]), size)

@@ -11,6 +11,7 @@ from compiler.build.vivification import vivified
 from compiler.constraints import Clause
 from compiler.forest import AND, FALSE, TRUE
 from compiler.options import Limit, Options
+from compiler.table import as_diagram
 from engine.runs import runs_of
 from tests.compiler.test_pipeline import check
 
@@ -52,7 +53,7 @@ def test_a_search_that_outgrows_its_first_tables_finds_the_same_solutions(by_use
         clauses, sizes = random_clauses(seed)
         search = Search(clauses, random.Random(seed).sample(range(7), 7), sizes, Limit(1000, 10_000), by_use)
         assert search.run(10**6)
-        diagram = search.diagram()
+        diagram = as_diagram(search.diagram())
         found = [values for values in product(*map(range, sizes)) if accepts(diagram, values, diagram.root)]
         assert found == solutions(clauses, sizes), seed
 
