@@ -19,6 +19,7 @@ from benchmarks.figures import Figure
 from harness.chromium import chromium
 from harness.servers import ROOT, ServerProcess
 
+BIKE = ROOT / "examples" / "bike.yaml"
 ROUNDS = 12
 CLICKS = 5
 
@@ -96,7 +97,7 @@ def serving_the_bike(checkout: Path) -> Iterator[ServerProcess]:
         server = ServerProcess(f"sqlite:///{folder}/viable.db")
         server.environment["PYTHONPATH"] = f"{checkout}{os.pathsep}{server.environment['PYTHONPATH']}"
         with server, server.client() as client:
-            client.upload("bike", "bike.yaml", (checkout / "examples" / "bike.yaml").read_bytes())
+            client.upload("bike", BIKE.name, (checkout / BIKE.relative_to(ROOT)).read_bytes())
             yield server
 
 
