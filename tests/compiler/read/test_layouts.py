@@ -204,6 +204,7 @@ def test_a_guide_may_have_base_prices_alternatives_and_merged_cells():
         "@S\nOption|Requires|Excludes\nRound||Oak\nOak|Round or Square",
         "@S\nOption 1|Règle|Option 2\nOak wood|exclut|Round",
         "@S\nWood|Shape|Available\nOak|Round|no",
+        "@Forbidden\nＷｏｏｄ|shape\nOak|Round",
         "@Can't do\nWood|Shape\nOak|Round",
         "@Fit\nx marks what we do not build\n|Round|Square\nPine\nOak|x",
         "@Fit\n|Round|Square\nPine|○|○\nOak|×|○",
@@ -336,6 +337,7 @@ def test_kind_allow_takes_every_column_and_cell_as_it_is():
         ("@A\nWood|Size|Price\nOak|M|5\n@B\nWood|Size|Price\nOak|L|6", "Both 'A', 'B' give whole prices."),
         ("@S\nWood|Shape\nOak|Round\nOak|Oval\n\nSize|Colour\nM|Red", "A second table begins here"),
         ("@S\nOption|City|Tour\nLights|S|O\nRack|O*|-\nBell|O|O", "'O*' is not a mark."),
+        ("@S\nRound|Wood \\ Shape\nyes|Oak\nno|Pine", "Make its column the first."),
         ("@S\nsku|attribute_set_code|price\nD-1|Default|5", "export of Magento"),
         ("@S\nname|attribute_line_ids/value_ids\nDesk|Oak", "export of Odoo"),
     ],
@@ -462,6 +464,7 @@ def test_a_sheet_may_say_how_many_of_a_category_are_picked(rows, count):
         ("@S\nWood|Size|Bei\nOak|S|8\nOak|M|8\nPine|S|9", "'Bei' is read as a choice"),
         ("@S\nCor|Tamanho|Valor\nAzul|S|20\nAzul|M|22\nRosa|S|20", "'Valor'"),
         ("@S\nVariant|Wood|Size\nD-100|Oak|S\nD-101|Oak|M\nD-102|Pine|S", "a code of its own"),
+        ("@S\nSKU|Wood|Price\nD-1|Oak|5\nD-2|Oak|6\nD-3|Pine|4", "some rows differ in nothing else"),
     ],
 )
 def test_what_may_have_been_meant_otherwise_gets_a_warning(text, lesson):

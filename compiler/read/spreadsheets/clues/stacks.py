@@ -39,8 +39,8 @@ def tables_in(sheet: Sheet) -> list[Sheet]:
         return [sheet]
     bounds = pairwise([0, *(row for row, _ in starts[1:]), len(sheet.grid)])
     names = [sheet.name]
-    for number, (_, title) in enumerate(starts[1:], 2):
-        names.append(title if title and title not in names else f"{sheet.name} ({number})")
+    for number, (_, name) in enumerate(starts[1:], 2):
+        names.append(name if name and name not in names else f"{sheet.name} ({number})")
     return [_part(sheet, name, *ends) for name, ends in zip(names, bounds, strict=True)]
 
 

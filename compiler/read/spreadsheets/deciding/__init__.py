@@ -43,17 +43,20 @@ def _decided(evidence: Evidence) -> Layout:
     tests = _as_stated, _as_shop, _as_notes, _as_declared, _as_dependencies, as_crossing, as_options, as_lists
     layout = next(filter(None, (test(evidence) for test in tests)), None) or as_combinations(evidence)
     if not layout.is_stated and not layout.columns("across") and len(layout.body.columns) > 1:
-        _refuse_data_as_header(layout)
+        _refuse_odd_headings(layout)
     return layout
 
 
-def _refuse_data_as_header(layout: Layout) -> None:
+def _refuse_odd_headings(layout: Layout) -> None:
     for column in layout.columns("choice", "price"):
         heading = column.heading
         if is_amount(heading) and not column.stated and not _YEAR.fullmatch(heading):
             message = f"{quoted(heading)} is a number, so this row does not look like a header."
             advice = "Put a row above it that names each column, as in 'Category', 'Option' and 'Price'."
             raise Fault("header", f"{message} {advice}", heading.location)
+        if " \\ " in heading and not column.stated:
+            message = f"{quoted(heading)} looks like the corner of a matrix. Make its column the first."
+            raise Fault("header", message, heading.location)
 
 
 def _as_stated(evidence: Evidence) -> Layout | None:

@@ -19,6 +19,7 @@ from compiler.read.tables import Numbering
 
 _SEPARATORS = "\t;,|"  # on a tie, the one that is least likely to be part of a text wins
 _DECLARED = re.compile(r"""\s*"?sep=(.)"?[ \t;,]*(?=\n|\Z)""", re.IGNORECASE)
+_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # around a table that was copied from a chat
 _FORCED_TEXT = re.compile(r'="([^"]*)"')  # how exports keep Excel from dropping leading zeros
 _FORMULA_ERROR = re.compile(r"#(N/A|NV|DIV/0!|NAME\?|(NULL|NUM|REF|SPILL|VALUE|BEZUG|WERT|ZAHL)!)|Err:5\d\d")
 _SAMPLE_ROWS = 200
@@ -28,6 +29,7 @@ _NO_SEPARATOR = "\x1f"
 
 
 def read_delimited(filename: str, text: str, report: Report) -> Sheet:
+    text = _FENCE.sub("", text) if text.lstrip().startswith("```") else text
     if declared := _DECLARED.match(text):
         separator = declared[1]
         text = "\n" * declared[0].count("\n") + text[declared.end() :]

@@ -134,12 +134,10 @@ def _check_shape(layout: Layout, known: Known) -> None:
 def _variable(layout: Layout, column: Column, known: Known) -> Word:
     """A heading such as `Colour` may stand for the declared `Colours`, whose values are below it."""
     heading = column.heading
-    if (
-        known.closed
-        or known.variable(heading)
-        or not known.declared
-        or (layout.is_stated and layout.kind == "allow")
-    ):
+    if known.informal and (spelled := known.variable(heading)):
+        return Word(spelled, heading.location)
+    literal = layout.is_stated and layout.kind == "allow"
+    if known.closed or known.variable(heading) or not known.declared or literal:
         return heading
     owner = known.owner(
         part for text in column.sample if text != "*" for part in re.split(r"\s*[;|]\s*", text)

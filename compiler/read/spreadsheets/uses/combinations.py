@@ -51,6 +51,13 @@ def use_combination_columns(layout: Layout, known: Known) -> None:
             choices.remove(column)
             layout.uses[column] = use
     layout.uses |= dict.fromkeys(choices, "choice")
+    for column in (each for each in choices if each not in fixed and len(choices) > 1):
+        if column.meaning == "sku" and column.is_unique:
+            message = (
+                f"{quoted(column.heading)} is read as a choice, because some rows differ in nothing else."
+            )
+            advice = "If it has part numbers, add a column that tells these rows apart."
+            layout.guess(f"{message} {advice} {_as_choice(column)}", column.heading.location)
 
 
 def _is_vague(column: Column) -> bool:
