@@ -9,6 +9,9 @@ from compiler.language.wording import quoted
 
 Node = Tree[Token]
 
+_LOGIC = ("equivalence", "implication", "disjunction", "conjunction", "negation")
+CONDITIONS = (*_LOGIC, "comparison", "inside", "outside")  # the kinds of node that are never a number
+
 _QUOTES = "\"'“„‘‚"
 _PART = re.compile(r""""(?:[^"]|"")*"|'(?:[^']|'')*'|[“„][^“”]*[“”]|[‘‚][^‘’]*[‘’]|[^.]+|\.""")
 _ADVICE = {
@@ -99,3 +102,15 @@ def is_bare(node: Node) -> bool:
 
 def _unquoted(part: str) -> str:
     return part[1:-1].replace(part[0] * 2, part[0]) if part[0] in _QUOTES else part
+
+
+def function_of(node: Node) -> str:
+    return tokens(node)[0].lower() if node.data == "call" else ""
+
+
+def mistake_at(code: str, message: str, node: Node) -> Mistake:
+    return Mistake(code, message, offset_of(node))
+
+
+def unbracketed(node: Node) -> Node:
+    return unbracketed(branches(node)[0]) if node.data == "bracket" else node
