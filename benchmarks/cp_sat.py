@@ -1,5 +1,6 @@
-"""A catalogue's rules for CP-SAT, which is asked only for the two bounds of each number."""
+"""A catalogue's rules for CP-SAT, which is asked for the bounds of the numbers, or for all valid values."""
 
+import time
 from typing import Any
 
 from compiler.catalogue import Catalogue
@@ -7,7 +8,7 @@ from compiler.encode.gates import GateMaker
 from engine.stored.circuit import CHOICE, FLOOR, GREATER, LINEAR, LOOKUP, PRODUCT, WITHIN, Gate, cone
 
 
-class Bounds:
+class CpSat:
     def __init__(self, catalogue: Catalogue) -> None:
         from ortools.sat.python import cp_model
 
@@ -26,9 +27,11 @@ class Bounds:
         for rule in rules:
             self._model.add(outputs[rule] == 1)
         self._inputs = [outputs[gate] for gate in inputs]
+        self._sizes = [variable.size for variable in variables]
         self._open = {at for at, variable in enumerate(variables) if variable.steps}
 
-    def step(self, variable: int, value: int) -> None:
+    def bounds_after(self, variable: int, value: int) -> None:
+        """Finds only the least and the greatest value of each open number."""
         self._model.add(self._inputs[variable] == value)
         self._open.discard(variable)
         for number in self._open:
@@ -36,6 +39,32 @@ class Bounds:
                 aim(self._inputs[number])
                 if self._solver.solve(self._model) == self._library.INFEASIBLE:
                     raise RuntimeError("CP-SAT finds no solution where the engine has one")
+
+    def values_after(self, variable: int, value: int, seconds: float) -> list[set[int]] | None:
+        """The valid values, or None if time runs out. Each solution proves all its values, and is steered
+        towards those that none has proved."""
+        self._model.add(self._inputs[variable] == value)
+        deadline, proved = time.monotonic() + seconds, [set[int]() for _ in self._inputs]
+        while (left := deadline - time.monotonic()) > 0:
+            self._solver.parameters.max_time_in_seconds = left
+            outcome = self._solver.solve(self._wanting_more_than(proved))
+            if outcome == self._library.INFEASIBLE:
+                return proved
+            if outcome != self._library.UNKNOWN:
+                for values, each in zip(proved, self._inputs, strict=True):
+                    values.add(self._solver.value(each))
+        return None
+
+    def _wanting_more_than(self, proved: list[set[int]]) -> Any:
+        model, news = self._model.clone(), []
+        for each, size, values in zip(self._inputs, self._sizes, proved, strict=True):
+            if others := sorted(set(range(size)) - values):
+                news.append(is_new := model.new_bool_var(""))
+                unproved = self._library.Domain.from_values(others)
+                model.add_linear_expression_in_domain(each, unproved).only_enforce_if(is_new)
+        model.add_bool_or(news)
+        model.add_decision_strategy(news, self._library.CHOOSE_FIRST, self._library.SELECT_MAX_VALUE)
+        return model
 
     def _define(self, output: Any, gate: Gate, x: list[Any]) -> None:
         model, k = self._model, gate.constants

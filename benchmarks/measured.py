@@ -17,7 +17,7 @@ import yaml
 
 from app.configuration.product import Product
 from benchmarks.corpus import compiled, corpus
-from benchmarks.cp_sat import Bounds
+from benchmarks.cp_sat import CpSat
 from benchmarks.figures import Figure
 from benchmarks.loopback import Bench, Line, Step, bench_on
 from benchmarks.timing import best_of, seconds
@@ -89,8 +89,10 @@ def _walk(product: Product, sessions: list[list[Step]]) -> None:
 
 
 def _by_cp_sat(path: Path, product: Product, steps: list[Step]) -> float:
-    bounds = Bounds(read(path.name, path.read_bytes()))
-    return sum(seconds(partial(bounds.step, at, values[0][0])) for at, values in _choices(product, steps))
+    solver = CpSat(read(path.name, path.read_bytes()))
+    return sum(
+        seconds(partial(solver.bounds_after, at, values[0][0])) for at, values in _choices(product, steps)
+    )
 
 
 def _finer(source: bytes) -> bytes | None:

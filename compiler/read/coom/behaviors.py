@@ -27,7 +27,7 @@ class Behaviors:
         self.rules: list[Rule] = []
         self.facts: list[Fact] = []
         self.formulas = Formulas()
-        self._defaults: dict[int, list[tuple[int, Default]]] = {}
+        self._defaults: dict[int, list[tuple[tuple[int, int], Default]]] = {}
 
     def add(self, name: str, statement: Statement, origin: Object) -> None:
         meaning, body = self._meaning, statement.body
@@ -53,10 +53,10 @@ class Behaviors:
             self.rules.append(Rule(citation, clauses[0] if len(clauses) == 1 else c.And(tuple(clauses))))
 
     def variables(self) -> list[Variable]:
-        """With their defaults. A higher priority comes first, and then what is written first."""
+        """With their defaults. A higher priority comes first, then more conditions, then the earlier."""
         variables = self._product.variables.copy()
         for position, ranked in self._defaults.items():
-            defaults = [each for _, each in sorted(ranked, key=lambda entry: -entry[0])]
+            defaults = [each for _, each in sorted(ranked, key=lambda entry: entry[0], reverse=True)]
             plain = next((each for each in defaults if each.when is None and each.formula is None), None)
             before = tuple(defaults[: defaults.index(plain)] if plain else defaults)
             variables[position] = replace(
@@ -144,6 +144,7 @@ class Behaviors:
         if equation.operator != "=" or not isinstance(equation.operands[0], Path):
             raise Fault("type", "A default gives a feature one value.", equation.location)
         holding = [c.Or(tuple(c.And((*guards, each)) for guards, each in ways)) for ways in premises]
+        rank = statement.priority, len(statement.conditions)
         for _, target in meaning.operands(equation.operands[0]):
             position = _variable(target)
             if position is None or (isinstance(target, Listed) and not target.ordered):
@@ -152,7 +153,7 @@ class Behaviors:
                 )
             for guards, value in meaning.operands(equation.operands[1]):
                 entries = self._entries(target, value, equation, (*holding, *guards))
-                self._defaults.setdefault(position, []).extend((statement.priority, each) for each in entries)
+                self._defaults.setdefault(position, []).extend((rank, each) for each in entries)
 
     def _entries(
         self, target: Operand, value: Operand, equation: Operation, when: tuple[c.Condition, ...]

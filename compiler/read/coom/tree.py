@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -89,6 +90,19 @@ class Statement:
     text: str
     location: Location
     priority: int = 0
+
+    def names(self) -> Iterator[str]:
+        """Every step of every path in it."""
+        pending = list[Expression | Combinations]([self.body, *self.conditions])
+        while pending:
+            match pending.pop():
+                case Path(steps):
+                    yield from (step.name for step in steps)
+                case Operation(_, operands):
+                    pending += operands
+                case Combinations(columns, allow, forbid):
+                    cells = (cell or () for row in (*allow, *forbid) for cell in row)
+                    pending += (*columns, *(value for cell in cells for _, value in cell))
 
 
 @dataclass(slots=True)

@@ -8,7 +8,17 @@ from fractions import Fraction
 from compiler.catalogue.draft import ValueDraft, VariableDraft
 from compiler.catalogue.draft_fields import given
 from compiler.catalogue.nodes import Word
-from compiler.catalogue.outline import BOOLEAN, EMPTY, FILLED, NOT_APPLICABLE, Group, Steps, Value, Variable
+from compiler.catalogue.outline import (
+    BOOLEAN,
+    EMPTY,
+    FILLED,
+    NOT_APPLICABLE,
+    Group,
+    Steps,
+    Value,
+    Variable,
+    is_numeral,
+)
 from compiler.language.vocabulary import AlreadyReported
 from compiler.language.wording import listed, quoted
 from compiler.read import limits
@@ -18,7 +28,7 @@ from compiler.read.report import Fault, Report, check_limit
 
 _EVERY_TYPE = {"type", "label", "description", "section", "default", "when", "required", "hidden"}
 _FIELDS = {
-    "choice": {"values"},
+    "choice": {"values", "unit"},
     "boolean": {"price", "prices", "sku", "image", "attributes"},
     "number": {"min", "max", "step", "unit", "unit_price", "prices"},
     "set": {"values", "min", "max"},
@@ -64,7 +74,8 @@ class Declarations:
             self._declare_set(name, draft, plain)
             return
         if kind == "choice":
-            variable = replace(plain, kind="choice", values=(*self._values(name, draft, plain), *absent))
+            values = (_with_unit(each, draft.unit) for each in self._values(name, draft, plain))
+            variable = replace(plain, kind="choice", values=(*values, *absent))
         elif kind == "number":
             variable = self._number(name, draft, plain)
         elif kind == "text":
@@ -190,6 +201,13 @@ class Declarations:
         self.sets[str(name)] = Group(
             str(name), "set", positions, least, most, None, draft.label, draft.description, plain.section
         )
+
+
+def _with_unit(value: Value, unit: Word | None) -> Value:
+    """A value that is a number and has no label of its own reads "600 mm"."""
+    if unit and is_numeral(value.id) and not value.label:
+        return replace(value, label={"": f"{value.id} {unit}"})
+    return value
 
 
 def _check_id(word: Word) -> None:

@@ -73,6 +73,17 @@ def test_a_default_is_a_proposal_and_an_explanation_names_its_instance():
     assert catalogue.rules[-1].citation.message == {"": "Crate 2: Too heavy."}
 
 
+def test_a_default_with_a_condition_comes_before_one_without():
+    lamp = cart("default lamp = M; condition lit; default lamp = L").outline.variables[1]
+    assert (lamp.default, [each.value for each in lamp.defaults]) == (1, [2])
+
+
+def test_a_number_without_bounds_that_no_rule_names_is_left_out():
+    catalogue = load(CART.replace("Bool lit", "num weight") % "", "cart.coom")
+    assert [each.code for each in catalogue.warnings] == ["skipped"]
+    assert len(brute_force.solutions(catalogue)) == 52
+
+
 def test_a_constant_or_a_step_that_is_not_there_gets_a_warning():
     warnings = cart("require lamp != XL; require crates.colour = S").warnings
     assert [each.code for each in warnings] == ["unknown_value", "unknown_path"]
@@ -92,7 +103,7 @@ def test_a_constant_or_a_step_that_is_not_there_gets_a_warning():
         (CART % "require lmap = S", "There is no feature 'lmap' here."),
         (CART % "require lamp + 1 = 2", "'lamp' is not a number."),
         (CART % "combinations (lit lamp) allow (true)", "this row has 1 cells"),
-        (CART.replace("Bool lit", "num lit") % "", "'lit' has no bounds"),
+        (CART.replace("Bool lit", "num lit") % "require lit > 0", "'lit' has no bounds"),
         (CART % ("require " + "(" * 5000), "Too many levels"),
     ],
     ids=lambda value: value[-30:],
