@@ -125,7 +125,7 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
         if fixed is None or not all(each.variables for each in simplified.constraints):
             raise CatalogueError(review.contradiction())
     with stages.run("build", 0.3):
-        builder = Builder(simplified.sizes, options)
+        builder = Builder(simplified.sizes, options, bool(catalogue.outline.parts))
         diagrams = list(
             build_diagrams(
                 simplified.constraints,

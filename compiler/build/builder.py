@@ -20,6 +20,7 @@ from engine.runs import complement
 
 _HANDY = 50_000  # edges; a larger piece is built around, and a larger result of dd is tried again by search
 _FEW = 24  # variables, among which even a smaller piece sets the order
+_SLOW_AS_CLAUSES = 2_000  # edges of a piece
 
 _WITH_AND_NODES = 4  # times the nodes of the limit
 
@@ -30,7 +31,8 @@ _WORK_PER_SECOND = 25_000_000  # of the budget, for all races together
 
 
 class Builder:
-    def __init__(self, sizes: list[int], options: Options) -> None:
+    def __init__(self, sizes: list[int], options: Options, has_parts: bool = False) -> None:
+        self._has_parts = has_parts
         self.sizes, self._options, self._clausal = sizes, options, Clausal(sizes)
         self._work = int(_WORK_PER_SECOND * options.seconds)
         self._least_work = self._work // 20  # for a part that comes after a hopeless one
@@ -41,16 +43,28 @@ class Builder:
         if len(constraints) == 1:
             return self.alone(constraints[0])
         if any(isinstance(each, Spine) for each in constraints):
-            with suppress(TooLarge):
-                return weave(constraints, self._clausal, self.sizes, limit)
+            return weave(constraints, self._clausal, self.sizes, limit)
         largest = max(constraints, key=lambda each: isinstance(each, Piece) and each.diagram.edge_count)
         variables = {variable for constraint in constraints for variable in constraint.variables}
+        if self._has_parts and len(variables) > _FEW:
+            return self._of_instances(constraints, largest, limit)
         enough = _HANDY // 10 if len(variables) <= _FEW else _HANDY
         if isinstance(largest, Piece) and largest.diagram.edge_count > enough:
             with suppress(TooLarge):
                 order = elimination_tree(constraints, self.sizes).order
                 return build_around(largest, constraints, order, self.sizes, limit)
         return self._by_bdd_or_search(constraints, len(variables), limit)
+
+    def _of_instances(self, constraints: Sequence[Buildable], largest: Buildable, limit: Limit) -> Built:
+        """They need AND nodes. A piece that would slow the search down goes on top, as a spine."""
+        if isinstance(largest, Piece) and largest.diagram.edge_count > _SLOW_AS_CLAUSES:
+            own, others = largest.diagram.variables, [each for each in constraints if each is not largest]
+            if own == largest.variables:
+                below = (each for each in elimination_tree(others, self.sizes).order if each not in own)
+                spine = Spine(largest.rule, largest.diagram, (*own, *below))
+                with suppress(TooLarge):
+                    return weave([spine, *others], self._clausal, self.sizes, limit)
+        return self.by_search(constraints, limit)
 
     def _by_bdd_or_search(self, constraints: Sequence[Buildable], variables: int, limit: Limit) -> Built:
         """Tables, arithmetic and small parts suit a BDD; the logic of feature models needs AND nodes."""

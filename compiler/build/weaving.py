@@ -19,7 +19,8 @@ from compiler.table import as_diagram
 State = tuple[int, ...]  # the nodes that the spines which have begun, and are not yet satisfied, have come to
 Move = tuple[int, int, State]
 
-_WORK_PER_NODE = 1_000
+_WORK_PER_NODE = 2_000
+_MOST_EDGES = 2_500_000  # at the pace so far; a session on more would be large and slow
 _A = TypeVar("_A")
 _B = TypeVar("_B")
 
@@ -128,6 +129,8 @@ class _Weaver:
                     found.append((number, level, edges))
                     edge_count += len(edges)
                 self._limit.check(count, edge_count)
+                if edge_count * len(self._levels) > _MOST_EDGES * (place.turn + 2):
+                    raise TooLarge
         nodes = [TRUE] * count  # those that are never walked are at the end
         for number, level, edges in reversed(found):
             joined = [(low, high, self._joined(beside, nodes[child])) for low, high, beside, child in edges]

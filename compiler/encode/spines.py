@@ -75,7 +75,7 @@ class Spines:
             elif diagram.root != TRUE:
                 constraints.append(Clause(rule, ()))
         structure.adopt_helpers(constraints)
-        order = structure.order(rank, constraints, len(self._sizes))
+        order = structure.order(rank, constraints, self._sizes)
         constraints += [Spine(rule, diagram, order) for rule, diagram in built]
 
 

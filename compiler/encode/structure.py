@@ -1,10 +1,13 @@
 """An order of the variables that follows the parts, so that an instance is finished before the next begins.
 
-Within an instance come first what it adds to sums, and what its parts depend on. Then come its parts, and
-last its totals and all else. A part's count comes before its instances, and these run from the last to the
-first: whatever the count, the instances that are left are then the same ones.
+Within an instance come first the few-valued variables that its measures hang on, what it adds to sums, and
+what its parts depend on. Then come its parts, and last its totals and all else.
+
+A part's count comes before its instances, and these run from the last to the first: whatever the count, the
+instances that are left are then the same ones.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
 from compiler.catalogue.outline import Instance, Outline
@@ -12,7 +15,9 @@ from compiler.constraints import AtMostOne, Constraint
 
 Rank = tuple[int, ...]
 
-_ADDEND, _PREMISE, _PART, _TOTAL, _REST = range(5)
+_SWITCH, _ADDEND, _PREMISE, _PART, _TOTAL, _REST = range(6)
+
+_NARROW = 64  # values
 
 
 class Structure:
@@ -45,8 +50,9 @@ class Structure:
                 self._home |= dict.fromkeys(strangers, home)
 
     def ranks(self, spines: Sequence[set[int]], sizes: Sequence[int]) -> dict[int, Rank]:
-        """Of the variables of the spines."""
-        totals = {variable for scope in spines for variable in self._above_others(scope)}
+        """Of the variables of the spines. Those that share a limit would each keep its sum until then."""
+        uses = Counter(at for scope in set(map(frozenset, spines)) for at in self._above_others(scope))
+        totals = {at for at, times in uses.items() if times == 1 or sizes[at] > _NARROW}
         return {
             at: self._counts.get(at)
             or (*self._home.get(at, ()), _TOTAL if at in totals else _ADDEND, sizes[at], at)
@@ -55,18 +61,27 @@ class Structure:
         }
 
     def order(
-        self, ranks: Mapping[int, Rank], constraints: Iterable[Constraint], count: int
+        self, ranks: Mapping[int, Rank], constraints: Iterable[Constraint], sizes: Sequence[int]
     ) -> tuple[int, ...]:
-        premises = {variable for each in constraints for variable in self._above_others(_variables(each))}
+        scopes = list(map(_variables, constraints))
+        premises = {variable for scope in scopes for variable in self._above_others(scope)}
+        switches = {
+            at
+            for scope in scopes
+            for measure in scope
+            if measure in ranks and sizes[measure] > _NARROW
+            for at in scope
+            if sizes[at] <= _NARROW and self._home.get(at) == self._home.get(measure) != ()
+        }
 
         def rank(at: int) -> Rank:
             option = self._options.get(at)
             if option and ranks.keys().isdisjoint((at, *range(option.first, option.end))):
                 return *self._home[at], _PREMISE, at  # once that is settled, it comes off the spines
-            place = _PREMISE if at in premises else _REST
+            place = _SWITCH if at in switches else _PREMISE if at in premises else _REST
             return ranks.get(at) or self._counts.get(at) or (*self._home.get(at, ()), place, at)
 
-        return tuple(sorted(range(count), key=rank))
+        return tuple(sorted(range(len(sizes)), key=rank))
 
     def _above_others(self, variables: Iterable[int]) -> list[int]:
         """Those whose instance holds the instance of another."""
