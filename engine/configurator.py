@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.arithmetic.conditions import count_where, deciding
+from engine.arithmetic.path_sums import PathTotals, path_sum
 from engine.arithmetic.solver import EFFORT, Solver
 from engine.arithmetic.totals import SearchedTotals
 from engine.errors import Inexact, Misuse
@@ -159,6 +160,8 @@ class Configurator:
         return self._totals.exact_by_value
 
     def cheapest(self) -> list[int]:
+        if isinstance(self._totals, PathTotals):
+            return self._least(self._totals.cost)
         if isinstance(self._totals, SearchedTotals):
             if not self._totals.lowest(_THOROUGH).exact:
                 raise Inexact("no solution was proved cheapest in time")
@@ -217,6 +220,8 @@ class Configurator:
         """
         if (gates := self.model.circuit.computed[position]) is None:
             raise Misuse("a hidden value has no bounds")
+        if self._binding() is None and (summed := path_sum(self._solver, *gates)):
+            return (ends := summed.extremes(self.engine)) and (*ends, True)
         demands = (*self._solver.within(self._binding()), (gates[1], 1, 1))
         self._solver.forget_hints()
         low, high = (self._solver.extreme(gates[0], sign, demands) for sign in (1, -1))
@@ -248,9 +253,11 @@ class Configurator:
 
     @cached_property
     def _totals(self) -> ListedTotals | SearchedTotals:
-        return (
-            SearchedTotals(self._solver, self._valid) if self._searched_total else ListedTotals(self.engine)
-        )
+        if not self._searched_total or (total := self.model.circuit.total) is None:
+            return ListedTotals(self.engine)
+        if (summed := path_sum(self._solver, total)) and not summed.outer:
+            return PathTotals(self._solver, self._valid, summed)
+        return SearchedTotals(self._solver, self._valid)
 
     def _asks_circuit(self, budget: int | None) -> bool:
         """Whether the circuit has a say in what is a solution."""

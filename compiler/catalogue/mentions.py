@@ -5,7 +5,7 @@ from dataclasses import fields, is_dataclass
 from compiler.catalogue import conditions as c
 
 
-def variables_in(condition: c.Condition, in_tests: bool = True) -> set[int]:
+def variables_in(condition: c.Condition | c.Term, in_tests: bool = True) -> set[int]:
     """Without `in_tests`, only those whose numbers it works with."""
     found, seen, pending = set[int](), set[int](), list[object]([condition])
     while pending:

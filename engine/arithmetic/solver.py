@@ -48,6 +48,7 @@ class _Shared:
     def __init__(self, model: Model) -> None:
         self._model, self.rewired, self._own = model, Rewired(model), threading.local()
         self.gates = laid_out(model, self.rewired)
+        self.diagram_effort = len(model.graph.source) // 4  # what the diagrams add to each box, in gates
         self.question = lru_cache(maxsize=512)(self._question)
 
     def box(self) -> Box:
@@ -93,7 +94,8 @@ class Solver:
         for turn, share in enumerate(_SHARES):
             better = (gate, bound, best - 1) if sign > 0 else (gate, 1 - best, -bound)
             active, bounds = self._question((*demands, better) if turn else demands, gate)
-            box.patience, box.one_by_one, known = effort // share // len(active) + 2, turn % 2, box.solutions
+            box.patience = effort // share // (len(active) + self._shared.diagram_effort) + 2
+            box.one_by_one, known = turn % 2, box.solutions
             outcome = self._ask(self.engine, box, SOLVE, active, bounds, self.rewired.place[gate], sign)
             best = sign * box.best if box.solutions > known else best
             if outcome != STALLED or (bound := box.bound) >= best:

@@ -1,16 +1,20 @@
 """Lines of the total that are worked out: formulas, and percentages of other lines."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
+from itertools import product
 from typing import TypeVar
 
 from compiler.catalogue import conditions as c
 from compiler.catalogue.conditions import Condition, Term
 from compiler.catalogue.draft import PriceDraft
+from compiler.catalogue.evaluation import Evaluation
 from compiler.catalogue.markets import charge_in, variable_in
+from compiler.catalogue.mentions import variables_in
 from compiler.catalogue.nodes import Word
 from compiler.catalogue.outline import Charge, FormulaPrice, Market, Variable
 from compiler.language.arithmetic import only_if
@@ -18,6 +22,7 @@ from compiler.language.domain import Domain
 from compiler.language.spelling import suggestion
 from compiler.language.wording import quoted
 from compiler.read.money import Currency
+from compiler.read.native.prices import Charges
 from compiler.read.native.scope import Scope
 from compiler.read.numbers import parse_number
 from engine.runs import runs_of
@@ -25,6 +30,7 @@ from engine.runs import runs_of
 Priced = TypeVar("Priced", Variable, Charge)
 
 _BASE = ("base", "base_price")
+_MOST_LISTED = 256  # combinations of the values that a formula reads
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +58,21 @@ class FormulaPrices:
             minor = Fraction(10**self._currency.decimals)
             self._amounts[name] = _line(when, rated if self._markets else amount, minor)
         self._lines[name] = _Line(draft, scope, when)
+
+    def list_small_ones(self, variables: Sequence[Variable], charges: Charges) -> None:
+        """Makes a grid of each formula on a few values. Search is slow on a line for every instance."""
+        for name, amount in list(self._amounts.items()) if not self._markets else ():
+            draft, when = self._lines[name].draft, self._lines[name].when
+            term = amount.then if isinstance(amount, c.IfElse) else amount
+            sizes = {at: variables[at].size for at in sorted(variables_in(term))}
+            if math.prod(sizes.values()) > _MOST_LISTED or variables_in(when, in_tests=False):
+                continue
+            cells = [dict(zip(sizes, values, strict=True)) for values in product(*map(range, sizes.values()))]
+            amounts = tuple(int(Evaluation(variables, cell).number(term)) for cell in cells)
+            sku = str(draft.sku) if draft.sku else None
+            charges.charges.append(Charge(name, amounts, draft.label, sku, draft.location))
+            charges.cases.append(tuple(_case(when, cell) for cell in cells))
+            del self._amounts[name], self._lines[name]
 
     def resolved(self, charges: Sequence[Charge], ids: Sequence[str]) -> tuple[FormulaPrice, ...]:
         """`ids` are all that the author gave to prices, including any that were refused."""
@@ -150,6 +171,11 @@ class FormulaPrices:
 
 def _line(when: Condition, amount: Term, factor: Fraction) -> Term:
     return only_if(when, c.Rounded(c.Product((amount, c.Number(factor))), "nearest"))
+
+
+def _case(when: Condition, cell: dict[int, int]) -> Condition:
+    tests = [c.In(variable, ((value, value),)) for variable, value in cell.items()]
+    return c.And(tuple(tests if when == c.TRUE else [when, *tests]))
 
 
 def _of_market(amounts: Sequence[int | Decimal]) -> Term:

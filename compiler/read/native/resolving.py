@@ -7,7 +7,7 @@ from compiler.catalogue import Catalogue, Expectation, Rule
 from compiler.catalogue.conditions import In
 from compiler.catalogue.draft import CaseDraft, Draft, PriceDraft, RuleDraft, VariableDraft
 from compiler.catalogue.nodes import Cell, Node, Word
-from compiler.catalogue.outline import FormulaPrice, Outline, Section
+from compiler.catalogue.outline import FormulaPrice, Outline, Section, Variable
 from compiler.language.paths import Local, Trace
 from compiler.language.spelling import suggestion
 from compiler.language.vocabulary import AlreadyReported, Vocabulary
@@ -80,7 +80,7 @@ def assemble(root: Node, report: Report) -> Catalogue:
                 rules += placed_rules(title, rule, scope.at(place).within(f"In the rule {quoted(title)}"))
         bom.add(contents.bom, scope.at(place))
     charges, lines = Charges(currency), FormulaPrices(currency, base_price)
-    formula_prices = _prices(unrolled, scope, charges, lines)
+    formula_prices = _prices(unrolled, declared.variables, scope, charges, lines)
     rules += charges.rules
     expectations = []
     for number, case in enumerate(draft.tests, 1):
@@ -145,7 +145,7 @@ def _declare(
 
 
 def _prices(
-    unrolled: Unrolled, scope: Scope, charges: Charges, lines: FormulaPrices
+    unrolled: Unrolled, variables: Sequence[Variable], scope: Scope, charges: Charges, lines: FormulaPrices
 ) -> tuple[FormulaPrice, ...]:
     written = [
         (place, title, price)
@@ -158,6 +158,8 @@ def _prices(
             own = scope.at(place).within(f"In the price {quoted(title)}")
             adding = charges if is_listed(price, own) else lines
             adding.add(place.full(title), placed_price(title, price, own, by_id), own)
+    if unrolled.parts:
+        lines.list_small_ones(variables, charges)
     ids = [place.full(title) for place, title, price in written if price.id or place.id]
     return lines.resolved(charges.charges, ids)
 
