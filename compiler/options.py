@@ -19,6 +19,7 @@ class Options:
     bdd: Literal["auto", "cudd", "autoref"] = "auto"
     bdd_variables: int = 16  # parts with at most so many go to dd first; 0 leaves all to the AND/OR search
     wide_rules: bool | None = None  # all comparisons go to the circuit, or only those that must
+    spines: bool = True  # sums over instances may be woven into the diagram
     picture_hosts: tuple[str, ...] = ()  # pictures from any other host get a warning
 
     @property

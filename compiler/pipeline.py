@@ -3,13 +3,13 @@
 import gc
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from compiler.artifact import MAGIC, SUFFIX, Artifact, ArtifactError, load
 from compiler.assemble.model import assemble
 from compiler.build.bdd import bdd_package
-from compiler.build.builder import Builder
+from compiler.build.builder import Builder, Tangled
 from compiler.build.merging import build_diagrams
 from compiler.catalogue import Catalogue
 from compiler.clock import now
@@ -103,7 +103,9 @@ class _Stages:
 
 def _compile(catalogue: Catalogue, options: Options, stages: _Stages, file: Location | None) -> Artifact:
     try:
-        return _run_stages(catalogue, options, stages)
+        with suppress(Tangled):
+            return _run_stages(catalogue, options, stages)
+        return _run_stages(catalogue, replace(options, spines=False, wide_rules=True), stages)
     except (Unproved, TooLarge):
         message = f"The rules could not be solved within the compile budget of {options.seconds:g} seconds."
         errors = [Diagnostic("error", "budget_exceeded", message)]

@@ -30,6 +30,10 @@ _WORK_PER_NODE = 10_000  # that it may make
 _WORK_PER_SECOND = 25_000_000  # of the budget, for all races together
 
 
+class Tangled(Exception):
+    """The spines do not fit one diagram. As diagrams of their own they would be slower than the circuit."""
+
+
 class Builder:
     def __init__(self, sizes: list[int], options: Options, has_parts: bool = False) -> None:
         self._has_parts = has_parts
@@ -39,11 +43,14 @@ class Builder:
         self.out_of_time = False  # an attempt has been given up that a longer budget would have let go on
 
     def build(self, constraints: Sequence[Buildable], limit: Limit) -> Built:
-        """Raises TooLarge if no way fits the limit."""
+        """Raises TooLarge if no way fits the limit, and Tangled if that is due to spines."""
         if len(constraints) == 1:
             return self.alone(constraints[0])
         if any(isinstance(each, Spine) for each in constraints):
-            return weave(constraints, self._clausal, self.sizes, limit)
+            try:
+                return weave(constraints, self._clausal, self.sizes, limit)
+            except TooLarge:
+                raise Tangled from None
         largest = max(constraints, key=lambda each: isinstance(each, Piece) and each.diagram.edge_count)
         variables = {variable for constraint in constraints for variable in constraint.variables}
         if self._has_parts and len(variables) > _FEW:

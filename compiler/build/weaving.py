@@ -19,7 +19,7 @@ from compiler.table import as_diagram
 State = tuple[int, ...]  # the nodes that the spines which have begun, and are not yet satisfied, have come to
 Move = tuple[int, int, State]
 
-_WORK_PER_NODE = 2_000
+_WORK_PER_NODE = 1_000
 _MOST_EDGES = 2_500_000  # at the pace so far; a session on more would be large and slow
 _A = TypeVar("_A")
 _B = TypeVar("_B")

@@ -86,7 +86,8 @@ class _Encoding:
     def _require_whole(self, condition: c.Condition, rule: int) -> None:
         """The circuit is quicker than a large diagram, but a spine can keep a count where it cannot."""
         wide = self.wide.take(condition)
-        if not (wide and self.wide.keep_the_count(condition)) and self.spines.holds_back(condition, rule):
+        may_weave = self._options.spines and not (wide and self.wide.keep_the_count(condition))
+        if may_weave and self.spines.holds_back(condition, rule):
             return
         if wide:
             self.circuit.require(condition, rule)

@@ -8,6 +8,7 @@ from collections import Counter
 import pytest
 
 from app.configuration.bom import Bom
+from compiler.build import weaving
 from compiler.catalogue.worked_out import WorkedOut
 from compiler.constraints import Spine
 from compiler.diagnostics import CatalogueError
@@ -40,6 +41,11 @@ def sequences(items, least, most):
     return [each for length in range(least, most + 1) for each in itertools.product(items, repeat=length)]
 
 
+def price_of(limit, bays, times):
+    pins = sum(round(100 * width * load / 3) for width, boxes in bays for load in boxes if limit > 1)
+    return times * pins + 150 * sum(len(boxes) for _, boxes in bays)
+
+
 def ids_of(product, most):
     limit, bays = product
     ids = {"limit": limit, "bays": len(bays)}
@@ -54,10 +60,13 @@ def ids_of(product, most):
 def test_counts_domains_and_materials(seed, monkeypatch):
     chance = random.Random(seed)
     monkeypatch.setattr(spines, "_MANY", 2 if seed % 4 else 99)
+    if seed % 8 == 1:  # so that the sums end up in the circuit
+        monkeypatch.setattr(weaving, "_MOST_EDGES", 0)
     least, most, k = chance.randint(0, 1), chance.randint(2, 3), chance.randint(0, 2)
     outer, inner = chance.sample(OUTER, chance.randint(1, 2)), chance.sample(INNER, chance.randint(0, 2))
     whens = [WHENS[0], *chance.sample(WHENS[1:], chance.choice([1, 1, 1, 2]))]
     box = {"variables": {"load": [1, 2]}, "bom": [{"part": "PIN", "quantity": "load * parent.width"}]}
+    box["prices"] = [{"id": "pins", "formula": "load * parent.width / 3", "when": "root.limit > 1"}]
     bay = {
         "variables": {"width": [1, 2], "boxes": {"type": "part", "of": "box", "min": 0, "max": 2}},
         "rules": [text.format(k=k) for text, _ in inner],
@@ -65,6 +74,8 @@ def test_counts_domains_and_materials(seed, monkeypatch):
     }
     variables = {"limit": {"type": "number", "min": 1, "max": 4}, "bays": {"type": "part", "of": "bay", "min": least, "max": most}}
     document = {"parts": {"box": box, "bay": bay}, "variables": variables, "rules": [text.format(k=k) for text, _ in outer]}
+    document |= {"currency": "EUR", "computed": {"load": {"formula": "(sum(bays.boxes.load) - limit) / 4", "decimals": 2}}}
+    document["prices"] = [{"id": "boxes", "formula": "count(bays.boxes) * 1.5"}, *[{"id": "tip", "percent": 100, "of": ["bays"]}] * (seed % 2)]
     catalogue = read("c.json", json.dumps(document).encode())
 
     forms = list(itertools.product((1, 2), sequences((1, 2), 0, 2)))
@@ -83,15 +94,18 @@ def test_counts_domains_and_materials(seed, monkeypatch):
     assert not faults
 
     outline, target = catalogue.outline, chance.choice(valid)
-    left, wanted, solution = [ids_of(each, most) for each in valid], ids_of(target, most), {}
+    left, wanted = [ids_of(each, most) for each in valid], ids_of(target, most)
+    figures = {id(ids): (price_of(*each, 1 + seed % 2), 25 * (sum(sum(b) for _, b in each[1]) - each[0])) for ids, each in zip(left, valid, strict=True)}
     for at, variable in chance.sample(list(enumerate(outline.variables)), len(outline.variables)):
         assert engine.count() == len(left)
+        prices, loads = zip(*(figures[id(ids)] for ids in left), strict=True)
+        assert (engine.price_range(), engine.computed(0)) == ((min(prices), max(prices)), (min(loads), max(loads), True))
         for position, each in enumerate(outline.variables):
             assert set(map(each.value_id, values_of(engine.domain(position)))) == {ids[each.id] for ids in left}
-        solution[at] = next(v for v in range(variable.size) if variable.value_id(v) == wanted[variable.id])
-        assert engine.push([Restriction(at, ((solution[at],) * 2,))])
+        value = next(v for v in range(variable.size) if variable.value_id(v) == wanted[variable.id])
+        assert engine.push([Restriction(at, ((value, value),))])
         left = [ids for ids in left if ids[variable.id] == wanted[variable.id]]
-    values = [solution[at] for at in sorted(solution)]
+    values = engine.cheapest()
     materials = Counter(f"TOP-{width}" for width, _ in target[1]) + Counter(PIN=sum(w * sum(b) for w, b in target[1]))
     totals = Bom(WorkedOut(outline, values, engine.values(values))).totals()
     assert {each["part"]: int(each["quantity"]) for each in totals} == materials
@@ -104,3 +118,9 @@ def test_a_sum_over_many_instances_stays_in_one_diagram_with_its_count():
     model = compile_catalogue(catalogue).model
     assert model.exact
     assert Configurator(model).count() == 2**31 - 1
+
+
+def test_many_instances_beside_a_wide_rule_are_counted():
+    text = "product { 0..30 S seats; num 0-99 standing; num 0-99 places }\nstructure S { Bool lit }\n"
+    catalogue = read("m.coom", f"{text}behavior {{ imply places = count(seats) + standing }}".encode())
+    assert Configurator(compile_catalogue(catalogue).model).count() == sum(2**n * (100 - n) for n in range(31))
