@@ -105,6 +105,7 @@ class Renaming {
     return mapFields(record, (value, field) => {
       const scope = field === "each" ? outer : inner;
       const headings = down === undefined ? listOf(columns) : [down];
+      if (field === "text" && this.means(wordOf(value), scope)) return this.names(value, scope); // unquoted
       if (FORMULAS.has(field) && typeof value === "string") return this.formula(value, scope);
       if (NAMING.has(field)) return this.names(value, scope);
       if (PATTERNS.has(field)) return this.pattern(value, scope);
