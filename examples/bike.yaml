@@ -473,13 +473,12 @@ picture:
       stroke='#24282c' stroke-width='6'/> </svg>
   - when: lights
     x: 345
-    y: 225
+    y: 195
     image: >-
-      data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='345 225 450 55' fill='none'
-      stroke-linecap='round' stroke-linejoin='round'> <path d='M700 250l24-2' stroke='#24282c'
-      stroke-width='5'/> <path d='M722 240l26-5v28l-26-5z' fill='#24282c'/> <path d='M748
-      236l44-10v48l-44-12z' fill='#ffd95a80'/> <path d='M749 238v22' stroke='#ffe27a' stroke-width='5'/> <path
-      d='M383 238l4 15' stroke='#e23a2e' stroke-width='11'/> </svg>
+      data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='345 195 400 70' fill='none'
+      stroke-linecap='round' stroke-linejoin='round'> <path d='M696 222l16-8' stroke='#24282c'
+      stroke-width='5'/> <path d='M730 199v26q-24 0-24-13t24-13' fill='#24282c'/> <path d='M732 202v20'
+      stroke='#ffd95a' stroke-width='6'/> <path d='M383 238l4 15' stroke='#e23a2e' stroke-width='11'/> </svg>
   - when: dynamo == hub
     x: 738
     y: 398

@@ -282,10 +282,13 @@ def test_a_window_is_drawn_to_scale_with_its_measures(shop, example):
 
 def test_a_photo_from_a_zip_shows_and_no_button_covers_a_swatch(shop, server):
     Image.new("RGB", (1200, 900), "teal").save(photo := io.BytesIO(), "JPEG")
-    text = "variables:\n  top: [{id: oak, image: oak.jpg}, {id: ash, swatch: tan}]"
+    text = """variables:
+      top: [{id: oak, image: oak.jpg}, {id: ash, swatch: tan}]
+      extras: {type: set, values: [{id: lamp, image: oak.jpg}, tray]}"""
     with server.client() as client:
         client.upload("photos", "c.zip", zipped({"c.yaml": text, "oak.jpg": photo.getvalue()}))
     shopper = shop("photos", **PHONE)
     expect(shopper.option("oak").locator("img")).to_have_js_property("naturalWidth", 640)
+    expect(shopper.option("lamp").locator("img")).to_be_visible()
     swatch = shopper.option("ash").locator(".picture").bounding_box()
     assert shopper.button("Rule out ash").bounding_box()["y"] >= swatch["y"] + swatch["height"]

@@ -13,7 +13,7 @@ const MOST_SWATCHES = 24;
 export function ChoiceField({ variable, query }: { variable: Variable; query?: string }) {
   const current = useView().current(variable);
   const values = (variable.values ?? []).filter(({ id }) => id !== NOT_APPLICABLE);
-  const pictured = values.some((value) => value.swatch ?? value.image);
+  const pictured = values.some(isPictured);
   const entrance = values.find(({ id }) => id === current) ?? values[0];
 
   return (
@@ -36,5 +36,7 @@ export function ChoiceField({ variable, query }: { variable: Variable; query?: s
     </Field>
   );
 }
+
+export const isPictured = (value: Value) => Boolean(value.swatch ?? value.image);
 
 const isBrief = (value: Value) => nameOf(value).length <= 10 && !translate(value.description);

@@ -6,7 +6,7 @@ import { useProduct, useView } from "../context";
 import type { Item } from "../layout";
 import { boundsHint, valueName } from "../wording";
 import { BooleanOption } from "./BooleanOption";
-import { ChoiceField } from "./ChoiceField";
+import { ChoiceField, isPictured } from "./ChoiceField";
 import { Feature, FeatureGroup } from "./Feature";
 import { Field } from "./Field";
 import { NumberField } from "./NumberField";
@@ -55,9 +55,15 @@ function SetField({ group }: { group: Group }) {
   const { product } = view;
   const applies = group.members.some((id) => view.current(product.variable(id)) !== NOT_APPLICABLE);
   const few = group.members.length <= MOST_CARDS;
+  const pictured = few && group.members.some((id) => product.variable(id).values?.some(isPictured));
   return (
     <Field subject={group} hint={applies ? boundsHint(group) : words.value.notApplicable}>
-      <div class={few ? "cards" : "rows"} role="group" aria-label={nameOf(group)}>
+      <div
+        class={few ? "cards" : "rows"}
+        data-size={pictured ? "swatch" : undefined}
+        role="group"
+        aria-label={nameOf(group)}
+      >
         <Windowed items={group.members} itemHeight={45} whole={few || product.small}>
           {(id) => <BooleanOption key={id} variable={product.variable(id)} />}
         </Windowed>
