@@ -9,7 +9,7 @@ from app.configuration.required import open_required
 from app.configuration.summary import Summary
 from app.orders.schemas import Item
 from app.refusals import Invalid
-from compiler.catalogue.outline import NOT_APPLICABLE, Outline, Variable
+from compiler.catalogue.outline import NOT_APPLICABLE, Group, Outline, Text, Variable
 
 _EXACT = Context(prec=200)
 
@@ -38,6 +38,7 @@ def _items(outline: Outline, summary: dict[str, Any]) -> Iterator[dict[str, Any]
     """What the product has, and every price line, so that the amounts add up to the summary's total."""
     variables = {each.id: each for each in outline.variables}
     amounts = {line["variable"]: line["amount"] for line in summary["lines"] if line["kind"] == "value"}
+    groups = {outline.variables[at].id: group for group in outline.groups for at in group.members}
     yield from (_line(line) for line in summary["lines"] if line["kind"] == "base")
     for entry in summary["values"]:
         variable, value = variables[entry["variable"]], entry["value"]
@@ -48,6 +49,7 @@ def _items(outline: Outline, summary: dict[str, Any]) -> Iterator[dict[str, Any]
                 label=variable.label,
                 value=value,
                 value_label=next((each.label for each in variable.values if each.id == value), {}),
+                group_label=_label_of(outline, groups[variable.id]) if variable.id in groups else {},
                 type=variable.kind,
                 unit=variable.unit,
                 sku=entry["sku"],
@@ -61,6 +63,11 @@ def _items(outline: Outline, summary: dict[str, Any]) -> Iterator[dict[str, Any]
     yield from (_line(line) for line in summary["lines"] if line["kind"] not in ("base", "value"))
 
 
+def _label_of(outline: Outline, group: Group) -> Text:
+    named = group if group.parent is None else outline.variables[group.parent]
+    return named.label or {"": named.id}
+
+
 def _is_shown(variable: Variable, value: str, sku: str | None) -> bool:
     absent = value in ("", NOT_APPLICABLE) or (variable.kind == "boolean" and value == "false")
     return not variable.hidden and (bool(sku) or not (absent or variable.abstract))
@@ -71,4 +78,4 @@ def _line(line: dict[str, Any]) -> dict[str, Any]:
 
 
 def _item(**given: Any) -> dict[str, Any]:
-    return dict.fromkeys(Item.model_fields) | {"value_label": {}} | given
+    return dict.fromkeys(Item.model_fields) | {"value_label": {}, "group_label": {}} | given

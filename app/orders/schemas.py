@@ -35,6 +35,7 @@ class Item(BaseModel):
     label: Text
     value: str | None
     value_label: Text
+    group_label: Text = Field({}, description="Of the set or the parent feature that it belongs to.")
     type: str | None
     unit: str | None
     sku: str | None

@@ -34,8 +34,8 @@
 
 #let details = {
   grid(
-    columns: (auto, 1fr), column-gutter: 6mm, row-gutter: 3mm, align: bottom,
-    ..sheet.facts.map(((subject, answer, ..)) => (caption(subject), text(weight: "medium", answer))).flatten(),
+    columns: (auto, 1fr), column-gutter: 6mm, row-gutter: 3mm,
+    ..sheet.facts.map(((subject, answer, ..)) => (text(quiet, subject), text(weight: "medium", answer))).flatten(),
   )
   if sheet.contact.len() > 0 {
     v(3mm)

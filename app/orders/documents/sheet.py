@@ -53,10 +53,12 @@ class Sheet:
         return [each for each in facts if each.answer]
 
     def _row(self, item: dict[str, Any]) -> Row:
-        subject = translated(item["label"], self._language) or item["id"]
+        subject, answer = translated(item["label"], self._language) or item["id"], self._answer(item)
         if item["kind"] == "base":
             subject = self.words.base
-        return Row(subject, self._answer(item), item["sku"] or "", self._money(item["amount"]))
+        elif item.get("group_label") and item["value"] == "true":  # "Extras: Bell", and not "Bell: Yes"
+            subject, answer = translated(item["group_label"], self._language), subject
+        return Row(subject, answer, item["sku"] or "", self._money(item["amount"]))
 
     def _answer(self, item: dict[str, Any]) -> str:
         value: str = item["value"] or ""

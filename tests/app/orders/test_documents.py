@@ -78,6 +78,12 @@ def test_money_keeps_the_decimals_of_its_currency(service, currency, total):
     assert total in text_of(pdf_of(service, place(service, open_session(service, "tea"))))
 
 
+def test_a_member_answers_for_its_set(service):
+    extras = b"{label: Extras, type: set, default: [bell], values: [{id: bell, label: Bell}, rack]}"
+    service.install("bike", artifact(b"variables: {extras: " + extras + b"}"))
+    assert "Extras Bell" in text_of(pdf_of(service, place(service, open_session(service, "bike"))))
+
+
 def test_a_customers_text_is_no_markup_in_the_pdf(service, session):
     note = '#panic("no") *bold* $x^2$ <b> \\u{41} ] " @label'
     assert note in text_of(pdf_of(service, place(service, session, note=note, contact={"name": "W" * 200})))
