@@ -16,6 +16,7 @@ from compiler.language.wording import quoted
 
 class Bom:
     def __init__(self, product: WorkedOut) -> None:
+        self._outline = product.outline
         self._lines = [
             (product.filled(line.part), product.values[line.quantity], line)
             for line in product.outline.bom
@@ -42,13 +43,15 @@ class Bom:
         ]
 
     def rows(self, language: str | None) -> Iterator[dict[str, str]]:
-        """For the summary's CSV, by column."""
+        """For the summary's CSV, by column. The label of a line begins with that of its instance."""
+        instances = {each.id: each.label for part in self._outline.parts for each in part.instances}
         for kind, lines in (("bom", self.lines()), ("bom_total", self.totals())):
             for line in lines:
+                labels = instances.get(line.get("path", ""), {}), line["label"]
                 yield {
                     "kind": kind,
                     "id": ".".join(filter(None, (line.get("path"), line.get("position")))),
-                    "label": translated(line["label"], language),
+                    "label": ", ".join(filter(None, (translated(each, language) for each in labels))),
                     "value": line["quantity"],
                     "value_label": f"{line['quantity']} {line['unit']}" if line["unit"] else "",
                     "sku": line["part"],

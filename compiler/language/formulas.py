@@ -110,6 +110,8 @@ class Formulas:
             advice = suggestion(ELSEWHERE.get(function, function), ["count", *FUNCTIONS, *AGGREGATES])
             if advice and ELSEWHERE.get(function, "").startswith("round"):
                 advice += " After the number, it takes a step such as 0.01."
+            if function in ("avg", "average", "mean"):
+                advice = " Divide a sum by the number of its terms, as in sum(bays.width) / bays."
             raise mistake_at("syntax", f"There is no function {quoted(function)}.{advice}", call)
         arguments = branches(call)
         members = self._ranging.members(

@@ -13,7 +13,7 @@ from compiler.catalogue.nodes import Word
 from compiler.language.arithmetic import Quantity
 from compiler.language.domain import Domain
 from compiler.language.places import Place
-from compiler.language.spelling import suggestion
+from compiler.language.spelling import nearest, suggestion
 from compiler.language.vocabulary import Vocabulary
 from compiler.language.wording import quoted
 
@@ -89,7 +89,16 @@ class Local(Vocabulary):
             return f"{quoted(indexed[1])} is numbered from 1 to {len(place.parts[indexed[1]])}."
         if head in ("parent", "previous", "earlier", "index") and not place.index:
             return f"{quoted(head)} has a meaning only inside a part."
-        if not place.index or self._has(place, head):
+        if self._has(place, head):
+            return self.whole.lacks(place.full(rest))
+        if head == "next" and place.index:
+            return "There is no 'next'. Say it from the other side, with 'previous'."
+        if "." in rest and (part := nearest(head, place.parts)):
+            return f"There is no part {quoted(head)} here. Did you mean {quoted(part)}?"
+        for part, (first, *_) in place.parts.items():
+            if self._has(first, head):
+                return f"{quoted(head)} lies inside {quoted(part)}. Write: {part}.{rest}"
+        if not place.index:
             return self.whole.lacks(place.full(rest))
         for outer, path in ((self._root, "root"), (place.parent, "parent")):
             if outer and place is self.place and self._has(outer, head):

@@ -26,6 +26,7 @@ _ADVICE = {
     "÷": "Write '/'.",
     ";": "Commas separate the arguments of a function.",
     ",": "Decimals take a point, as in 1.5, and an id with a comma needs quotes.",
+    "[": "An instance takes a number, as in bays[2].width. In the part, the last has index == parent.bays.",
     ")": "Check the brackets.",
     "<=>": "Put brackets around one of the two '<=>'.",
     **dict.fromkeys(_QUOTES, "Is a quote not closed?"),
@@ -55,7 +56,9 @@ def parse(text: str) -> Node:
         offset = error.pos_in_stream or 0
         found = str(error.token) if isinstance(error, UnexpectedToken) else text[offset]
         advice = _ADVICE.get(found, "Is an operator missing? An id with spaces or signs needs quotes.")
-        if "->" in text[max(0, offset - 1) : offset + 2]:
+        if found == "[" and not text[:offset][-1:].isalnum():
+            advice = "A list follows 'in', as in: size in [26, 28]."
+        elif "->" in text[max(0, offset - 1) : offset + 2]:
             advice = "An implication is written '=>'."
         elif re.search(r"\bin\s*$", text[:offset], re.IGNORECASE):
             advice = "A list takes square brackets, as in [26, 28]."

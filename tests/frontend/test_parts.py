@@ -61,3 +61,4 @@ def test_the_console_tells_which_products_use_a_part(console, upload):
     page.get_by_role("button", name="Which products use RUNNER?").click()
     with_drawers = sum(bays * 12**bays for bays in range(1, 5))
     expect(page.get_by_role("row", name="RUNNER")).to_contain_text(f"{with_drawers:,} of")
+    expect(page.get_by_role("row", name="RUNNER")).to_contain_text(", inside: drawers")

@@ -94,6 +94,8 @@ def _bounds(name: Word, variable: VariableDraft) -> tuple[int, int]:
     least, most = (
         1 if each is None else parse_count(each, each.location) for each in (variable.min, variable.max)
     )
+    if variable.max is None and least > 1:
+        raise Fault("missing", f"{quoted(name)} needs a 'max', the most that there can be.", name.location)
     if most < max(least, 1):
         message = f"The 'max' of {quoted(name)} is {most}, but must be at least {max(least, 1)}."
         raise Fault("range", message, (variable.max or name).location)

@@ -51,6 +51,8 @@ _OWN_NAMES = {"sections": "section", "variables": "variable", "values": "value",
 _OWN_NAMES |= {"markets": "market", "parts": "part"}
 _SYNONYMS = {"photo": "image", "picture": "image"}
 _SYNONYMS |= {"minimum": "min", "maximum": "max", "colour": "swatch", "color": "swatch", "test": "name"}
+_OF_MATERIALS = dict.fromkeys(("part_number", "part_no", "part_no.", "sku", "item", "article"), "part")
+_OF_MATERIALS |= {"qty": "quantity", "qty.": "quantity", "description": "label", "name": "label"}
 
 
 def _key(role: str, heading: str) -> tuple[str, str]:
@@ -60,6 +62,7 @@ def _key(role: str, heading: str) -> tuple[str, str]:
     if own := _OWN_PRICE.fullmatch(heading):
         return "prices", own[1].strip()
     key, language = field_of(heading)
+    key = _OF_MATERIALS.get(key, key) if role == "bom" else key
     if key == _OWN_NAMES.get(role) or (key == "name" and not language and "name" not in COLUMNS[role]):
         return "id", language
     if key == "condition":

@@ -114,6 +114,7 @@ def test_the_summary_lists_the_materials_by_level_and_rolled_up(wardrobe):
     text = wardrobe.client.get(f"{wardrobe.path}/summary?format=csv").content.decode("utf-8-sig")
     rows = list(csv.DictReader(io.StringIO(text)))
     assert {row["sku"]: row["value"] for row in rows if row["kind"] == "bom_total"} == totals
+    assert next(row["label"] for row in rows if row["sku"] == "LOCK") == "Bay 2, Drawer 2"
 
 
 def test_an_author_learns_which_products_use_a_part(wardrobe):

@@ -38,6 +38,13 @@ bom: [{part: FOOT, quantity: bays + 1}]
 """
 
 
+def zipped(sheets):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for name, text in sheets.items():
+            archive.writestr(name, text)
+    return packed.getvalue()
+
+
 def behaviour(catalogue):
     outline = catalogue.outline
     products = {
@@ -71,7 +78,13 @@ def test_a_row_of_a_misspelt_part_is_not_dropped():
         "Variables.csv": "In part,Variable,Type,Of,Values\n,bays,part,bay,\nbay,inside,,,rail;shelves\n",
         "Rules.csv": "In part,Rule\nbays,inside == rail\n",
     }
-    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
-        for name, text in sheets.items():
-            archive.writestr(name, text)
-    assert "There is no part 'bays'. Did you mean 'bay'?" in error(packed.getvalue(), "c.zip")
+    assert "There is no part 'bays'. Did you mean 'bay'?" in error(zipped(sheets), "c.zip")
+
+
+def test_materials_are_read_under_the_headings_that_factories_use():
+    sheets = {
+        "Variables.csv": "Variable,Values\ninside,rail;shelves\n",
+        "BOM.csv": "Part number,Description,Qty\nP-1,Post,2\n",
+    }
+    (line,) = load(zipped(sheets), "c.zip").outline.bom
+    assert (line.part, line.label) == (("P-1",), {"": "Post"})

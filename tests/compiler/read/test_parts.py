@@ -158,6 +158,11 @@ variables:
         (wardrobe(outside="rules: ['all(sum(bays.width) < 2)']"), "write a rule in the part"),
         (wardrobe(outside="rules: ['previous.depth == 400']"), "only inside a part"),
         (wardrobe("rules: [depth == 400]"), "'depth' lies outside this part. Write: root.depth"),
+        (wardrobe(outside="rules: ['sum(bay.width) > 1']"), "There is no part 'bay' here. Did you mean 'bays'?"),
+        (wardrobe(outside="rules: [width > 1]"), "'width' lies inside 'bays'."),
+        (wardrobe(outside="rules: ['bays[last].width > 1']"), "An instance takes a number"),
+        (wardrobe("rules: [next.width > 1]"), "with 'previous'"),
+        (wardrobe().replace("min: 0, max: 2", "min: 2"), "'bays' needs a 'max'"),
         (wardrobe("rules: [inside == drawers]"), "has no value 'drawers'"),
         (wardrobe("prices: [{percent: 5}]"), "needs 'of'"),
         (wardrobe(outside="bom: ['X-{bays.width}']"), "stands for several instances"),
@@ -167,3 +172,8 @@ variables:
 )
 def test_a_fault_is_told_once_and_at_its_place(text, lesson):
     assert lesson in error(text)
+
+
+def test_the_unit_of_a_choice_labels_its_numbers():
+    (width,) = read("c.yaml", b"variables: {width: {values: [600, free], unit: mm}}").outline.variables
+    assert [each.label for each in width.values] == [{"": "600 mm"}, {}]

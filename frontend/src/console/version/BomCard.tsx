@@ -9,6 +9,8 @@ import { useAnswer } from "../../ui/useAnswer";
 import { admin, versionPath } from "../admin";
 import { Card } from "../Card";
 import { Table } from "../Table";
+import { countText } from "./Consequences";
+import { choiceText, type Naming, namingOf, type Overview } from "./naming";
 
 const MOST_SHOWN = 25;
 
@@ -21,7 +23,7 @@ interface Uses {
 }
 
 /** Every part number of a version, and for one of them the products that use it. */
-export function BomCard({ version }: { version: Version }) {
+export function BomCard({ version, overview }: { version: Version; overview: Overview }) {
   const path = `${versionPath(version)}/bom`;
   const { answer, error } = useAnswer(() => admin<{ parts: { part: string; label: Text }[] }>(path), [path]);
   const [query, asked] = [useSignal(""), useSignal<string | null>(null)];
@@ -45,7 +47,7 @@ export function BomCard({ version }: { version: Version }) {
             {part} <span class="hint">{translate(label)}</span>
           </>,
           asked.value === part ? (
-            <Products key={part} path={path} part={part} />
+            <Products key={part} path={path} part={part} naming={namingOf(overview)} />
           ) : (
             <button
               type="button"
@@ -65,18 +67,18 @@ export function BomCard({ version }: { version: Version }) {
   );
 }
 
-function Products({ path, part }: { path: string; part: string }) {
+function Products({ path, part, naming }: { path: string; part: string; naming: Naming }) {
   const { answer, error } = useAnswer(() => admin<Uses>(`${path}/uses`, { query: { part } }), [path, part]);
   if (!answer) return error ? <Failure error={error} /> : <progress aria-label="Looking for products" />;
   const { example, because, count, products } = answer;
   if (!example) return <p role="status">No valid product uses it.</p>;
-  const values = (ids: string[]) => ids.map((id) => `${id} = ${example[id]}`).join(", ");
+  const values = (ids: string[]) => ids.map((id) => choiceText(naming, id, example[id])).join("; ");
 
   return (
     <div class="part-uses" role="status">
       {count && products && (
         <strong>
-          {BigInt(count).toLocaleString("en")} of {BigInt(products).toLocaleString("en")} products
+          {countText(count)} of {countText(products)} products
         </strong>
       )}
       <p>{because.length ? `For example, those with ${values(because)}.` : "Every product uses it."}</p>

@@ -38,7 +38,7 @@ export function VersionPage({ version, published }: { version: Version; publishe
       {overview && <RulesCard overview={overview} />}
       {version.diagnostics.length > 0 && <DiagnosticsCard version={version} />}
       {!isUnderWay(version) && <SheetsCard version={version} published={published} />}
-      {ready && <BomCard version={version} />}
+      {overview && <BomCard version={version} overview={overview} />}
       {version.published && <EmbedCard slug={version.catalogue} />}
       {ready && (
         <details class="workings" onToggle={(event) => setUnfolded(event.currentTarget.open)}>
