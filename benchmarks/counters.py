@@ -13,7 +13,7 @@ from benchmarks.plain_cnf import plain_cnf
 from compiler.artifact import load
 
 _FOR_FLAMAPY = "e-shop.uvl", "pc-richmond.uvl", "busybox.uvl", "automotive01.uvl", "financial-2018-05.uvl"
-_FLAMAPY_SECONDS = 60
+_FLAMAPY_SECONDS = 20
 _FLAMAPY = """
 import sys, time
 from flamapy.metamodels.bdd_metamodel.operations import BDDConfigurationsNumber

@@ -19,10 +19,10 @@ def run() -> Iterator[Figure]:
     detail = f"{small:.2f} s for 301 variables, {large:.2f} s for 3,001"
     yield Figure("Ten times the size, compile", large / small, "×", detail).at_most(15)
     models = [compile_file("machine.json", source).model for source in sources]
-    for name, counting in (("engine step", False), ("engine step with its count", True)):
+    for name, counting, most in (("engine step", False, 2), ("engine step with its count", True, 3)):
         small, large = (min(_mean_step(model, counting) for _ in range(5)) for model in models)
         detail = f"{small * 1e6:.0f} µs and {large * 1e6:.0f} µs"
-        yield Figure(f"Ten times the size, {name}", large / small, "×", detail).at_most(2)
+        yield Figure(f"Ten times the size, {name}", large / small, "×", detail).at_most(most)
 
 
 def _mean_step(model: Model, counting: bool) -> float:

@@ -1,4 +1,4 @@
-"""The time from `viable serve` to ready, and to the first compiled upload."""
+"""The time from `viable serve --demo` to the first configured example, and to all of them."""
 
 import tempfile
 import time
@@ -7,7 +7,10 @@ from contextlib import closing
 from pathlib import Path
 
 from benchmarks.figures import Figure
-from harness.servers import ROOT, ServerProcess
+from harness.client import until
+from harness.servers import ServerProcess
+
+_LATER = "/catalogues/window", "/catalogues/blind"
 
 
 def run() -> Iterator[Figure]:
@@ -17,17 +20,18 @@ def run() -> Iterator[Figure]:
 
 
 def _start(folder: Path, cache: str) -> Iterator[Figure]:
-    with closing(ServerProcess(f"sqlite:///{folder / cache}.db")) as server:
+    with closing(ServerProcess(f"sqlite:///{folder / cache}.db", "--demo")) as server:
         server.environment["NUMBA_CACHE_DIR"] = str(folder / "kernels")
         began = time.perf_counter()
-        server.start()
-        yield Figure(f"Start to ready, {cache} kernel cache", time.perf_counter() - began, "s")
-        with server.client() as client:
-            began = time.perf_counter()
-            version = client.upload("bike", "bike.yaml", (ROOT / "examples" / "bike.yaml").read_bytes())
-            seconds = time.perf_counter() - began
-            yield Figure(f"First upload, {cache} kernel cache", seconds, "s", f"bike: {version['status']}")
-
-            began = time.perf_counter()
-            client.post("/sessions", json={"catalogue": "bike"}).raise_for_status()
-            yield Figure(f"First session, {cache} kernel cache", 1000 * (time.perf_counter() - began), "ms")
+        with server.start().client() as client:
+            ready = time.perf_counter()
+            state = client.post("/sessions", json={"catalogue": "bike"}).raise_for_status().json()
+            yield Figure(f"First session, {cache} kernel cache", 1000 * (time.perf_counter() - ready), "ms")
+            variable, values = next(each for each in state["domains"].items() if len(each[1]) > 1)
+            choice = {"variable": variable, "value": values[0]}
+            client.post(f"/sessions/{state['id']}/assign", json=choice).raise_for_status()
+            yield Figure(f"Start to the first choice, {cache} kernel cache", time.perf_counter() - began, "s")
+            until(
+                lambda: all(client.get(f"/catalogues/{slug}").is_success for slug in ("window", "blind")), 600
+            )
+            yield Figure(f"Start to all examples, {cache} kernel cache", time.perf_counter() - began, "s")

@@ -50,8 +50,12 @@ _ARITHMETIC = (
 
 def warm_up(*others: Kernel) -> None:
     """All but the solver for wide numbers, which most catalogues never need. That is only loaded."""
-    if not compile_all((*_COMMON, *others), _announce_engine) and all(map(is_stored, _ARITHMETIC)):
+    if not compile_all((*_COMMON, *others), _announce_engine) and is_arithmetic_stored():
         warm_up_arithmetic()
+
+
+def is_arithmetic_stored() -> bool:
+    return all(map(is_stored, _ARITHMETIC))
 
 
 def warm_up_arithmetic() -> None:
@@ -66,7 +70,7 @@ def warm_up_to_serve() -> None:
 
 def _announce_engine() -> None:
     _say(
-        "Compiling the engine for this processor. That takes about half a minute, and happens only once.\n"
+        "Compiling the engine for this processor. That takes up to half a minute, and happens only once.\n"
         "`viable prepare` does it ahead, for instance in an image."
     )
 

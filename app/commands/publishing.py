@@ -15,8 +15,10 @@ from app.compiling.worker import Worker
 from app.database.database import Database
 from app.database.schema import alone
 from app.settings import Settings
+from engine.warmup import is_arithmetic_stored
 
 _EXAMPLES = ("bike.yaml", "window.xlsx", "blind.yaml", "rack.yaml")
+_WITH_FORMULAS = ("window.xlsx", "blind.yaml")
 
 
 def publish(slug: str, file: Path, draft: bool, as_json: bool, read_as: list[str]) -> None:
@@ -47,6 +49,9 @@ def publish_examples(database: Database, settings: Settings) -> None:
             if any(each.slug == file.stem for each in store.all_catalogues(connection)):
                 continue
             number = store.add_version(connection, file.stem, *read_source(file), COMMAND_LINE, True).version
+        if file.name in _WITH_FORMULAS and not is_arithmetic_stored():
+            err.print(f"The example {file.name} follows as soon as the solver for formulas is compiled.")
+            continue
         err.print(f"Compiling the example {file.name}.")
         version = Worker(database, settings).see_through((file.stem, number), lambda stage, fraction: None)
         if version.status == "failed":

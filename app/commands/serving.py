@@ -24,7 +24,7 @@ from app.orphans import end_with_parent
 from app.server import create_app
 from app.settings import Settings
 from compiler import warmup
-from engine.warmup import warm_up
+from engine.warmup import warm_up_to_serve
 
 _DRAIN_SECONDS = 20
 _KEEP_ALIVE_SECONDS = 75  # longer than a proxy's, so that the proxy is the one to close
@@ -67,7 +67,7 @@ def application() -> FastAPI:
     settings = Settings()
     log_as_json(settings.log_level)
     end_with_parent()
-    warm_up()
+    warm_up_to_serve()
     app = create_app(settings)
     app.openapi()  # FastAPI prepares its routes on their first use
     calm_garbage_collector()

@@ -1,10 +1,14 @@
 """Fills the kernel cache, with two processes. As a program, it compiles the kernels that it is given."""
 
+import atexit
+import gc
 import pkgutil
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Sequence
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -36,7 +40,7 @@ def compile_all(kernels: Sequence[Any], announce: Callable[[], None]) -> bool:
     if not waiting[0].stats.cache_path:
         _compile(waiting)
         return True
-    with _helper(waiting[::-1]) as helper:
+    with _turn_at(kernels), _helper(waiting[::-1]) as helper:
         try:
             _compile(waiting)
         finally:
@@ -48,7 +52,8 @@ def compile_in_background(kernels: Sequence[Any]) -> None:
     """In another process, since Numba holds the interpreter's lock for seconds on end."""
 
     def await_helper() -> None:
-        _helper(waiting).wait()
+        with _turn_at(kernels), _helper(waiting) as helper:
+            atexit.register(helper.kill)
         _compile(waiting)
 
     waiting = [kernel for kernel in kernels if not kernel.signatures]
@@ -56,6 +61,19 @@ def compile_in_background(kernels: Sequence[Any]) -> None:
         threading.Thread(target=await_helper, name="kernels", daemon=True).start()
     else:
         _compile(waiting)
+
+
+@contextmanager
+def _turn_at(kernels: Sequence[Any]) -> Iterator[None]:
+    """Waits for any process that is compiling the same kernels, so that they need only be loaded."""
+    names = "".join(kernel.py_func.__qualname__ for kernel in kernels)
+    with Path(kernels[0].stats.cache_path, f"{zlib.crc32(names.encode()):08x}.lock").open("a") as file:
+        if sys.platform != "win32":
+            import fcntl
+
+            with suppress(OSError):  # some network folders have no locks
+                fcntl.flock(file, fcntl.LOCK_EX)
+        yield
 
 
 def _helper(kernels: Sequence[Any]) -> "subprocess.Popen[bytes]":
@@ -66,8 +84,14 @@ def _helper(kernels: Sequence[Any]) -> "subprocess.Popen[bytes]":
 
 
 def _compile(kernels: Sequence[Kernel]) -> None:
-    for kernel in kernels:
-        compiled(kernel)
+    collecting = gc.isenabled()
+    gc.disable()  # which would take a sixth of the time
+    try:
+        for kernel in kernels:
+            compiled(kernel)
+    finally:
+        if collecting:
+            gc.enable()
 
 
 if __name__ == "__main__":
