@@ -8,8 +8,10 @@ from dataclasses import asdict
 
 from benchmarks.corpus import NoCorpus
 from benchmarks.figures import RESULTS, Figure
+from compiler.pipeline import compile_file
 from compiler.warmup import warm_up_wholly
 
+_SAMPLE = b"features\n A\n  or\n   B\n   C\nconstraints\n B => C"
 _HEADER = "| Figure | Measured | Target | Detail |\n| --- | --- | --- | --- |"
 
 
@@ -21,6 +23,7 @@ def main(names: list[str]) -> int:
         print(f"No benchmark is called {', '.join(unknown)}. There are: {', '.join(runs)}.", file=sys.stderr)
         return 2
     warm_up_wholly()
+    compile_file("sample.uvl", _SAMPLE)  # so that no figure includes the import of a library
     RESULTS.mkdir(exist_ok=True)
     for name in names or runs:
         print(f"\n## {name}\n\n{_HEADER}", flush=True)

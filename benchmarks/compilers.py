@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.corpus import compiled, corpus
+from benchmarks.corpus import compiled, corpus, hard_models
 from benchmarks.figures import Figure
 from benchmarks.plain_cnf import peer, plain_cnf, silenced
 from compiler.artifact import load
@@ -14,11 +14,10 @@ _TIDIDI_SECONDS = 10
 
 
 def run() -> Iterator[Figure]:
-    """The folder `hard` of the corpus may hold further feature models, which need only keep up with d4."""
     for filename in _MODELS:
         yield from _beside_peers(Path(filename), 0.5)
-    for file in sorted((corpus() / "hard").glob("*.uvl")):
-        yield from _beside_peers(file.relative_to(corpus()), 1)
+    for filename in hard_models():
+        yield from _beside_peers(Path(filename), 1)
 
 
 def _beside_peers(file: Path, target: float) -> Iterator[Figure]:
@@ -30,7 +29,7 @@ def _beside_peers(file: Path, target: float) -> Iterator[Figure]:
             diagram = d4.Solver(*cnf).compile()
             theirs = time.perf_counter() - began
             assert diagram.count([]) == count
-        yield Figure(f"{file.name}, compile ÷ d4's", ours / theirs, "×", f"{theirs:.1f} s").at_most(target)
+        yield Figure(f"{file.name}, compile ÷ d4's", ours / theirs, "×", _both(ours, theirs)).at_most(target)
     if tididi := peer("TiDiDi", "tididi_cnf"):
         with silenced():
             began, unit = time.perf_counter(), "×"
@@ -42,4 +41,8 @@ def _beside_peers(file: Path, target: float) -> Iterator[Figure]:
             except tididi.IncompleteError:
                 unit = "× or less"
             theirs = time.perf_counter() - began
-        yield Figure(f"{file.name}, compile ÷ TiDiDi's count", ours / theirs, unit, f"{theirs:.1f} s")
+        yield Figure(f"{file.name}, compile ÷ TiDiDi's count", ours / theirs, unit, _both(ours, theirs))
+
+
+def _both(ours: float, theirs: float) -> str:
+    return f"{ours:.2f} s / {theirs:.2f} s"

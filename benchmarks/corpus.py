@@ -20,6 +20,11 @@ def corpus() -> Path:
     return folder
 
 
+def hard_models() -> list[str]:
+    """The folder `hard` of the corpus may hold further feature models, which need only keep up with d4."""
+    return [str(file.relative_to(corpus())) for file in sorted((corpus() / "hard").glob("*.uvl"))]
+
+
 @cache
 def compiled(filename: str) -> tuple[bytes, float]:
     """The artifact of a corpus file, and the seconds from its bytes to the artifact's."""

@@ -31,7 +31,5 @@ def _start(folder: Path, cache: str) -> Iterator[Figure]:
             choice = {"variable": variable, "value": values[0]}
             client.post(f"/sessions/{state['id']}/assign", json=choice).raise_for_status()
             yield Figure(f"Start to the first choice, {cache} kernel cache", time.perf_counter() - began, "s")
-            until(
-                lambda: all(client.get(f"/catalogues/{slug}").is_success for slug in ("window", "blind")), 600
-            )
+            until(lambda: all(client.get(path).is_success for path in _LATER), 600)
             yield Figure(f"Start to all examples, {cache} kernel cache", time.perf_counter() - began, "s")

@@ -2,7 +2,7 @@ import os
 import subprocess
 import sys
 
-from harness.servers import ROOT
+from harness.servers import environment
 
 KERNELS = """
 from engine.jit.decorators import kernel
@@ -30,9 +30,9 @@ print(sum(square.stats.cache_hits.values()), square(double(3)))
 
 def test_only_a_first_start_is_announced_and_later_kernels_come_from_another_process(tmp_path):
     (tmp_path / "kernels.py").write_text(KERNELS)
-    paths = {"PYTHONPATH": os.pathsep.join(map(str, (tmp_path, ROOT))), "NUMBA_CACHE_DIR": str(tmp_path)}
+    variables = environment() | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    variables["PYTHONPATH"] += f"{os.pathsep}{tmp_path}"
     printed = [
-        subprocess.check_output([sys.executable, "-c", PROGRAM], env=os.environ | paths, text=True)
-        for _ in range(2)
+        subprocess.check_output([sys.executable, "-c", PROGRAM], env=variables, text=True) for _ in range(2)
     ]
     assert printed == ["compiling\n1 36\n", "1 36\n"]
