@@ -91,7 +91,8 @@ async def begin_draft(
         source = found.name, found.read_bytes()
     document = orjson.dumps({"name": slug, "currency": "EUR", "variables": {}})
     if source:
-        document = (await state.inspector.run(tasks.open_source, *source, "not_editable")).content
+        task = tasks.open_source if file is None else tasks.open_file
+        document = (await state.inspector.run(task, *source, "not_editable")).content
     return _shown(await state.database.transact(store.begin, slug, document, version, admin, seen), 201)
 
 

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import orjson
@@ -14,12 +15,21 @@ from app.drafts.documents import paths_by_line, source_of
 from compiler.diagnostics import CatalogueError, Diagnostic
 from compiler.export.plain import document_of
 from compiler.options import Options
+from compiler.read import may_have_sheets, read
 
 _BEFORE_A_WORD = re.compile(r' *(?:"(?:[^"\\]|\\.)*": )?"')
 
 
 def open_source(filename: str, source: bytes, _progress: Progress) -> Outcome:
     return Outcome({}, orjson.dumps(document_of(filename, source)))
+
+
+def open_file(filename: str, source: bytes, progress: Progress) -> Outcome:
+    """A draft keeps no warnings of its file, so a guess about a sheet must be seen on a version first."""
+    warnings = read(filename, source).warnings if may_have_sheets(filename) else ()
+    if guesses := [replace(each, severity="error") for each in warnings if each.code == "guessed_layout"]:
+        raise CatalogueError(guesses)
+    return open_source(filename, source, progress)
 
 
 def preview(options: Options, filename: str, stored: bytes, progress: Progress) -> Outcome:

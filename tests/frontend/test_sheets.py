@@ -7,7 +7,8 @@ RANGE = "Mbao,Rangi,Bei\nOak,Red,500\nOak,Blue,520\nPine,Red,400\n"
 
 def test_an_author_corrects_a_reading_and_keeps_it_for_the_next_upload(console):
     page = console()
-    drop(page, "tables.csv", RANGE)
+    file = {"name": "tables.csv", "mimeType": "text/csv", "buffer": RANGE.encode()}
+    page.get_by_label("Edit a file of yours").set_input_files(file)  # a guess keeps it from the editor
     column, card = page.get_by_label("Column C of tables"), page.locator(".sheet-reading")
     expect(column).to_have_value("choice")
     expect(card).to_contain_text("guessed")

@@ -3,6 +3,8 @@
 import re
 from dataclasses import replace
 
+from compiler.read.spreadsheets.clues.amounts import is_amount
+from compiler.read.spreadsheets.clues.glossary import names_base_price
 from compiler.read.spreadsheets.records import COLUMNS, header_of, is_listing
 from compiler.read.spreadsheets.sheet import Sheet, is_notes
 
@@ -14,6 +16,7 @@ _SINCE_FORMULAS = {
     "discounts": {"from", "percent"},
     "defaults": {"variable", "when"},
 }  # else it is a table of that name
+_MOST_FIELDS = 20
 _OF_MARKETS = {"currency", "factor", "tax", "tax_included", "base_price"}
 _WORKBOOK_NAME = re.compile(r"(.+[\s_-])variables", re.IGNORECASE)
 _NAMED_TABLE = re.compile(r"table\b", re.IGNORECASE)
@@ -62,7 +65,18 @@ def _role(sheet: Sheet) -> str | None:
         role = None
     if role == "prices" and any("\\" in text for text in sheet.texts) and len(header_of(sheet, role)[1]) < 2:
         return None
+    if role is None and _describes_the_product(sheet):
+        return "catalogue"
     return _listing_role(sheet) if role is None and not _NAMED_TABLE.match(sheet.name) else role
+
+
+def _describes_the_product(sheet: Sheet) -> bool:
+    """It has a field and its value in each row, and the base price is its only amount."""
+    if len(sheet.rows) > _MOST_FIELDS or sheet.widths.max() != 2:
+        return False
+    rows = (list(sheet.filled(row).values()) for row in sheet.rows.tolist())
+    priced = [row[0] for row in rows if len(row) == 2 and is_amount(row[1])]
+    return len(priced) == 1 and names_base_price(priced[0])
 
 
 def _listing_role(sheet: Sheet) -> str | None:

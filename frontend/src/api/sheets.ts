@@ -1,3 +1,5 @@
+export const MAY_HAVE_SHEETS = /\.(xlsx|xlsm|ods|csv|tsv|zip)$/i;
+
 export interface ColumnReading {
   column: string;
   heading: string;

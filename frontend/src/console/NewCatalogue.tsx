@@ -1,11 +1,13 @@
 import { FileUp, PencilLine } from "lucide-preact";
 import { useState } from "preact/hooks";
+import type { Version } from "../api/admin";
 import { type DraftHeading, draftPath } from "../api/drafts";
-import type { Call } from "../api/request";
+import { type Call, Problem } from "../api/request";
+import { MAY_HAVE_SHEETS } from "../api/sheets";
 import { Failure } from "../ui/Notice";
 import { useAnswer } from "../ui/useAnswer";
 import { useTask } from "../ui/useTask";
-import { admin, refresh } from "./admin";
+import { admin, refresh, versionsPath } from "./admin";
 import { addressOf } from "./route";
 import { slugOf, Upload } from "./Upload";
 
@@ -15,16 +17,24 @@ export function NewCatalogue({ taken }: { taken: string[] }) {
   const { answer } = useAnswer(() => admin<{ examples: string[] }>("/admin/examples"), []);
   const { run, running, error } = useTask();
 
-  const begin = (fallback: string, call?: Call) =>
+  const draft = async (slug: string, call?: Call) => {
+    const { revision } = await admin<DraftHeading>(draftPath(slug), { method: "POST", ...call });
+    const body = { edits: [{ path: ["name"], value: name.trim() }] };
+    if (name.trim()) await admin(draftPath(slug), { method: "PATCH", body, revision });
+    return addressOf(slug, "edit");
+  };
+  const begin = (fallback: string, call?: Call, hasSheets = false) =>
     run(async () => {
       const stem = slugOf(name.trim() || fallback);
       let slug = stem;
       for (let number = 2; taken.includes(slug); number++) slug = `${stem}-${number}`;
-      const { revision } = await admin<DraftHeading>(draftPath(slug), { method: "POST", ...call });
-      const body = { edits: [{ path: ["name"], value: name.trim() }] };
-      if (name.trim()) await admin(draftPath(slug), { method: "PATCH", body, revision });
+      const address = await draft(slug, call).catch(async (failure: unknown) => {
+        if (!hasSheets || !(failure instanceof Problem) || failure.code !== "not_editable") throw failure;
+        // A version's page shows how the sheets were read, and lets the author correct that.
+        return addressOf(slug, (await admin<Version>(versionsPath(slug), call)).version);
+      });
       refresh();
-      location.hash = addressOf(slug, "edit");
+      location.hash = address;
     });
   const submit = (event: Event) => {
     event.preventDefault();
@@ -34,7 +44,7 @@ export function NewCatalogue({ taken }: { taken: string[] }) {
     if (!file) return;
     const body = new FormData();
     body.set("file", file);
-    begin(file.name.replace(/\.[^.]*$/, ""), { body });
+    begin(file.name.replace(/\.[^.]*$/, ""), { body }, MAY_HAVE_SHEETS.test(file.name));
   };
 
   return (

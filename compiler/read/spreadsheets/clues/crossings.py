@@ -7,9 +7,9 @@ from compiler.catalogue.nodes import Word
 from compiler.read.spreadsheets.clues.amounts import is_amount, sign_in
 from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import Column
-from compiler.read.spreadsheets.clues.glossary import hint_of, is_choice, meaning_of, mentions
+from compiler.read.spreadsheets.clues.glossary import hint_of, is_choice, is_one, meaning_of, mentions
 from compiler.read.spreadsheets.clues.known import Known
-from compiler.read.spreadsheets.clues.marks import Mark, mark_of, spelling
+from compiler.read.spreadsheets.clues.marks import LONGEST_MARK, Mark, mark_of, spelling
 from compiler.read.spreadsheets.clues.naming import naming_columns
 
 AXES = re.compile(r"\s*\\+\s*")
@@ -39,12 +39,15 @@ def split_columns(body: Body, known: Known) -> tuple[list[Column], list[Column]]
         for each in body.columns
         if each.stated == "across" or (not each.stated and _may_be_value(body, each, known))
     ]
+    naming = naming_columns(body.columns)
     marked = (
         each
         for each in loose
-        if each.stated or not each.sample or each.mostly(lambda t: mark_in(body, t) or is_amount(t))
+        if each.stated
+        or not each.sample
+        or each.mostly(lambda t: mark_in(body, t) or is_amount(t))
+        or (naming and _has_odd_marks(body, each))
     )
-    naming = naming_columns(body.columns)
     start = next(
         (each.position for each in marked if each is not first or (naming and each.mostly(mark_of))), None
     )
@@ -58,6 +61,13 @@ def split_columns(body: Body, known: Known) -> tuple[list[Column], list[Column]]
     ]
     down = sorted({*naming_columns(before), *plain}, key=lambda each: each.position)
     return down or before[:1], [each for each in loose if each.position >= start]
+
+
+def _has_odd_marks(body: Body, column: Column) -> bool:
+    """As `O` and `P` are, in a guide that has no legend for the latter."""
+    model = not is_choice(column.heading) or is_one(column.heading, "words.trims")
+    graded = any(mark_in(body, text) in ("standard", "optional") for text in column.sample)
+    return model and graded and column.all(lambda text: len(text) < LONGEST_MARK)
 
 
 def _may_be_value(body: Body, column: Column, known: Known) -> bool:

@@ -69,6 +69,7 @@ def has_rule_headings(body: Body, known: Known) -> bool:
 def is_pairs(body: Body, known: Known) -> bool:
     """Whether two columns name values that other sheets declare, and one of them of several variables."""
     columns = [each for each in body.columns if each.meaning not in ("remark", "message", "description")]
+    columns = [each for each in columns if len(columns) != 4 or not each.all(known.variable)]  # categories
     if len(columns) != 2 or any(known.is_column(each.heading) for each in columns):
         return False
     if not all(each.mostly(known.atoms) and not each.is_numeric for each in columns):

@@ -1,5 +1,6 @@
-"""Tables that stand below each other in one sheet, as rules do below a list of options."""
+"""Several tables in one sheet, as when rules stand below a list of options."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -11,6 +12,7 @@ from compiler.read.spreadsheets.clues.glossary import meaning_of
 from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.sheet import Sheet
 
+_LITERAL = re.compile(r"kind\s*:\s*allow", re.IGNORECASE)
 _MOST_ROWS = 2000  # in a sheet that is searched for tables
 _MOST_TABLES = 20
 _TITLE_ROWS = 3
@@ -18,8 +20,10 @@ _TITLE_ROWS = 3
 
 def tables_in(sheet: Sheet) -> list[Sheet]:
     """Each as a sheet of its own. Those after the first are named by their titles."""
-    if len(sheet.rows) > _MOST_ROWS:
+    if len(sheet.rows) > _MOST_ROWS or any(map(_LITERAL.fullmatch, sheet.texts)):
         return [sheet]
+    if beside := _beside_each_other(sheet):
+        return beside
     starts: list[tuple[int, str]] = []
     header: list[str] | None = None
     for block in np.split(sheet.rows, np.flatnonzero(np.diff(sheet.rows) > 1) + 1):
@@ -42,6 +46,21 @@ def tables_in(sheet: Sheet) -> list[Sheet]:
     for number, (_, name) in enumerate(starts[1:], 2):
         names.append(name if name and name not in names else f"{sheet.name} ({number})")
     return [_part(sheet, name, *ends) for name, ends in zip(names, bounds, strict=True)]
+
+
+def _beside_each_other(sheet: Sheet) -> list[Sheet]:
+    """Rules with an `If` of their own may stand to the right of a table, after an empty column."""
+    filled = np.asarray(sheet.grid.any(axis=0))
+    for row in sheet.rows[: _TITLE_ROWS + 1].tolist():
+        for column, word in sheet.filled(row).items():
+            if meaning_of(word) == "if" and filled[:column].any() and not filled[column - 1]:
+                left, right = sheet.grid.copy(), sheet.grid.copy()
+                left[:, column:], right[:, :column] = 0, 0
+                return [
+                    replace(sheet, grid=left),
+                    replace(sheet, name=f"{sheet.name} (2)", tab=sheet.name, grid=right),
+                ]
+    return []
 
 
 def _is_header(sheet: Sheet, row: int) -> bool:

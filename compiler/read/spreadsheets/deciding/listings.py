@@ -25,7 +25,7 @@ _SEVERAL = re.compile(r"[;|*]")
 
 
 def as_options(evidence: Evidence) -> Layout | None:
-    if numbered_options(evidence.columns):
+    if numbered_options(evidence.columns) and not evidence.forbids:
         return evidence.layout("options", "each row has a category and its options")
     layout = None if evidence.forbids else _by_headings(evidence) or _by_cells(evidence)
     if layout is None or layout.kind != "options" or not _is_table_after_all(evidence, layout):

@@ -1,6 +1,7 @@
 """Sheets with a combination in each row: allowed or forbidden ones, variants, and surcharges."""
 
 import re
+from math import prod
 
 import numpy as np
 
@@ -35,6 +36,8 @@ def read_table(layout: Layout, known: Known, till: Till, report: Report) -> Cont
         kept = filled & on_sale(available)
         if not kept.any() and layout.kind != "surcharges":
             kept, forbid = filled, True
+        elif not forbid and (filled & ~kept).any() and _lists_only_some(layout, known, choices):
+            kept, forbid = filled & ~kept, True
     everything, choices = choices, [each.of_rows(kept) for each in choices]
     blank = blank or _likely_blank(layout, choices, forbid and known.informal)
     names = [_variable(layout, each, known) for each in choices]
@@ -60,6 +63,20 @@ def read_table(layout: Layout, known: Known, till: Till, report: Report) -> Cont
             available.heading.location,
         )
     return content
+
+
+def _lists_only_some(layout: Layout, known: Known, choices: list[Column]) -> bool:
+    """A sheet that says no to some combinations has nothing against those that it does not mention."""
+    if not known.informal or layout.columns("price", "sku"):
+        return False
+    owners = (known.variable(each.heading) or known.owner(each.sample) or "" for each in choices)
+    if len(layout.body.rows) >= prod(len(known.values.get(each, ())) for each in owners):
+        return False
+    name = quoted(layout.body.sheet.name)
+    layout.guess(
+        f"Combinations that {name} does not list are allowed. To settle it, list each with yes or no."
+    )
+    return True
 
 
 def _likely_blank(layout: Layout, choices: list[Column], forbidding: bool) -> Word | None:

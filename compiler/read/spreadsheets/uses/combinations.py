@@ -94,6 +94,10 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
     """For a column that follows from the others. Nothing means that it stays a choice."""
     meaning, name, place = column.meaning, quoted(column.heading), column.heading.location
     selling = bool(layout.columns("price", "sku"))
+    if meaning == "code" and column.mostly(
+        lambda text: not text.isupper() and text.replace(" ", "").isalpha()
+    ):
+        return ""  # an `Article` such as `Table`
     numbered = meaning == "sku" and not column.all(_WORDS.fullmatch)
     if numbered or (meaning in ("sku", "code") and (selling or (column.has_codes and len(rest) > 1))):
         return "skip" if layout.column("sku") else "sku"

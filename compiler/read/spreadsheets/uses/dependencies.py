@@ -53,7 +53,8 @@ def use_rule_columns(layout: Layout, known: Known, forbidding: bool) -> None:
         elif column.meaning in ("available", "unavailable"):
             layout.uses[column] = "available"
     if not layout.columns("requires", "excludes") and len(loose) > 1:
-        layout.uses[loose[-1]] = "excludes" if forbidding else "requires"
+        last = loose[-2:] if len(loose) > 2 and loose[-2].all(known.variable) else loose[-1:]
+        layout.uses |= dict.fromkeys(last, "excludes" if forbidding else "requires")
     if not layout.column("if") or not layout.columns("requires", "excludes"):
         message = "Rules need the heading 'If' or 'Option', and one of 'Then', 'Requires' and 'Excludes'."
         raise Fault("header", message, layout.body.location)

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import type { Version } from "../../api/admin";
-import type { Correction, Sheets } from "../../api/sheets";
+import { type Correction, MAY_HAVE_SHEETS, type Sheets } from "../../api/sheets";
 import { Failure } from "../../ui/Notice";
 import { useAnswer } from "../../ui/useAnswer";
 import { useTask } from "../../ui/useTask";
@@ -9,8 +9,6 @@ import { Card } from "../Card";
 import { addressOf } from "../route";
 import { Sheet } from "./Sheet";
 import "../../styles/sheets.css";
-
-const MAY_HAVE_SHEETS = /\.(xlsx|xlsm|ods|csv|tsv|zip)$/i;
 
 const sheetsOf = async (version?: Version) =>
   version && MAY_HAVE_SHEETS.test(version.filename) ? admin<Sheets>(`${versionPath(version)}/sheets`) : null;
