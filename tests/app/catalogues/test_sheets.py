@@ -20,13 +20,14 @@ def test_a_correction_makes_a_new_version_whose_variants_have_their_price_and_pa
         each["code"] for each in service.upload("tables", "t.csv", RANGE)["diagnostics"]
     ]
     (sheet,) = service.get(path(1), headers=service.admin).json()["sheets"]
-    assert (sheet["guessed"], sheet["columns"][3]["use"]) == (True, "choice")
+    assert (sheet["guessed"], sheet["columns"][3]["use"]) == (True, "price")
     assert service.get(path(1)).status_code == 401
     assert correct(sheet="other").json()["code"] == "bad_correction"
     assert correct(sheet="t", kind="menu").status_code == 422
 
     assert correct(sheet="t", columns={"D": "price"}).status_code == 202
     assert service.settled("tables", 2)["published"] is False
+    assert not service.get(path(2), headers=service.admin).json()["sheets"][0]["guessed"]
     service.post("/catalogues/tables/versions/2/publish", headers=service.admin)
     session = "/sessions/" + service.post("/sessions", json={"catalogue": "tables"}).json()["id"]
     service.post(f"{session}/assign", json={"variable": "Colour", "value": "Blue"})

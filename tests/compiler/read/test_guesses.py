@@ -118,6 +118,7 @@ def test_kind_allow_takes_every_column_and_cell_as_it_is():
         ("@S\nOption|City|Tour\nLights|S|O\nRack|O*|-\nBell|O|O", "'O*' is not a mark."),
         ("@S\nRound|Wood \\ Shape\nyes|Oak\nno|Pine", "Make its column the first."),
         ("@S\nFeature|Base|Sport\nNav|P|S\nFog|O|S", "'P' is not a mark."),
+        ("@S\nHandle|Title|Variant Price", "no products"),
         ("@S\nsku|attribute_set_code|price\nD-1|Default|5", "export of Magento"),
         ("@S\nname|attribute_line_ids/value_ids\nDesk|Oak", "export of Odoo"),
     ],

@@ -20,6 +20,8 @@ from compiler.read.tables import Numbering
 def read_shop(layout: Layout, _known: Known, till: Till, _report: Report) -> Content:
     body, export = layout.body, Export(layout.body)
     found = export.woocommerce() if maker_of(body) == "WooCommerce" else export.shopify()
+    if not found:
+        raise Fault("empty", "This export has headings, but no products.", body.location)
     products = [each for each in found if each.on_sale and each.variants]
     if left_out := [each.name for each in found if not (each.on_sale and each.variants)]:
         if not products:

@@ -64,7 +64,7 @@ export function SheetsCard({ version, published }: { version: Version; published
         </button>
         {answer.corrections.length > 0 && (
           <button type="button" class="link" disabled={task.running} onClick={send([])}>
-            Drop all corrections
+            Remove all corrections
           </button>
         )}
       </div>
