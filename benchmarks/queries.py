@@ -65,7 +65,7 @@ def _decided_by_d4(diagram: Any, variables: int, chosen: list[int]) -> int:
 
 
 def _decided(reasoner: Any, chosen: list[int]) -> int:
-    return len({*reasoner.core(chosen), *chosen})
+    return len({*reasoner.core(chosen), *reasoner.dead(chosen), *chosen})
 
 
 def _race(name: str, model: Model, paths: list[customers.Path], question: _Question, query: Query) -> Figure:

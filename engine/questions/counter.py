@@ -12,7 +12,7 @@ from engine.stepping.state import Engine
 from engine.stored.arrays import NONE
 from engine.stored.model import starts_of
 
-_WIDE = 64  # children of an AND node, from which it is quicker to amend their product than to make it anew
+_WIDE = 12  # children of an AND node, from which it is quicker to amend their product than to make it anew
 
 
 class Counter:
@@ -56,5 +56,5 @@ class Counter:
                 before *= self._counts[diagram]
                 self._counts[diagram] = integer_of(limbs, count)
                 after *= self._counts[diagram]
-            self._product = self._product // before * after
+            self._product = after if before == self._product else self._product // before * after
         return self._product

@@ -124,11 +124,15 @@ def _list_due(engine: Engine, counts: Longs, changed: Longs, met: Longs, due: In
     while bit <= last:
         due[listed], listed = last - bit, listed + 1
         node = max(last - bit - nodes, TERMINAL)  # an interval has no edges either
-        for edge in range(graph.first_edge[node], graph.first_edge[node + 1]):
-            if may_use(engine, edge):
+        first, end = graph.first_edge[node], graph.first_edge[node + 1]
+        is_and = graph.node_layer[node] == NONE  # whose edges live and die together
+        for edge in range(first, end):
+            if is_and or may_use(engine, edge):
                 child = graph.target[edge]
                 if _is_due(counts[nodes + child], changed, graph.scope_first[child], graph.scope_last[child]):
                     set_bit(met, last - (nodes + child))
+        for edge in range(first, end if graph.first_skip[first] < graph.first_skip[end] else first):
+            if may_use(engine, edge):
                 for position in range(graph.first_skip[edge], graph.first_skip[edge + 1]):
                     skip = graph.skips[position]
                     if _is_due(counts[skip], changed, graph.interval_first[skip], graph.interval_last[skip]):

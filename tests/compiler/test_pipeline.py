@@ -118,6 +118,14 @@ def test_pairwise_clauses_become_one_variable_and_nested_groups_join_it():
     assert (stats["diagram_variables"], stats["count"]) == (1, str(1 + 19 + 10))
 
 
+@pytest.mark.parametrize(("outsiders", "merged"), [(0, 3), (4, 0)])
+def test_options_that_exclude_one_another_stay_apart_if_each_excludes_many_others(outsiders, merged):
+    hubs = [(hub, 4 + outsiders * hub + each) for hub in range(4) for each in range(outsiders)]
+    rules = [c.Or((has(one, 0), has(other, 0))) for one, other in (*combinations(range(4), 2), *hubs)]
+    stats = compile_catalogue(catalogue_of([2] * (4 + len(hubs)), *rules)).stats
+    assert stats["variables"] - stats["diagram_variables"] == merged
+
+
 def test_fixed_and_equivalent_variables_vanish():
     forced = [c.Or((has(0, 1), has(1, value))) for value in (0, 1)]
     stats = booleans(5, *forced, c.Iff(has(1, 1), has(2, 0)), c.Iff(has(2, 1), has(3, 1)), has(4, 0)).stats
