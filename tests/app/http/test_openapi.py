@@ -74,15 +74,22 @@ def test_schemathesis_finds_no_server_error_and_no_departure(start_server, tmp_p
         add_receiver(client, receiver.url)
         order = place(client, f"/sessions/{session}", contact=CONTACT)
         (delivery,) = as_admin(client, "/deliveries").json()["deliveries"]
+        stock = {"name": "stock", "scopes": ["availability"]}
+        limited = client.post("/admin/keys", json=stock, headers=client.admin).json()["token"]
     names = {"order": order["id"], "reference": order["reference"], "delivery": delivery["id"]}
     configuration = CONFIGURATION.format(session=session, receiver=receiver.url, **names)
     (tmp_path / "schemathesis.toml").write_text(configuration)
     options = f"--checks {CHECKS} --phases examples,coverage,fuzzing --max-examples 15 --seed 1 --no-color"
     command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/api/v1/openapi.json"]
     command += [*options.split(), "--suppress-health-check=all"]
-    command += ["--header", f"Authorization: Bearer {server.token}"]
-    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert run.returncode == 0, run.stdout + run.stderr
+    for token, narrowing in (
+        (limited, ["--include-path-regex=availability$|admin/orders$"]),
+        (server.token, []),
+    ):
+        signed = [*command, *narrowing, "--header", f"Authorization: Bearer {token}"]
+        run = subprocess.run(signed, cwd=tmp_path, capture_output=True, text=True)
+        assert run.returncode == 0, run.stdout + run.stderr
+    assert '"route": "/api/v1/admin/orders", "status": 403' in server.output()
     assert '"route": "/api/v1/sessions/{id}/assign", "status": 200' in server.output()
     assert '"route": "/api/v1/orders/{id}", "status": 200' in server.output()
     assert '"level": "error"' not in server.output()
