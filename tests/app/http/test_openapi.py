@@ -13,6 +13,7 @@ from tests.app.sources import LAMP, NEXT_LAMP, artifact
 FOR_ADMINS = re.compile(r"/admin/|/versions|/diagram|/draft|/availability|/unpublish")
 UNLISTED = {"/", "/c/{slug}", "/admin", "/admin-preview", "/docs", "/embed.js", "/assets/{name:path}"}
 UNLISTED |= {"/healthz", "/readyz", "/metrics", "/api/v1/openapi.json"}
+UNLISTED |= {"/assets/pictures/{slug}/{number}/{name}"}
 
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
 
