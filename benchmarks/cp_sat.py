@@ -44,6 +44,7 @@ class CpSat:
         """The valid values, or None if time runs out. Each solution proves all its values, and is steered
         towards those that none has proved."""
         self._model.add(self._inputs[variable] == value)
+        self._solver.parameters.search_branching = self._library.FIXED_SEARCH
         deadline, proved = time.monotonic() + seconds, [set[int]() for _ in self._inputs]
         while (left := deadline - time.monotonic()) > 0:
             self._solver.parameters.max_time_in_seconds = left

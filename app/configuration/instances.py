@@ -7,11 +7,12 @@ from app.configuration.choices import Assign, Choice, Choices, Remove
 from app.configuration.completion import proposal
 from app.configuration.configuration import Configuration
 from app.configuration.names import Names
+from app.configuration.product import Product
 from app.refusals import Impossible, Invalid
 from compiler.catalogue.outline import NOT_APPLICABLE, Outline, Part
 from compiler.language.spelling import suggestion
 from compiler.language.wording import quoted
-from engine.runs import contains
+from engine.runs import contains, values_of
 
 Change = Literal["add", "copy", "remove"]
 
@@ -34,7 +35,7 @@ def rearranged(configuration: Configuration, change: Change, name: str, seen: in
     elif change == "copy":
         sources.insert(at, at)
     else:
-        sources += [None] * max(part.least - count, 1)
+        sources += [None] * (_next_count(configuration.product, part, count) - count)
     if part.count is None or not part.least <= len(sources) <= len(part.instances):
         message = f"{quoted(part.id)} has from {part.least} to {len(part.instances)} instances."
         raise Impossible("instance_limit", message)
@@ -69,6 +70,15 @@ def _count(configuration: Configuration, part: Part, seen: int | None) -> int:
     ):
         return seen
     return int(variable.amount(proposal(configuration)[part.count]))
+
+
+def _next_count(product: Product, part: Part, count: int) -> int:
+    """Past those that no product has, as where drawers come only in pairs."""
+    if part.count is None:
+        return count + 1
+    variable = product.outline.variables[part.count]
+    possible = (int(variable.amount(value)) for value in values_of(product.engine().domain(part.count)))
+    return next((each for each in possible if each > count), count + 1)
 
 
 def _moved(choices: Choices, part: Part, sources: list[int | None], names: Names) -> Choices:

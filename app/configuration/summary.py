@@ -88,7 +88,8 @@ class Summary:
     def as_csv(self, language: str | None = None) -> bytes:
         currency = self._outline.currency
         rows: list[tuple[str | None, ...]] = [_COLUMNS]
-        for item in self._items:
+        absent = _of_absent_instances(self._product)
+        for item in (each for each in self._items if not (each.value and each.id in absent)):
             value = (item.value.id, translated(item.value.label, language)) if item.value else ("", "")
             subject = item.kind, item.id, translated(item.label, language)
             rows.append((*subject, *value, item.origin, item.sku, self._money(item.amount), currency))
@@ -164,6 +165,18 @@ def _items(product: WorkedOut, origins: list[Origin]) -> Iterator[_Item]:
     for line in outline.formula_prices:
         if product.holds(line.applies):
             yield _Item("charge", line.id, line.label, int(product.values[line.amount]), line.sku)
+
+
+def _of_absent_instances(product: WorkedOut) -> set[str]:
+    """The ids of their variables."""
+    variables = product.outline.variables
+    return {
+        variable.id
+        for part in product.outline.parts
+        if part.count is not None
+        for instance in part.instances[int(variables[part.count].amount(product.solution[part.count])) :]
+        for variable in variables[instance.first : instance.end]
+    }
 
 
 def _value(variable: Variable, at: int) -> Value:

@@ -144,6 +144,8 @@ class Review:
 
     def _because(self, choices: Sequence[Restriction]) -> str:
         rules, _ = self._blamed(choices)
+        if self._catalogue.outline.parts:  # that an instance is there takes a rule for each of its variables
+            rules = [rule for rule in rules if not rule.implicit] or rules
         return f", because of {_named(rules)}" if rules else ""
 
 

@@ -4,15 +4,17 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from compiler.catalogue import Catalogue
-from compiler.catalogue.outline import Outline, Variable
+from compiler.catalogue.outline import NOT_APPLICABLE, Outline, Variable
 from engine.configurator import Configurator
+from engine.runs import intersection
 
 
 def distinct_variables(outline: Outline, start: Configurator) -> Iterator[tuple[int, Variable]]:
-    """Of those that are declared in one place and have the same values left, the first."""
+    """Of those that are declared in one place and have the same values left, n/a aside, the first."""
     seen = set()
     for position, variable in enumerate(outline.variables):
-        key = variable.location, variable.size, start.domain(position)
+        size = variable.size - (variable.value_id(variable.size - 1) == NOT_APPLICABLE)
+        key = variable.location, size, intersection(start.domain(position), ((0, size - 1),))
         if not outline.parts or variable.location is None or key not in seen:
             seen.add(key)
             yield position, variable

@@ -1,14 +1,14 @@
 """Questions about the solutions in which a condition holds."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from engine.arithmetic.solver import Solver
 from engine.restriction import Restriction
-from engine.runs import size_of
-from engine.stepping.phases import close_phase, open_phase, open_phase_within
+from engine.runs import Runs, complement, intersection, runs_of, size_of
+from engine.stepping.phases import close_phase, open_phase
 from engine.stepping.views import removals_of, view_domain
 from engine.stored.arrays import NONE
-from engine.stored.circuit import views_in
+from engine.stored.circuit import LOOKUP, Circuit, cone, views_in
 
 _MOST_CASES = 400
 
@@ -28,8 +28,9 @@ def deciding(solver: Solver, gate: int, solution: Sequence[int], deadline: float
 
 
 def count_where(solver: Solver, gate: int, count: Callable[[], int | None], deadline: float) -> int | None:
-    """Halves the condition's variables until it is decided. None if that takes too many cases."""
+    """Divides the condition's variables until it is decided. None if that takes too many cases."""
     model, engine, views, cases = solver.model, solver.engine, views_in(solver.model.circuit, gate), 0
+    tests = list(_tests(model.circuit, gate))
 
     def visit() -> int | None:
         nonlocal cases
@@ -39,11 +40,9 @@ def count_where(solver: Solver, gate: int, count: Callable[[], int | None], dead
             return count()
         if (cases := cases + 1) > _MOST_CASES:
             return None
-        domains = {view: view_domain(model, engine, view) for view in views}
-        view = min((each for each in views if size_of(domains[each]) > 1), key=lambda v: size_of(domains[v]))
-        low, high, total = domains[view][0][0], domains[view][-1][1], 0
-        for half in ((low, (low + high) // 2), ((low + high) // 2 + 1, high)):
-            if (mark := open_phase_within(engine, view, *half)) != NONE:
+        total = 0
+        for half in _halves({view: view_domain(model, engine, view) for view in views}, tests):
+            if (mark := open_phase(engine, removals_of(model, [half]))) != NONE:
                 try:
                     if (part := visit()) is None:
                         return None
@@ -53,3 +52,26 @@ def count_where(solver: Solver, gate: int, count: Callable[[], int | None], dead
         return total
 
     return visit()
+
+
+def _tests(circuit: Circuit, gate: int) -> Iterator[Restriction]:
+    """The sets of one view's values that the gate asks for."""
+    for kind, operands, constants, least, most in (circuit.gates[x] for x in cone(circuit.gates, [gate])):
+        if kind == LOOKUP and (least, most) == (0, 1):
+            view = circuit.gates[operands[0]].constants[0]
+            yield Restriction(view, runs_of(value for value, holds in enumerate(constants) if holds))
+
+
+def _halves(domains: Mapping[int, Runs], tests: Sequence[Restriction]) -> list[Restriction]:
+    """Along a test if one is open, so that a test in each of many instances takes only one case each."""
+    open_tests = (
+        t for t in tests if intersection(t.values, domains[t.variable]) not in ((), domains[t.variable])
+    )
+    if not (test := min(open_tests, key=lambda each: size_of(domains[each.variable]), default=None)):
+        view = min(
+            (each for each in domains if size_of(domains[each]) > 1), key=lambda v: size_of(domains[v])
+        )
+        test = Restriction(view, ((0, (domains[view][0][0] + domains[view][-1][1]) // 2),))
+    domain = domains[test.variable]
+    inside = intersection(domain, test.values)
+    return [Restriction(test.variable, each) for each in (inside, complement(inside, domain[-1][1] + 1))]

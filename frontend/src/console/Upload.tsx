@@ -59,7 +59,7 @@ export function Upload({ slug }: { slug?: string }) {
         />
         <FileUp />
         <b>{running ? "Uploading…" : `Drop ${slug ? "a new version" : "a file"} here, or choose one`}</b>
-        <span class="hint">Excel, ODS, CSV, YAML, JSON, UVL, FeatureIDE, XCSP, DIMACS or a zip</span>
+        <span class="hint">Excel, ODS, CSV, YAML, JSON, UVL, COOM, FeatureIDE, XCSP, DIMACS or a zip</span>
       </label>
       <Failure error={error} />
       {!slug && (

@@ -115,6 +115,7 @@ def test_the_summary_lists_the_materials_by_level_and_rolled_up(wardrobe):
     rows = list(csv.DictReader(io.StringIO(text)))
     assert {row["sku"]: row["value"] for row in rows if row["kind"] == "bom_total"} == totals
     assert next(row["label"] for row in rows if row["sku"] == "LOCK") == "Bay 2, Drawer 2"
+    assert not any(row["id"].startswith("bays[4]") for row in rows)
 
 
 def test_an_author_learns_which_products_use_a_part(wardrobe):
@@ -127,3 +128,15 @@ def test_an_author_learns_which_products_use_a_part(wardrobe):
     assert "drawers" in [uses["example"][each] for each in uses["because"]]
     assert int(uses["products"]) - int(uses["count"]) == 3 + 3**2 + 3**3 + 3**4  # those with only rails
     assert refusal(ask("/uses", part="FRAMES")) == (404, "unknown_part")
+
+
+def test_a_part_of_many_instances_is_counted_and_adding_skips_impossible_numbers(service):
+    text = """
+    parts: {leg: {variables: {foot: [pad, wheel, spike]}, bom: ["FOOT-{foot}"]}}
+    variables: {legs: {type: part, of: leg, min: 0, max: 20}}
+    rules: ["legs in [0, 4, 20]"]
+    """
+    service.install("table", artifact(text))
+    assert chosen(Visit(service, "table").do("add-instance", part="legs", count=0)) == {"legs": "4"}
+    uses = service.get("/catalogues/table/versions/1/bom/uses?part=FOOT-wheel", headers=service.admin).json()
+    assert int(uses["count"]) == sum(3**legs - 2**legs for legs in (4, 20))
