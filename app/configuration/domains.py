@@ -1,7 +1,7 @@
 """The engine's domains in the author's names, at a cost that follows what changed."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -19,16 +19,15 @@ class Offer(NamedTuple):
     domains: dict[str, tuple[str, ...]]
     ranges: dict[str, list[tuple[str, str]]]
 
-    def add(self, variable: Variable, domain: Runs) -> None:
+    def add(self, variable: Variable, domain: Runs, step_id: Callable[[int], str] | None = None) -> None:
         steps = variable.step_count
         if variable.values and variable.listed:
             named = (variable.values[max(low - steps, 0) : max(high + 1 - steps, 0)] for low, high in domain)
             self.domains[variable.id] = tuple([value.id for run in named for value in run])
         if steps:
-            runs = intersection(domain, ((0, steps - 1),))
-            self.ranges[variable.id] = [
-                (variable.value_id(low), variable.value_id(high)) for low, high in runs
-            ]
+            runs = intersection(domain, ((0, steps - 1),)) if variable.values else domain
+            name = step_id or variable.value_id
+            self.ranges[variable.id] = [(name(low), name(high)) for low, high in runs]
 
 
 class Domains:
@@ -39,6 +38,7 @@ class Domains:
         self._plain = [each.kind in ("choice", "boolean") and each.size <= MASK_BITS for each in variables]
         self._others = [at for at, plain in enumerate(self._plain) if not plain]
         self._named = lru_cache(maxsize=1 << 14)(self._name)
+        self._step_id = lru_cache(maxsize=1 << 12)(lambda at, step: variables[at].value_id(step))
         self._start_masks = start.masks().copy()
         self.start = self.of(start, range(len(variables)))
 
@@ -48,7 +48,7 @@ class Domains:
             if self._plain[at]:
                 offer.domains[self._variables[at].id] = self._named(at, mask)
             else:
-                offer.add(self._variables[at], engine.domain(at))
+                offer.add(self._variables[at], engine.domain(at), partial(self._step_id, at))
         return offer
 
     def whole(self, engine: Configurator) -> Offer:

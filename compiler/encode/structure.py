@@ -65,13 +65,13 @@ class Structure:
     ) -> tuple[int, ...]:
         scopes = list(map(_variables, constraints))
         premises = {variable for scope in scopes for variable in self._above_others(scope)}
+        measures = {at for at in ranks if sizes[at] > _NARROW and at not in premises and self._home.get(at)}
         switches = {
             at
             for scope in scopes
-            for measure in scope
-            if measure in ranks and sizes[measure] > _NARROW
+            for measure in measures.intersection(scope)
             for at in scope
-            if sizes[at] <= _NARROW and self._home.get(at) == self._home.get(measure) != ()
+            if sizes[at] <= _NARROW and self._home.get(at) == self._home[measure]
         }
 
         def rank(at: int) -> Rank:

@@ -23,6 +23,7 @@ _MOST_NAMED = 12  # rules or values in one message
 _MOST_BLAMED = 50  # dead values of one variable
 _MOST_GAPS = 8  # in a number; more come from a sum, and refuting each of those is slow
 _BLAME_SECONDS = 5.0
+_BLAME_SECONDS_IN_PARTS = 1.0  # where most of it would go on the rules of instances being there
 _REDUNDANCY_EFFORT = 400_000_000  # rules checked, times the clauses that each is checked against
 
 
@@ -137,7 +138,8 @@ class Review:
     def _blamed(
         self, choices: Sequence[Restriction], seconds: float | None = None
     ) -> tuple[list[Citation], bool]:
-        if (seconds := seconds or min(self._deadline - now(), _BLAME_SECONDS)) <= 0:
+        usual = _BLAME_SECONDS_IN_PARTS if self._catalogue.outline.parts else _BLAME_SECONDS
+        if (seconds := seconds or min(self._deadline - now(), usual)) <= 0:
             return [], False
         positions, minimal = self._blame.rules(choices, None, seconds)
         return [self._catalogue.rules[position].citation for position in positions], minimal

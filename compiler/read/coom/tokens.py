@@ -100,7 +100,8 @@ def _tokens(filename: str, text: str) -> Iterator[Token]:
         location = Location(filename, line, at - line_start + 1)
         if found is None:
             advice = " Is a quote or a comment not closed?" if text[at] in "\"'/" else ""
-            raise Fault("syntax", f"{quoted(text[at])} cannot stand here.{advice}", location)
+            sign = quoted(text[at]) if text[at].isprintable() else f"The character U+{ord(text[at]):04X}"
+            raise Fault("syntax", f"{sign} cannot stand here.{advice}", location)
         kind = cast(Kind, found.lastgroup)
         word = _unquoted(found[0]) if kind == "quoted" else _SPELLINGS.get(found[0], found[0])
         yield Token(kind, word, location, at, found.end(), begins_line)
