@@ -57,7 +57,11 @@ function Workspace({ banner, children }: Pick<Props, "banner" | "children">) {
   const description = translate(product.catalogue.description);
 
   return (
-    <div class="configurator" data-sectioned={sections.length > 1}>
+    <div
+      class="configurator"
+      data-sectioned={sections.length > 1}
+      data-pictured={product.catalogue.pictured === true}
+    >
       <header>
         <button type="button" class="button skip" onClick={() => document.getElementById("panel")?.focus()}>
           {words.value.skip}

@@ -35,7 +35,7 @@ export function Facts({ variable, value, standing }: Props) {
         </span>
       )}{" "}
       {difference && +difference !== 0 && (
-        <span class="difference" data-stale={stale}>
+        <span class="difference" data-stale={stale} data-overdue={weighed?.overdue}>
           {!tried && "≈\u00a0"}
           {moneyDifference(difference, currency)}
         </span>
