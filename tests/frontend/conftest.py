@@ -112,6 +112,8 @@ def visit(browser, server):
 
     yield visit
     for context in contexts:
+        for page in context.pages:
+            page.unroute_all(behavior="ignoreErrors")  # or a handler that is still busy fails the next test
         context.close()
     assert not faults
 

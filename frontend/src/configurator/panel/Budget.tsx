@@ -30,7 +30,7 @@ export function Budget() {
           value={typed.value ?? choices.find((choice) => choice.op === "budget")?.max_price ?? ""}
           onInput={(event) => (typed.value = event.currentTarget.value)}
         />
-        {price.currency !== NO_CURRENCY && price.currency}
+        {price.currency !== NO_CURRENCY && <span>{price.currency}</span>}
       </span>
       <button class="button">{words.value.apply}</button>
     </form>
