@@ -89,7 +89,7 @@ def test_an_error_shows_beside_its_cell(console, tmp_path):
     workbook.save(tmp_path / "gap.xlsx")
     page = console()
     page.get_by_label("Drop a file").set_input_files(tmp_path / "gap.xlsx")
-    marked = page.get_by_role("row").filter(has=page.locator("mark"))
+    marked = page.get_by_role("group", name="cell B3").get_by_role("row").filter(has=page.locator("mark"))
     expect(marked).to_contain_text("alu")
     expect(marked.get_by_role("cell").nth(1).locator("mark")).to_have_count(1)
 
