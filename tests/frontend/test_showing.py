@@ -272,7 +272,9 @@ def test_a_red_bike_is_red_wherever_it_is_shown(shop, visit, example, screen):
 
 
 def test_a_window_is_drawn_to_scale_with_its_measures(shop, example):
-    shopper = shop(example("window"))
+    shopper = shop(example("window"), viewport={"width": 1100, "height": 620})
+    expect(shopper.button("Request a quote")).to_be_in_viewport(ratio=1)
+    audit(shopper.page, ["light"])
     shopper.enter("Width", "600")
     shopper.enter("Height", "1800")
     expect(shopper.page.locator(".scene text")).to_have_text(["600 mm", "1,800 mm"])
