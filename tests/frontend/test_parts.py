@@ -34,7 +34,7 @@ def test_a_bay_is_added_copied_and_removed_and_undo_takes_each_back(shop, upload
     expect(widths).to_have_count(3)
     assert [each.input_value() for each in widths.all()] == ["600", "600", "400"]
     shopper.press("Remove Bay 2")
-    shopper.expect_choices("Bay 1, width600 mm", "Bays2")
+    shopper.expect_choices("Bay 1, width 600 mm", "Bays 2")
     shopper.press("Undo")
     expect(widths.nth(1)).to_have_value("600")
     expect(widths).to_have_count(3)
