@@ -265,6 +265,7 @@ def test_a_sheet_may_say_how_many_of_a_category_are_picked(rows, count):
     [
         "Rules\nNo.|If|is|Then|must be\n1|Wood|Oak|Shape|Square",
         "Option|Does not go with|Ticket\nOak|Round|T-114",
+        "If the customer wants|Rule|That\nOak|excludes|Round",
         "Not available\n\nWood|Shape\nOak|Round",
         "Wood vs Shape\n|Round|Square\nPine|✓|✓\nOak|✗|✓",
     ],
@@ -285,6 +286,30 @@ def test_customers_pick_one_of_several_grids_unless_these_add_up(setting, expect
     grids = f"@Door Oak\n{setting}\n{oak}\n@Door Ash\n{setting}\n{ash}"
     assert prices(read(grids)).items() >= expected.items()
     assert setting or len(products(read(grids))) == len(expected)
+
+
+def test_a_slash_between_two_choices_makes_a_corner():
+    grid = "Size / Finish|Waxed|Oiled\nLow|{}|{}"
+    catalogue = read(f"@Elm\n{grid.format(50, 60)}\n@Yew\n{grid.format(70, 80)}")
+    expected = {"Elm Low Waxed": 50, "Elm Low Oiled": 60, "Yew Low Waxed": 70, "Yew Low Oiled": 80}
+    assert prices(catalogue) == expected
+
+
+@pytest.mark.parametrize(
+    ("setting", "corner", "warned", "lowest"),
+    [("", "Wide \\ High", True, 12), ("label: Part", "Wide \\ High", False, 12), ("", "W \\ H", False, 5)],
+)
+def test_grids_with_other_corners_do_not_add_up_silently(setting, corner, warned, lowest):
+    cells = "|100|150\n60|{} €|9 €"
+    catalogue = read(f"@Elm\n{setting}\nW \\ H{cells.format(5)}\n@Yew\n{setting}\n{corner}{cells.format(7)}")
+    assert any("are added up" in each for each in guesses(catalogue)) == warned
+    assert min(prices(catalogue).values()) == lowest
+
+
+def test_the_versions_of_each_category_are_its_options():
+    catalogue = read("@S\nGroup|Version|Price\nLid|Flat|1\nLid|Domed|2\nTub|Tin|10\nTub|Zinc|20")
+    assert prices(catalogue) == {"Flat Tin": 11, "Flat Zinc": 21, "Domed Tin": 12, "Domed Zinc": 22}
+    assert "kind: variants" in guesses(catalogue)[0]
 
 
 def test_a_legend_may_have_a_sheet_of_its_own():

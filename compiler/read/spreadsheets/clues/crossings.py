@@ -110,7 +110,11 @@ def corner_names(body: Body, known: Known) -> list[Word]:
         stated = (body.setting("kind") or "").lower() in ("matrix", "grid")
         cells = cell_texts(body, across)
         sparse = all(mark_in(body, text) for text in cells) and not all(each.is_full for each in across)
-        headed = are_values([each.heading for each in across], known) and all(
+        headings = [each.heading for each in across]
+        two_choices = all(map(is_choice, loose)) and not any(
+            is_choice(each) or meaning_of(each) or hint_of(each) for each in headings
+        )
+        headed = (are_values(headings, known) or (two_choices and len(across) > 1)) and all(
             is_amount(t) or mark_in(body, t) for t in cells
         )
         named = mentions(body.sheet.name, "sheets.matrix", "sheets.grid")

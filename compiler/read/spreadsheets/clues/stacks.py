@@ -70,7 +70,13 @@ def _is_header(sheet: Sheet, row: int) -> bool:
 def _has_known_headings(sheet: Sheet, row: int) -> bool:
     words = sheet.filled(row).values()
     is_data = any(is_amount(word) or (mark_of(word) and not meaning_of(word)) for word in words)
-    return len(set(map(meaning_of, words)) - {""}) > 1 and not is_data
+    meanings = {meaning_of(word) or _opening_if(word) for word in words}
+    return len(meanings - {""}) > 1 and not is_data
+
+
+def _opening_if(heading: str) -> str:
+    """The meaning of a heading such as `If this is chosen`."""
+    return "if" if meaning_of(heading.partition(" ")[0]) == "if" else ""
 
 
 def _heads_crossing(sheet: Sheet, row: int) -> bool:

@@ -24,6 +24,17 @@ def choose_among_grids(sheets: Sequence[tuple[Layout, Content]], known: Known) -
         if len(grids) > 1:
             _add_choice(grids)
             _fill_gaps([content for _, content in grids])
+    _doubt_sums([grids[0][0] for grids in by_axes.values()])
+
+
+def _doubt_sums(layouts: list[Layout]) -> None:
+    """Grids of models may differ in no more than the wording of their corners."""
+    if len(layouts) > 1:
+        layouts[-1].guess(
+            f"The prices of the grids {listed(each.body.sheet.name for each in layouts)} are added up. "
+            "If that is right, write 'label:' and a name above each. If customers pick one of them, "
+            "name the same two choices in each corner, as in 'Width \\ Height'."
+        )
 
 
 def _add_choice(grids: list[tuple[Layout, Content]]) -> None:

@@ -121,6 +121,9 @@ def _by_cells(evidence: Evidence) -> Layout | None:
     texts = pair
     if texts[0].mostly(is_choice) or any(0 in each.amounts for each in columns if each.is_numeric):
         return _guessed(evidence, "one column groups the options in another")
+    versions = texts[0].meaning == "category" and is_one(texts[1].heading, "words.versions")
+    if versions and evidence.body.having(*MONEY):
+        return _guessed(evidence, "each category has its versions, with their prices")
     if is_choice(texts[1].heading):
         return None
     layout = as_combinations(evidence)
