@@ -2,7 +2,7 @@
 
 from engine.arithmetic.box import Box
 from engine.arithmetic.narrowing import restore_point, save_point
-from engine.arithmetic.sliding import prove_variable
+from engine.arithmetic.proving_runs import prove_variable
 from engine.arithmetic.splitting import fill, split_until_found
 from engine.arithmetic.survey import survey
 from engine.jit.decorators import kernel

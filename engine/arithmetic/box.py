@@ -100,6 +100,7 @@ class Box(Struct):
     bound: int  # on `sign` times the goal, for all solutions
     patience: int  # boxes that may still be looked at
     one_by_one: int  # halve a number until it is fixed, and not the widest each time
+    sweep_after: int  # so many searches for one number's runs, or NONE
     culprit: int  # the gate at which the last dive failed
     hint: Longs  # by gate: the value to try first
     stack: Longs  # by depth: the two trails' heights, and the bounds (gate, low, high) to try next

@@ -32,14 +32,9 @@ Shortcut = Callable[[], bool | None]  # tried if a glance does not find the answ
 _GLANCE = 30_000  # before the clock is looked at, and another way tried
 _LONGEST_TURN = 20_000_000
 EFFORT = 1_500_000  # on an optimum, before a bound is given in its place
-_SHARES = (
-    200,
-    40,
-    12,
-    6,
-    3,
-    3,
-)  # of that, for each turn. Neither way to branch suits all, so they alternate.
+# Neither way to branch suits all, nor does a sweep, so the turns alternate:
+_SHARES = (200, 40, 12, 6, 3, 3)  # of the effort
+_SWEEP_AFTER = (NONE, 12, NONE)
 
 
 class _Shared:
@@ -133,7 +128,7 @@ class Solver:
         box, (active, bounds), turn = self._shared.box(), self._question(demands, NONE), 0
         while True:
             box.patience = min(_GLANCE << turn, _LONGEST_TURN) // (len(active) + 1) + 2
-            box.one_by_one = turn % 2
+            box.one_by_one, box.sweep_after = turn % 2, _SWEEP_AFTER[turn % 3]
             if (outcome := self._ask(self.engine, box, task, active, bounds, NONE, 1)) != STALLED:
                 return outcome == FOUND
             if not turn and shortcut and (answer := shortcut()) is not None:

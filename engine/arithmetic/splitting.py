@@ -3,10 +3,11 @@
 from engine.arithmetic.box import NEVER, NUMBER, PRICED, Box
 from engine.arithmetic.diving import dive
 from engine.arithmetic.intervals import is_open
+from engine.arithmetic.lattices import find_strides
 from engine.arithmetic.narrowing import at_least, at_most, narrow, restore_point, save_point, settle
 from engine.arithmetic.relaxation import relax
 from engine.arithmetic.scanning import offered
-from engine.arithmetic.survey import find_groups, find_strides, group_of, survey
+from engine.arithmetic.survey import find_groups, group_of, survey
 from engine.jit.decorators import inline, routine
 from engine.jit.struct import Longs
 from engine.jit.worklist import add, clear
@@ -50,7 +51,7 @@ def split_until_found(engine: Engine, box: Box, optimal: bool) -> int:
     """Finds a witness, and if asked goes on to an optimal one. The caller restores the box."""
     depth, visits, found, alive = 0, 0, False, True
     while True:
-        if box.patience < 0 or box.top + 9 * box.size > len(box.trail) or depth + FRAME > len(box.stack):
+        if must_stop(box, depth):
             return STALLED
         alive = alive and (not found or _improve(engine, box)) and settle(engine, box) and survey(engine, box)
         if alive:
@@ -61,25 +62,29 @@ def split_until_found(engine: Engine, box: Box, optimal: bool) -> int:
         if alive:
             if optimal and visits <= 2 and not depth:
                 box.bound = box.low[box.goal] if box.sign > 0 else -box.high[box.goal]
-            gate = _next_gate(box)
+            gate = next_gate(box)
             if gate == NONE or not box.relevant[gate] or visits < _EAGER or visits % 4 == 0:
                 if dive(engine, box):
                     found = True
                     if not optimal:
                         return FOUND
                     continue
-                gate = _next_gate(box)
+                gate = next_gate(box)
             if visits == 1:  # that was a mere guess, so ask the relaxation before branching
                 continue
             if gate != NONE:
-                alive = _branch(engine, box, gate, depth)
+                alive = branch(engine, box, gate, depth)
                 depth += FRAME
                 continue
         if not depth:
             return STALLED if box.patience < 0 else FOUND if found else REFUTED
         depth -= FRAME
-        restore_point(engine, box, box.stack[depth], box.stack[depth + 1])
-        alive = narrow(engine, box, box.stack[depth + 2], box.stack[depth + 3], box.stack[depth + 4])
+        alive = take_other_half(engine, box, depth)
+
+
+@inline
+def must_stop(box: Box, depth: int) -> bool:
+    return box.patience < 0 or box.top + 9 * box.size > len(box.trail) or depth + FRAME > len(box.stack)
 
 
 @inline
@@ -90,7 +95,7 @@ def _improve(engine: Engine, box: Box) -> bool:
 
 
 @routine
-def _next_gate(box: Box) -> int:
+def next_gate(box: Box) -> int:
     """In the culprit's group if it can be; then by rank; then by how far it has been narrowed."""
     gates, culprit, best, least = box.gates, box.culprit, NONE, 0.0
     if culprit != NONE and gates.rank[culprit] == PRICED and is_open(box, culprit):
@@ -111,8 +116,8 @@ def _next_gate(box: Box) -> int:
     return best
 
 
-@inline
-def _branch(engine: Engine, box: Box, gate: int, depth: int) -> bool:
+@routine
+def branch(engine: Engine, box: Box, gate: int, depth: int) -> bool:
     """Takes the half with the hint, and keeps the other for later. A number is cut between atoms first."""
     gates, low, high = box.gates, box.low[gate], box.high[gate]
     cut = (low + high) >> 1
@@ -126,3 +131,9 @@ def _branch(engine: Engine, box: Box, gate: int, depth: int) -> bool:
     box.stack[depth], box.stack[depth + 1], box.stack[depth + 2] = checkpoint(engine), save_point(box), gate
     box.stack[depth + 3], box.stack[depth + 4] = (cut + 1, high) if lower else (low, cut)
     return narrow(engine, box, gate, low, cut) if lower else narrow(engine, box, gate, cut + 1, high)
+
+
+@inline
+def take_other_half(engine: Engine, box: Box, depth: int) -> bool:
+    restore_point(engine, box, box.stack[depth], box.stack[depth + 1])
+    return narrow(engine, box, box.stack[depth + 2], box.stack[depth + 3], box.stack[depth + 4])

@@ -160,7 +160,7 @@ def test_the_same_catalogue_gives_the_same_artifact():
 def test_a_rule_too_large_for_the_budget_is_named():
     total = c.Compare(c.Sum(tuple(map(c.Amount, range(4)))), "==", number(150))
     with pytest.raises(CatalogueError) as refusal:
-        compile_catalogue(catalogue_of([80] * 4, has(0, 1, 2), total), Options(memory=1))
+        compile_catalogue(catalogue_of([80] * 4, has(0, 1, 2), total), Options(memory=1, wide_rules=False))
     assert [(each.code, each.message[:7]) for each in refusal.value.diagnostics] == [
         ("rule_too_large", "Rule r1")
     ]

@@ -91,6 +91,7 @@ class State(BaseModel):
     required: list[str] = Field([], description="The variables and sets that the customer must still decide.")
     texts: dict[str, TextState] = {}
     prices: dict[str, dict[str, Money]] = Field({}, description="The cheapest total with each offered value.")
+    prices_exact: bool = Field(True, description="If false, some of `prices` are only lower bounds.")
     alternatives: Domains = Field({}, description="Each assigned variable's domain without its own choices.")
     alternative_ranges: Ranges = Field({}, description="The same for numbers.")
     alternative_prices: dict[str, dict[str, Money]] = Field({}, description="`prices` for `alternatives`.")

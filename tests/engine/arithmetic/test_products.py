@@ -2,12 +2,14 @@
 
 import math
 import random
+from itertools import product
 
 import pytest
 
 from compiler.diagnostics import CatalogueError
 from compiler.pipeline import compile_file
 from engine.configurator import Configurator, Restriction
+from engine.runs import values_of
 
 
 def compiled(variables, rest=""):
@@ -39,6 +41,19 @@ def test_holes_are_exact():
     artifact = compiled({"a": (100, 900), "b": (100, 900), "c": (0, 9000)}, "rules: [4 * a + 6 * b == c]")
     reached = sorted({4 * a + 6 * b for a in range(100, 901) for b in range(100, 901)})
     assert Configurator(artifact.model).domain(2) == tuple((each, each) for each in reached)
+
+
+@pytest.mark.parametrize(("scale", "extra"), [(1, "0"), (6, "0"), (1, "(if gate then 911 else 0)")])
+def test_equal_panels_fill_just_their_multiples(scale, extra):
+    variables = {"length": (0, 60_000), "panel": (900, 2500), "panels": (0, 40), "gate": "boolean"}
+    rule = f"panels * panel + (panels + 1) * post + {extra} == {scale} * length"
+    engine = Configurator(compiled(variables | {"post": "[60, 80]"}, f"rules: ['{rule}']").model)
+    for posts in (60, 80), (80,):
+        assert engine.push([Restriction(4, ((2 - len(posts), 1),))])
+        parts = product(range(41), range(900, 2501), posts, (0,) if extra == "0" else (0, 911))
+        sums = {n * panel + (n + 1) * post + gate for n, panel, post, gate in parts}
+        lengths = {each // scale for each in sums if each % scale == 0 and each <= 60_000 * scale}
+        assert set(values_of(engine.domain(0))) == lengths
 
 
 def test_odd_widths_leave_just_their_sums():
