@@ -49,7 +49,8 @@ def _visit_boxes(engine: Engine, box: Box, gate: int) -> bool:
             box.hint[gate], box.culprit = box.low[gate], gate
             if dive(engine, box):
                 slide_through(engine, box)
-                continue
+                if box.witness[gate] == box.low[gate]:  # or else a listed price has led the dive elsewhere
+                    continue
             case = _fewest_values(box, gate)
             if case != NONE:
                 alive = branch(engine, box, case, depth)

@@ -18,6 +18,7 @@ from engine.stored.circuit import INPUT, LARGEST
 from engine.stored.model import Model
 
 _MANY = 24  # values, from which a pass over the diagrams is cheaper than a search for each
+_GIVING_UP = 30  # times less effort for each value, where even the lowest total is only a bound
 
 
 class SearchedTotals:
@@ -47,6 +48,7 @@ class SearchedTotals:
             pending = [(view, value) for view, value in pending if not contains(left[view], value)]
         surplus = _surplus(solver) if len(pending) > _MANY and model.exact else None
         adds, by_surplus = model.circuit.total == model.circuit.subtotal, dict[int, int]()
+        effort = EFFORT // (len(pending) // 4 + 1) // (1 if lowest.exact else _GIVING_UP)
         for view, value in pending:
             at = model.first_value.item(view) + value
             extra = NONE if surplus is None else surplus.item(at)
@@ -54,7 +56,7 @@ class SearchedTotals:
                 totals[at] = lowest.value + extra if adds else by_surplus[extra]
                 continue
             mark = open_phase_within(engine, view, value, value)
-            found = self._extreme(1, (), EFFORT // (len(pending) // 4 + 1))
+            found = self._extreme(1, (), effort)
             totals[at] = by_surplus[extra] = max(found.value, lowest.value)
             self.exact_by_value &= found.exact
             close_phase(engine, mark)
