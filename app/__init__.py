@@ -1,3 +1,3 @@
 """The service: routes, storage, jobs, access and the command line."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
