@@ -158,7 +158,10 @@ variables:
         (wardrobe(outside="rules: ['all(sum(bays.width) < 2)']"), "write a rule in the part"),
         (wardrobe(outside="rules: ['previous.depth == 400']"), "only inside a part"),
         (wardrobe("rules: [depth == 400]"), "'depth' lies outside this part. Write: root.depth"),
-        (wardrobe(outside="rules: ['sum(bay.width) > 1']"), "There is no part 'bay' here. Did you mean 'bays'?"),
+        (
+            wardrobe(outside="rules: ['sum(bay.width) > 1']"),
+            "There is no part 'bay' here. Did you mean 'bays'?",
+        ),
         (wardrobe(outside="rules: [width > 1]"), "'width' lies inside 'bays'."),
         (wardrobe(outside="rules: ['bays[last].width > 1']"), "An instance takes a number"),
         (wardrobe("rules: [next.width > 1]"), "with 'previous'"),
