@@ -117,15 +117,34 @@ def _write_form(box: Box, gate: int, side: int) -> None:
 
 @inline
 def _write_product(box: Box, gate: int, side: int) -> None:
-    """One of McCormick's planes: that which is exact where the narrower factor is at its extreme."""
+    """One of McCormick's planes: that which is exact where the narrower factor is at its extreme.
+
+    But a factor of many products, as the height of all sashes, is the likelier to be there.
+    """
     x, y = operand(box.gates, gate, 0), operand(box.gates, gate, 1)
-    if _spread(box, x) < _spread(box, y):
+    lead = _products_of(box, x) - _products_of(box, y) if _is_wide(box, x) and _is_wide(box, y) else 0
+    if lead > 0 or (not lead and _spread(box, x) < _spread(box, y)):
         x, y = y, x
     x_end = float(box.low[x])
     y_end = float(box.high[y] if side else box.low[y])
     _add(box, gate, side, x, y_end)
     _add(box, gate, side, y, x_end)
     _shift(box, gate, side, -x_end * y_end)
+
+
+@inline
+def _products_of(box: Box, factor: int) -> int:
+    gates, products = box.gates, 0
+    for position in range(gates.first_user[factor], gates.first_user[factor + 1]):
+        user = gates.users[position]
+        if gates.kind[user] == PRODUCT and box.on[user] and box.relevant[user]:
+            products += _is_wide(box, operand(gates, user, 0)) and _is_wide(box, operand(gates, user, 1))
+    return products
+
+
+@inline
+def _is_wide(box: Box, gate: int) -> bool:
+    return bool(box.gates.kind[gate] != LOOKUP and is_open(box, gate))
 
 
 @inline

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,9 +33,21 @@ Shortcut = Callable[[], bool | None]  # tried if a glance does not find the answ
 _GLANCE = 30_000  # before the clock is looked at, and another way tried
 _LONGEST_TURN = 20_000_000
 EFFORT = 1_500_000  # on an optimum, before a bound is given in its place
-# Neither way to branch suits all, nor does a sweep, so the turns alternate:
-_SHARES = (200, 40, 12, 6, 3, 3)  # of the effort
-_SWEEP_AFTER = (NONE, 12, NONE)
+_SWEEP_AFTER = (NONE, 12, NONE)  # by turn, as a sweep suits only some numbers
+
+
+class _Turn(NamedTuple):
+    """Of the search for an optimum. Neither way to branch suits all catalogues."""
+
+    share: int  # it gets the effort divided by this
+    one_by_one: int
+    bold: bool = False  # it passes over small gains, where search can be lost among the last cents
+
+
+_FIRST_TURNS = _Turn(200, 0), _Turn(40, 1), _Turn(12, 0)
+_BOLD_TURNS = _Turn(16, 0, True), _Turn(16, 1, True)
+_TURNS = *_FIRST_TURNS, *_BOLD_TURNS * 3, _Turn(6, 1), _Turn(3, 0), _Turn(3, 1)
+_SMALL_GAIN = 64  # of the gap between the best solution and the bound, one part in so many
 
 
 class _Shared:
@@ -86,14 +99,20 @@ class Solver:
     def extreme(self, gate: int, sign: int, demands: Demands, effort: int = EFFORT) -> Extreme | None:
         """The lowest output, or for the sign -1 the highest. None if there is no solution."""
         box, best, bound = self._shared.box(), LARGEST + 1, -LARGEST  # both times the sign
-        for turn, share in enumerate(_SHARES):
-            better = (gate, bound, best - 1) if sign > 0 else (gate, 1 - best, -bound)
-            active, bounds = self._question((*demands, better) if turn else demands, gate)
-            box.patience = effort // share // (len(active) + self._shared.diagram_effort) + 2
-            box.one_by_one, known = turn % 2, box.solutions
+        tried = set[tuple[_Turn, int]]()
+        for turn in _TURNS:
+            aim = best - 1 - ((best - bound) // _SMALL_GAIN if turn.bold and best <= LARGEST else 0)
+            if (turn, aim) in tried:
+                continue
+            tried.add((turn, aim))
+            better = (gate, bound, aim) if sign > 0 else (gate, -aim, -bound)
+            active, bounds = self._question(demands if turn is _TURNS[0] else (*demands, better), gate)
+            box.patience = effort // turn.share // (len(active) + self._shared.diagram_effort) + 2
+            box.one_by_one, known = turn.one_by_one, box.solutions
             outcome = self._ask(self.engine, box, SOLVE, active, bounds, self.rewired.place[gate], sign)
             best = sign * box.best if box.solutions > known else best
-            if outcome != STALLED or (bound := box.bound) >= best:
+            bound = box.bound if outcome == STALLED else aim + 1
+            if bound >= best:
                 return None if best > LARGEST else Extreme(sign * best, True)
         return Extreme(sign * bound, False)
 

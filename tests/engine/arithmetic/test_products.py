@@ -80,6 +80,16 @@ def test_independent_panes_are_priced_and_counted_apart():
     assert engine.count() == sum(h - 399 for h in heights.values()) ** 8
 
 
+def test_sashes_of_one_height_are_bounded_to_within_cents():
+    glass = "formula: width * root.height * 0.00011"
+    sash = f"{{variables: {{width: {{type: number, min: 400, max: 1400}}}}, prices: [{glass}]}}"
+    variables = {"height": (500, 2400), "sashes": "{type: part, of: sash, min: 1, max: 5}"}
+    rest = f"parts: {{sash: {sash}}}\nrules: [sum(sashes.width) + 60 * sashes <= 4940]"
+    engine = Configurator(compiled(variables, rest).model)
+    four_sashes = 4700 * 2400 * 11 // 1000
+    assert four_sashes <= engine.price_range()[1] < four_sashes + 50
+
+
 def test_a_box_keeps_its_count_and_is_drawn_uniformly():
     sides = dict.fromkeys(("a", "b", "c"), (0, 299))
     engine = Configurator(compiled(sides, "rules: [a + b + c <= 299]").model)
