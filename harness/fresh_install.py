@@ -51,7 +51,7 @@ def install(python: Path, folder: Path, requirements: list[str]) -> Path:
 
 def configure_examples(viable: Path, folder: Path) -> None:
     port, database = free_port(), f"sqlite:///{folder}/viable.db"
-    settings = environment(database_url=database, admin_token=TOKEN, rate_limit=0)
+    settings = environment(database_url=database, admin_token=TOKEN, rate_limit=0, log_level="warning")
     del settings["PYTHONPATH"]  # it would put this checkout before the wheel
     command = [str(viable), "serve", "--demo", "--port", str(port)]
     with (

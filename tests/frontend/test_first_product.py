@@ -96,5 +96,5 @@ def test_a_desk_is_built_published_ordered_repriced_and_taken_off_sale(hands, co
 
     editor.press("Take off sale")
     editor.use(page.get_by_role("dialog").get_by_role("button", name=re.compile("off sale")))
-    expect(editor.button("Take off sale")).to_be_hidden()
+    expect(editor.button("Take off sale")).to_have_count(0)
     expect(visit(f"/c/{slug}").get_by_role("heading")).to_contain_text("not available")

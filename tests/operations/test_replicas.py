@@ -75,7 +75,8 @@ def test_the_compose_topology_serves_on_when_a_replica_dies(
         assert client.get(f"/sessions/{session}").status_code in (502, 503)
     for replica in replicas:
         assert "/sessions/{id}/reset" in replica.output()
-        assert session not in replica.output() and "192.0.2.77" not in replica.output()
+        assert session not in replica.output()
+        assert '"client": "192.0.2.77"' in replica.output()  # as a proxy on a private address has told it
     log = (tmp_path / "proxy.log").read_text()
     assert '"level":"error"' in log and session not in log
 

@@ -24,6 +24,7 @@ def test_a_new_session_offers_everything(visit):
         "can_undo": False,
         "can_redo": False,
         "price": {"currency": "EUR", "min": "500.00", "max": "1055.00", "exact": True},
+        "computed": {},
     }
 
 
@@ -97,7 +98,8 @@ def test_a_budget_filters_replaces_the_one_before_and_can_be_lifted(visit):
 
 
 def test_a_budget_is_refused_where_it_cannot_be_exact(service):
-    service.install("split", artifact(BIKE + "  - rule: lights or colour == red or stem > 90\n", nodes=1))
+    tangle = "  - lights or colour == red or stem > 90\n  - colour == white => fork == aero or lights\n"
+    service.install("split", artifact(BIKE + tangle, nodes=1))
     service.install("free", artifact("name: Free\nvariables: {a: {values: [x, y]}}"))
     assert refusal(Visit(service, "split").send("budget", max_price=600)) == (422, "inexact")
     assert refusal(Visit(service, "free").send("budget", max_price=600)) == (422, "no_prices")

@@ -15,7 +15,7 @@ LANGUAGE = CORPUS / "uvl-language"
 pytestmark = pytest.mark.skipif(not LANGUAGE.is_dir(), reason="VIABLE_CORPUS is not set")
 
 REFUSALS = {
-    "unsupported": "feature-cardinality lengthAggregation bike all type brackets dash string-constraints",
+    "unsupported": "lengthAggregation bike all type brackets dash string-constraints",
     "contradiction": "comments composition_root composition_sub1",
     "illegal_name": "illegalname",
     "unknown_variable": "missingreference",
