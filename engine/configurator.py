@@ -67,6 +67,7 @@ class Configurator:
         self._phases: list[tuple[int, int | None]] = []  # the checkpoint and the budget before each
         self._prices: tuple[Extreme, Extreme] | None = None
         self._dearest: Extreme | None = None  # whatever the budget
+        self._counted: int | None = None
 
     @property
     def depth(self) -> int:
@@ -81,7 +82,7 @@ class Configurator:
         if (mark := self._open(restrictions)) == NONE:
             return False
         self._phases.append((mark, self._budget))
-        self._prices = self._dearest = None
+        self._prices = self._dearest = self._counted = None
         if budget is not None:
             self._budget = self._tightest(budget)
         if self.prover is None and self._budget is None and not self._wide_rules:
@@ -99,7 +100,7 @@ class Configurator:
             raise Misuse("there is no phase to backtrack")
         mark, self._budget = self._phases.pop()
         close_phase(self.engine, mark)
-        self._prices = self._dearest = None
+        self._prices = self._dearest = self._counted = None
 
     def admits(self, restrictions: Sequence[Restriction], budget: int | None = None) -> bool:
         """Whether `push` would succeed. It finds one solution, where `push` proves every value."""
@@ -123,7 +124,9 @@ class Configurator:
 
     def count(self) -> int | None:
         """None where it is out of reach, and under a budget that rules out combinations of offered values."""
-        return self._count() if self._binding() is None else None
+        if self._counted is None and self._binding() is None:
+            self._counted = self._count()
+        return self._counted
 
     def complete(self) -> bool:
         return self._valid.open_variables() == 0
