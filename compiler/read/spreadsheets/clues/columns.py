@@ -125,8 +125,14 @@ def combinations(columns: Sequence[Column]) -> NDArray[np.intp]:
     """For each row a number, which rows share exactly if they agree in all these columns."""
     keys = columns[0].index
     for column in columns[1:]:
-        keys = np.unique(keys.astype(np.int64) << 32 | column.index, return_inverse=True)[1]
-    return keys
+        if keys.max(initial=0) >> 31:
+            keys = _renumbered(keys)
+        keys = keys.astype(np.int64) * (column.index.max(initial=0) + 1) + column.index
+    return _renumbered(keys)
+
+
+def _renumbered(keys: NDArray[np.intp]) -> NDArray[np.intp]:
+    return np.unique(keys, return_inverse=True)[1]
 
 
 def follows_from(column: Column, others: Sequence[Column]) -> bool:

@@ -45,8 +45,9 @@ def use_combination_columns(layout: Layout, known: Known) -> None:
         if use := _evident_use(column, bool(layout.column("price"))):
             choices.remove(column)
             layout.uses[column] = use
+    filled = {each: each.filled_down() for each in choices}
     for column in sorted((each for each in others if each in choices), key=_precedence):
-        rest = [each.filled_down() for each in choices if each is not column]
+        rest = [filled[each] for each in choices if each is not column]
         if follows_from(column, rest) and (use := _likely_use(layout, column, rest, known)):
             choices.remove(column)
             layout.uses[column] = use

@@ -1,5 +1,5 @@
 import { FlaskConical } from "lucide-preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { pageAddress } from "../../api/root";
 import { readableCount } from "../../locale/numbers";
 import { Findings } from "./Findings";
@@ -16,7 +16,7 @@ export function PreviewPane() {
   const ready = check?.status === "ready" ? check.revision : 0;
 
   useEffect(() => listen(() => frame.current?.contentWindow, setShown), []);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const message: ToFrame = { slug: draft.slug, revision: ready };
     if (shown && ready) frame.current?.contentWindow?.postMessage(message, location.origin);
   }, [ready, Boolean(shown)]);

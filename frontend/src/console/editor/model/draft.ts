@@ -18,7 +18,7 @@ import { type Clash, merge } from "./merge";
 import type { Schema } from "./schema";
 import { languagesOf } from "./texts";
 
-const PAUSE = 80; // milliseconds without a keystroke, before a save
+const PAUSE = 35; // milliseconds before a save; a key that is held down repeats sooner
 const RETRY = 2_000;
 const MOST_UNDONE = 200;
 
