@@ -62,3 +62,12 @@ def test_the_console_tells_which_products_use_a_part(console, upload):
     with_drawers = sum(bays * 12**bays for bays in range(1, 5))
     expect(page.get_by_role("row", name="RUNNER")).to_contain_text(f"{with_drawers:,} of")
     expect(page.get_by_role("row", name="RUNNER")).to_contain_text(", inside: drawers")
+
+
+def test_an_upgrade_names_the_instance_of_a_lost_choice(shop, upload):
+    shopper = shop(slug := upload("wardrobe.yaml", WARDROBE))
+    shopper.pick("drawers")
+    upload("wardrobe.yaml", WARDROBE.replace("<= 1, message", "<= 0, message"), slug)
+    shopper.page.reload()
+    shopper.button("Use the latest version").click()
+    expect(shopper.dialog.get_by_role("listitem")).to_have_text(["Bay 1, inside: drawers"])

@@ -2,6 +2,7 @@
 
 import io
 import re
+from contextlib import contextmanager
 from random import Random
 
 import pytest
@@ -33,6 +34,16 @@ rules:
 
 def headline(shopper):
     return shopper.panel.locator(".total strong").first
+
+
+@contextmanager
+def whole_panel(shopper, screen):
+    """A phone shows it on request."""
+    if screen:
+        shopper.press("Review")
+    yield
+    if screen:
+        shopper.page.keyboard.press("Escape")
 
 
 def cents(text):
@@ -80,14 +91,17 @@ def test_random_shoppers_see_their_summarys_total_and_pay_each_difference(
             assert cents(headline(shopper).inner_text()) == cents(total)
 
 
-def test_what_was_filled_in_gives_way(shop, example):
-    shopper = shop(example("bike"))
-    shopper.press("Complete for me")
+@screens
+def test_what_was_filled_in_gives_way(shop, example, screen):
+    shopper = shop(example("bike"), **screen)
+    with whole_panel(shopper, screen):
+        shopper.press("Complete for me")
     expect(shopper.option("Electric motor")).to_contain_text("+€845")
     shopper.pick("Electric motor")
     expect(shopper.dialog).to_be_hidden()
     expect(headline(shopper)).to_have_text("€1,682.00")
-    shopper.expect_choices("Electric motor Yes")
+    with whole_panel(shopper, screen):
+        shopper.expect_choices("Electric motor Yes")
     shopper.pick("Electric motor")
     expect(headline(shopper)).to_have_text("€837.00")
 
@@ -121,8 +135,9 @@ def test_what_was_filled_in_gives_way(shop, example):
         ),
     ],
 )
-def test_rules_without_a_message_become_sentences(shop, upload, locale, length, said):
-    shopper = shop(upload("lamp.yaml", PLAIN), locale=locale)
+@screens
+def test_rules_without_a_message_become_sentences(shop, upload, locale, length, said, screen):
+    shopper = shop(upload("lamp.yaml", PLAIN), locale=locale, **screen)
     shopper.enter(length, "60")
     shopper.pick("Tiffany")
     for foot, sentence in zip(("Mini", "Midi"), said, strict=True):
@@ -195,9 +210,10 @@ def test_no_example_shows_an_id_or_an_operator_in_any_language(shop, example, na
         page.go_back()
 
 
-def test_money_keeps_the_decimals_of_its_currency(shop, upload):
+@screens
+def test_money_keeps_the_decimals_of_its_currency(shop, upload, screen):
     text = "currency: HUF\nvariables:\n  a: [{id: x, price: 12.50}, {id: y, price: 0.40}]"
-    shopper = shop(upload("forint.yaml", text))
+    shopper = shop(upload("forint.yaml", text), **screen)
     expect(headline(shopper)).to_have_text("HUF 12.50")
     expect(shopper.option("y")).to_contain_text("−HUF 12.10")
 
@@ -208,10 +224,12 @@ def test_prices_that_name_no_currency_are_plain_numbers(shop, upload):
     expect(shopper.page.locator("body")).not_to_contain_text("XXX")
 
 
-def test_a_budget_shrinks_no_measure_behind_the_shoppers_back(shop, example):
-    shopper = shop(example("window"))
-    shopper.enter("Budget", "200")
-    expect(shopper.button("Complete for me")).to_be_hidden()
+@screens
+def test_a_budget_shrinks_no_measure_behind_the_shoppers_back(shop, example, screen):
+    shopper = shop(example("window"), **screen)
+    with whole_panel(shopper, screen):
+        shopper.enter("Budget", "200")
+        expect(shopper.button("Complete for me")).to_be_hidden()
     shopper.button("Request a quote").click()
     expect(shopper.dialog).to_contain_text("Still needed: Width, Height")
     shopper.button("Back to the options").click()
@@ -271,8 +289,11 @@ def test_a_red_bike_is_red_wherever_it_is_shown(shop, visit, example, screen):
     expect(card.locator(".scene image").first).to_be_visible()
 
 
-def test_a_window_is_drawn_to_scale_with_its_measures(shop, example):
-    shopper = shop(example("window"), viewport={"width": 1100, "height": 620})
+@pytest.mark.parametrize(
+    "screen", [{"viewport": {"width": 1100, "height": 620}}, PHONE], ids=["low", "phone"]
+)
+def test_a_window_is_drawn_to_scale_with_its_measures(shop, example, screen):
+    shopper = shop(example("window"), **screen)
     expect(shopper.button("Request a quote")).to_be_in_viewport(ratio=1)
     audit(shopper.page, ["light"])
     shopper.enter("Width", "600")
@@ -282,15 +303,17 @@ def test_a_window_is_drawn_to_scale_with_its_measures(shop, example):
     assert frame["height"] / frame["width"] == pytest.approx(3, rel=0.03)
 
 
-def test_a_photo_from_a_zip_shows_and_no_button_covers_a_swatch(shop, server):
+@screens
+def test_a_photo_from_a_zip_shows_and_no_button_covers_a_swatch(shop, server, screen):
     Image.new("RGB", (1200, 900), "teal").save(photo := io.BytesIO(), "JPEG")
     text = """variables:
       top: [{id: oak, image: oak.jpg}, {id: ash, swatch: tan}]
       extras: {type: set, values: [{id: lamp, image: oak.jpg}, tray]}"""
     with server.client() as client:
         client.upload("photos", "c.zip", zipped({"c.yaml": text, "oak.jpg": photo.getvalue()}))
-    shopper = shop("photos", **PHONE)
+    shopper = shop("photos", **screen)
     expect(shopper.option("oak").locator("img")).to_have_js_property("naturalWidth", 640)
     expect(shopper.option("lamp").locator("img")).to_be_visible()
     swatch = shopper.option("ash").locator(".picture").bounding_box()
-    assert shopper.button("Rule out ash").bounding_box()["y"] >= swatch["y"] + swatch["height"]
+    if screen:  # elsewhere the button shows only under the pointer
+        assert shopper.button("Rule out ash").bounding_box()["y"] >= swatch["y"] + swatch["height"]
