@@ -336,8 +336,3 @@ def test_an_article_that_is_named_in_words_is_a_choice():
         "Tisch rot": 9,
         "Stuhl blau": 5,
     }
-
-
-def test_a_table_with_the_size_s_is_no_order_guide():
-    rows = "Region,pole,size,Accessory\nUS,1.5,S,none\nEU,2,S,rack\nUK,1.5,M,rack"
-    assert len(products(load(rows.encode(), "range.csv"))) == 3

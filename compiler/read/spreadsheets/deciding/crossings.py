@@ -48,8 +48,8 @@ class _Crossing:
         self._grouped = len(down) > 1
         # Rows of a table share values, and its cells may hold several.
         repeats = 4 * (int(combinations(down).max(initial=0)) + 1) <= 3 * len(body.rows)
-        self._full = all(each.is_full for each in (*down, *across))
-        self._is_table = self._full and (repeats or any(text == "*" or ";" in text for text in self._cells))
+        full = all(each.is_full for each in (*down, *across))
+        self._is_table = full and (repeats or any(text == "*" or ";" in text for text in self._cells))
         grouped = self._grouped and self._down.is_unique and not is_choice(down[0].heading)
         self._of_options = self._down.meaning in (*NAMING, "label", "description") or grouped
         self._of_values = self._named or not self._down.heading or are_values(self._headings, known)
@@ -98,8 +98,7 @@ class _Crossing:
         body, known = self._evidence.body, self._evidence.known
         graded = "optional" in self._marks and len(self._marks - {None}) > 1
         choices = sum(is_choice(each) and not any(map(str.isdigit, each)) for each in self._headings)
-        tabular = choices and self._full and None in self._marks  # as with sizes S and M
-        if tabular or (not graded and 2 * choices > len(self._headings)):
+        if not graded and 2 * choices > len(self._headings):
             return bool(known.owner(self._headings))
         clear = sum(bool(mark_in(body, text)) or is_amount(text) for text in self._cells)
         wide = len(self._across) > 1 or bool(known.owner(self._headings))
