@@ -3,6 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { Path } from "../../api/drafts";
 import { request } from "../../api/request";
 import "../../styles/editor.css";
+import "../../styles/editor-tables.css";
 import { IconButton } from "../../ui/IconButton";
 import { Failure } from "../../ui/Notice";
 import { useAnswer } from "../../ui/useAnswer";

@@ -9,7 +9,7 @@ import { Cell } from "./Cell";
 import { cellsOf } from "./clipboard";
 import { type Column, widthOf } from "./columns";
 
-const ROW_HEIGHT = 36; // as in editor.css
+const ROW_HEIGHT = 36; // as in editor-tables.css
 const WINDOW = 40; // rows in the page at one time
 const STRIDE = 8; // rows by which that window moves
 
