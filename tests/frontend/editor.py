@@ -60,6 +60,10 @@ class Editor:
 class Typist(Editor):
     """Has only a keyboard."""
 
+    def __init__(self, page):
+        super().__init__(page)
+        page.on("filechooser", lambda _: None)  # or a key can come before the browser intercepts its dialog
+
     def reach(self, control):
         expect(control).to_be_enabled()
         element = control.element_handle()
