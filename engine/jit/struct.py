@@ -16,9 +16,8 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba import extending
-from numba.core import imputils, types
+from numba.core import cgutils, imputils, types
 from numba.core.typing import templates
-from numba.np import arrayobj
 from numpy.typing import NDArray
 
 Flags = NDArray[np.bool_]
@@ -28,7 +27,9 @@ Floats = NDArray[np.float64]
 DTYPES: dict[Any, Any] = {Flags: np.bool_, Ints: np.int32, Longs: np.int64, Floats: np.float64}
 
 _WORD = ir.IntType(64)
+_ONE_WORD = ir.ArrayType(_WORD, 1)
 _numba: Any = extending  # its decorators carry no annotations
+_cgutils: Any = cgutils
 
 
 class _StructType(types.Type):
@@ -104,14 +105,25 @@ def _array_type(dtype: Any) -> Any:
     return array(element(np.dtype(dtype)), 1, "C")
 
 
-def _unsigned(access: Any) -> Any:
-    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        (array_type, index_type, *value_type), (array, index, *value) = signature.args, arguments
-        signature = signature.return_type(array_type, types.uint64, *value_type)
-        index = context.cast(builder, index, index_type, types.int64)
-        return access(context, builder, signature, (array, index, *value))
+def _element(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    """Its address. Numba's own indexing comes to the same, by several times the code to optimise."""
+    model, array = context.data_model_manager[signature.args[0]], arguments[0]
+    index = context.cast(builder, arguments[1], signature.args[1], types.int64)
+    if context.enable_boundscheck:
+        length = builder.extract_value(model.get(builder, array, "shape"), 0)
+        _cgutils.do_boundscheck(context, builder, index, length)
+    return builder.gep(model.get(builder, array, "data"), [index])
 
-    return lower
+
+def _read(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    element = _element(context, builder, signature, arguments)
+    return context.unpack_value(builder, signature.args[0].dtype, element)
+
+
+def _write(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+    dtype = signature.args[0].dtype
+    value = context.cast(builder, arguments[2], signature.args[2], dtype)
+    context.pack_value(builder, dtype, value, _element(context, builder, signature, arguments))
 
 
 def _slot(builder: Any, struct: _StructType, descriptor: Any, name: str, word: int = 0) -> Any:
@@ -131,18 +143,20 @@ def _get(context: Any, builder: Any, struct: _StructType, descriptor: Any, name:
         return builder.load(slot)
     if isinstance(field, _StructType):
         return builder.inttoptr(_constant(builder, slot), _WORD.as_pointer())
-    array = context.make_array(field)(context, builder)
+    model = context.data_model_manager[field]
     width = _WORD(field.dtype.bitwidth // 8 if field.dtype is not types.boolean else 1)
-    populate: Any = arrayobj.populate_array
-    populate(
-        array,
-        data=builder.inttoptr(_constant(builder, slot), array.data.type),
-        shape=[_constant(builder, _slot(builder, struct, descriptor, name, 1))],
-        strides=[width],
-        itemsize=width,
-        meminfo=None,
-    )
-    return array._getvalue()
+    length = _constant(builder, _slot(builder, struct, descriptor, name, 1))
+    array = model.get_value_type()(None)
+    parts = {
+        "data": builder.inttoptr(_constant(builder, slot), context.get_value_type(model.get_type("data"))),
+        "nitems": length,
+        "itemsize": width,
+        "shape": builder.insert_value(_ONE_WORD(None), length, 0),
+        "strides": _ONE_WORD([width]),
+    }
+    for part, value in parts.items():
+        array = model.set(builder, array, value, part)
+    return array
 
 
 def _set(_: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
@@ -173,9 +187,8 @@ def _register() -> None:
     _numba.unbox(_StructType)(_unbox)
     _numba.register_model(_ArrayField)(_numba.models.ArrayModel)
     lowering.lower_cast(_ArrayField, types.Array)(lambda _context, _builder, _field, _type, array: array)
-    read, write = _unsigned(arrayobj.getitem_arraynd_intp), _unsigned(arrayobj.setitem_array)
-    lowering.lower_builtin(operator.getitem, _ArrayField, types.Integer)(read)
-    lowering.lower_builtin(operator.setitem, _ArrayField, types.Integer, types.Any)(write)
+    lowering.lower_builtin(operator.getitem, _ArrayField, types.Integer)(_read)
+    lowering.lower_builtin(operator.setitem, _ArrayField, types.Integer, types.Any)(_write)
 
 
 _register()
