@@ -279,6 +279,9 @@ class Configurator:
             return False
         return True if self._has_tally() and budget is None else None
 
+    def _keep_tallied(self) -> bool | None:
+        return keep_tallied(self.model, self.engine, self._valid) if self._has_tally() else None
+
     def _count(self) -> int | None:
         if self.model.exact and self._wide_rules and self._has_tally():
             return tally_count(self.model, self.engine, self._valid)
@@ -314,10 +317,10 @@ class Configurator:
             return False
         if (budget := self._binding()) is not None:
             self._dearest = None  # the domains are about to shrink
+        elif self._wide_rules:
+            return self._solver.prove((), deadline, self._keep_tallied)
         if self._asks_circuit(budget):
-            by_tally = partial(keep_tallied, self.model, self.engine, self._valid)
-            shortcut = by_tally if budget is None and self._has_tally() else None
-            return self._solver.prove(self._solver.within(budget), deadline, shortcut)
+            return self._solver.prove(self._solver.within(budget), deadline)
         return budget is None or (not self._refuses(budget) and remove_dearer(self.engine, budget))
 
     def _tightest(self, budget: int | None) -> int | None:

@@ -8,12 +8,13 @@
 A box is scratch. Each question fills it anew from the engine, so a session owns none.
 """
 
+from engine.arithmetic.agenda import Agenda
 from engine.jit.struct import Flags, Floats, Ints, Longs, Struct
-from engine.jit.worklist import Worklist
 from engine.proving.search import Search
 
 COLUMNS = 96  # of the linear relaxation; further gates count as intervals there
 ROWS = 48
+RUNS = 32  # of a set of changes
 
 # What search branches on first:
 CASE, TEST, NUMBER, PRICED, NEVER = range(5)
@@ -69,6 +70,16 @@ class Paths(Struct):
     walk: Ints  # a stack of nodes
 
 
+class Changes(Struct):
+    """Sets of changes to a sum, each as the ends of its runs in ascending order."""
+
+    runs: Longs
+    size: int
+    growing: Longs  # the set that will follow it
+    grown: int
+    merged: Longs  # scratch
+
+
 class Box(Struct):
     gates: Gates
     active: Ints  # the gates that the question depends on, in order
@@ -79,7 +90,7 @@ class Box(Struct):
 
     low: Longs
     high: Longs
-    queue: Worklist  # gates to revise
+    agenda: Agenda
     trail: Longs  # (gate, low, high) as they were
     top: int
     saved: Longs  # by gate: the epoch in which it last went on the trail
@@ -117,6 +128,8 @@ class Box(Struct):
     straight: Flags
     line_low: Longs
     line_high: Longs
+    reader: Ints  # by gate: its only user, or negative
+    changes: Changes
 
     relaxation: Relaxation
     paths: Paths

@@ -10,6 +10,7 @@ from engine.arithmetic.survey import group_of
 from engine.jit.decorators import inline, routine
 from engine.proving.search import FOUND, STALLED, mend, start_afresh, start_from
 from engine.stepping.backtrack import checkpoint
+from engine.stepping.domains import has_value
 from engine.stepping.state import Engine
 from engine.stored.arrays import NONE
 from engine.stored.circuit import INPUT, LOOKUP
@@ -40,9 +41,10 @@ def dive(engine: Engine, box: Box) -> bool:
 def _fix(engine: Engine, box: Box, gate: int) -> bool:
     if not is_open(box, gate):
         return True
-    variable, hint = box.gates.constant[gate], min(max(box.hint[gate], box.low[gate]), box.high[gate])
-    below, above = offered(engine, variable, hint, -1), offered(engine, variable, hint, 1)
-    value = below if hint - below <= above - hint else above
+    variable, value = box.gates.constant[gate], min(max(box.hint[gate], box.low[gate]), box.high[gate])
+    if not has_value(engine, variable, value):
+        below, above = offered(engine, variable, value, -1), offered(engine, variable, value, 1)
+        value = below if value - below <= above - value else above
     if narrow(engine, box, gate, value, value) and spread(engine, box):
         return True
     box.culprit = gate

@@ -1,7 +1,7 @@
 """Interval arithmetic: the bounds of a gate's output from those of its operands."""
 
 from engine.arithmetic.box import Box, Gates
-from engine.jit.decorators import inline, routine
+from engine.jit.decorators import inline
 from engine.jit.struct import Longs
 from engine.stepping.domains import has_value
 from engine.stepping.state import Engine
@@ -38,7 +38,7 @@ def sum_image(gates: Gates, gate: int, low: Longs, high: Longs) -> tuple[int, in
     return least, most
 
 
-@routine
+@inline
 def image(engine: Engine, gates: Gates, gate: int, low: Longs, high: Longs) -> tuple[int, int]:
     """Exact where all operands are fixed. A gate that reads the engine keeps the bounds that it has."""
     kind, least, most = gates.kind[gate], low[gate], high[gate]

@@ -5,7 +5,7 @@ from engine.arithmetic.intervals import image, operand, operand_range
 from engine.jit.decorators import inline, routine
 from engine.jit.struct import Longs
 from engine.stepping.state import Engine
-from engine.stored.circuit import CHOICE, CONSTANT, FLOOR, INPUT, LINEAR, LOOKUP, PRODUCT
+from engine.stored.circuit import CHOICE, CONSTANT, FLOOR, INPUT, LINEAR, LOOKUP, PRODUCT, WITHIN
 
 
 @routine
@@ -31,6 +31,21 @@ def holds_along(engine: Engine, box: Box, point: Longs, steps: int) -> bool:
         if box.line_low[gate] < box.demands[position + 1] or box.demands[position + 2] < box.line_high[gate]:
             return False
     return True
+
+
+@inline
+def steps_within_tests(box: Box, steps: int) -> int:
+    """After `holds_along`: how many of its steps keep the straight gates within the tests that must hold."""
+    gates, most = box.gates, steps
+    for position in range(box.size):
+        test = box.active[position]
+        if gates.kind[test] == WITHIN and box.low[test] and not box.line_low[test]:
+            x = operand(gates, test, 0)
+            slope = (box.end[x] - box.start[x]) // steps if box.straight[x] else 0
+            if slope:
+                end = gates.limit[test] if slope > 0 else gates.constant[test]
+                most = min(most, max((end - box.start[x]) // slope, 0))
+    return most
 
 
 @inline

@@ -1,11 +1,11 @@
 """Propagation through the circuit, forwards and backwards, and between it and the diagrams."""
 
+from engine.arithmetic.agenda import drop, put, reset, take
 from engine.arithmetic.box import Box
 from engine.arithmetic.intervals import ceiling, image, is_open, operand, operand_range, sum_image
 from engine.arithmetic.listed_prices import least_listed
 from engine.arithmetic.scanning import offered
 from engine.jit.decorators import inline, routine
-from engine.jit.worklist import add, clear, pop
 from engine.stepping.backtrack import backtrack
 from engine.stepping.domains import has_value, remove
 from engine.stepping.remove_edge import propagate
@@ -13,9 +13,7 @@ from engine.stepping.state import Engine
 from engine.stored.arrays import NONE
 from engine.stored.circuit import CHOICE, FLOOR, GREATER, INPUT, LINEAR, LOOKUP, PRODUCT, WITHIN
 
-_REVISIONS = (
-    16  # for each gate. Bounds can creep for ever, as under x < y and y < x; search sees through that.
-)
+_REVISIONS = 16  # for each gate. Bounds creep for ever under x < y and y < x; search sees through that.
 
 
 @routine
@@ -43,7 +41,7 @@ def narrow(engine: Engine, box: Box, gate: int, low: int, high: int) -> bool:
     if gates.kind[gate] == INPUT:
         _tell_diagrams(engine, box, gate, low, high)
     elif gates.kind[gate] >= LOOKUP:
-        add(box.queue, gate)
+        put(box.agenda, gate)
     box.low[gate], box.high[gate] = low, high
     _wake_users(box, gate)
     return True
@@ -64,10 +62,12 @@ def _tell_diagrams(engine: Engine, box: Box, gate: int, low: int, high: int) -> 
 
 @inline
 def _wake_users(box: Box, gate: int) -> None:
+    """But for the tests that must hold, which have done their work."""
     gates = box.gates
     for position in range(gates.first_user[gate], gates.first_user[gate + 1]):
-        if box.on[gates.users[position]]:
-            add(box.queue, gates.users[position])
+        user = gates.users[position]
+        if box.on[user] and not (gates.kind[user] == WITHIN and box.low[user]):
+            put(box.agenda, user)
 
 
 @inline
@@ -101,7 +101,7 @@ def restore_point(engine: Engine, box: Box, mark: int, top: int) -> None:
         box.top -= 3
         gate = box.trail[box.top]
         box.low[gate], box.high[gate] = box.trail[box.top + 1], box.trail[box.top + 2]
-    clear(box.queue)
+    reset(box.agenda)
     box.seen, box.stale = engine.domains.top, 0
     box.epoch += 1
 
@@ -110,19 +110,19 @@ def restore_point(engine: Engine, box: Box, mark: int, top: int) -> None:
 def spread(engine: Engine, box: Box) -> bool:
     """Propagates all but the listed prices, which take a pass over the diagrams."""
     gates, domains, revisions = box.gates, engine.domains, _REVISIONS * box.size
-    while box.queue.size or box.seen < domains.top:
-        while box.queue.size and revisions:
+    while box.agenda.size or box.seen < domains.top:
+        while box.agenda.size and revisions:
             revisions -= 1
-            if not _revise(engine, box, pop(box.queue)):
+            if not _revise(engine, box, take(box.agenda)):
                 return False
-        clear(box.queue)
+        reset(box.agenda)
         if box.seen < domains.top and not propagate(engine):
             return False
-        end = domains.top
+        end, gate = domains.top, NONE
         for position in range(box.seen, end):
-            box.stale = 1
+            box.stale, before = 1, gate
             gate = gates.input_of[engine.variables.word_variable[domains.trail_word[position]]]
-            if gate != NONE and box.on[gate]:
+            if gate not in (NONE, before) and box.on[gate]:
                 _wake_users(box, gate)
                 if not narrow(engine, box, gate, box.low[gate], box.high[gate]):
                     return False
@@ -148,10 +148,11 @@ def _revise(engine: Engine, box: Box, gate: int) -> bool:
     if kind < LOOKUP:
         return True
     least, most = image(engine, gates, gate, box.low, box.high)
-    if box.low[gate] <= least <= most <= box.high[gate]:  # the output asks nothing of the operands
-        return _tighten(engine, box, gate, least, most)
-    if not narrow(engine, box, gate, least, most):
+    if not _tighten(engine, box, gate, least, most):
         return False
+    drop(box.agenda, gate)
+    if box.low[gate] == least and most == box.high[gate]:  # the output asks nothing of the operands
+        return True
     x, low, high = operand(gates, gate, 0), box.low[gate], box.high[gate]
     if kind == LINEAR:
         return _revise_sum(engine, box, gate)

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.arithmetic.agenda import agenda
 from engine.arithmetic.box import (
     CASE,
     COLUMNS,
@@ -11,8 +12,10 @@ from engine.arithmetic.box import (
     NUMBER,
     PRICED,
     ROWS,
+    RUNS,
     TEST,
     Box,
+    Changes,
     Gates,
     Paths,
     Relaxation,
@@ -20,7 +23,6 @@ from engine.arithmetic.box import (
 from engine.arithmetic.rewiring import Rewired
 from engine.arithmetic.splitting import FRAME
 from engine.jit.struct import DTYPES, Longs
-from engine.jit.worklist import worklist
 from engine.proving.prover import new_search
 from engine.stored.arrays import NONE
 from engine.stored.circuit import (
@@ -110,13 +112,15 @@ def new_box(model: Model, gates: Gates) -> Box:
         node=np.zeros(len(graph.node_layer)),
         walk=np.zeros(len(graph.node_layer), np.int32),
     )
+    runs = np.zeros((3, 2 * RUNS), np.int64)
     given = dict[str, Any](
         gates=gates,
         demands=np.zeros(3 * (len(model.circuit.rules) + size + 4), np.int64),
-        queue=worklist(size),
+        agenda=agenda(size),
         trail=np.empty(max(min(3 * size * _DEEPEST, _LONGEST_TRAIL), 300 * size), np.int64),
         stack=np.empty(FRAME * _DEEPEST, np.int64),
         unproved=np.zeros(len(model.variables.word_variable), np.int64),
+        changes=Changes(runs=runs[0], size=0, growing=runs[1], grown=0, merged=runs[2]),
         relaxation=relaxation,
         paths=paths,
         search=new_search(model),

@@ -3,9 +3,10 @@
 from engine.arithmetic.box import Box
 from engine.arithmetic.narrowing import narrow, restore_point, save_point, settle
 from engine.arithmetic.scanning import first_with
-from engine.arithmetic.sliding import slide_alone, slide_on
+from engine.arithmetic.sliding import slide_on, slide_to_unproved
 from engine.arithmetic.splitting import split_until_found
 from engine.arithmetic.sweeping import sweep
+from engine.arithmetic.trading import trade
 from engine.jit.decorators import inline, routine
 from engine.proving.search import FOUND, REFUTED, STALLED
 from engine.stepping.backtrack import checkpoint
@@ -19,9 +20,12 @@ def prove_variable(engine: Engine, box: Box, variable: int) -> int:
     """Proves or removes its unproved values, from either end in turn. There must be a witness."""
     gate = box.gates.input_of[variable]
     gate = gate if gate != NONE and box.on[gate] else NONE
-    if gate != NONE and _unproved_run(engine, box, variable, 1)[0] != NONE:
-        slide_alone(engine, box, gate, 1)
-        slide_alone(engine, box, gate, -1)
+    _forget_removed(engine, box, variable)
+    if _is_proved(engine, box, variable):
+        return FOUND
+    if gate != NONE and not trade(engine, box, gate):
+        slide_to_unproved(engine, box, gate, 1)
+        slide_to_unproved(engine, box, gate, -1)
     turn = searches = 0
     while True:
         inwards = 1 if turn & 2 else -1  # twice from each end, to learn a direction
@@ -38,17 +42,28 @@ def prove_variable(engine: Engine, box: Box, variable: int) -> int:
             remove(engine, variable, low, high)
             settle(engine, box)  # which succeeds, as there is a witness
             box.top = 0
+            _forget_removed(engine, box, variable)
         elif gate != NONE:
-            slide_on(engine, box, gate, inwards)
+            if not trade(engine, box, gate) or not _is_proved(engine, box, variable):
+                slide_on(engine, box, gate, inwards)
             turn += 1
+
+
+@inline
+def _forget_removed(engine: Engine, box: Box, variable: int) -> None:
+    for word in range(engine.variables.first_word[variable], engine.variables.first_word[variable + 1]):
+        box.unproved[word] &= engine.domains.words[word]
+
+
+@inline
+def _is_proved(engine: Engine, box: Box, variable: int) -> bool:
+    return bool(first_with(engine, box.unproved, variable, 0, 1, True) == engine.variables.size[variable])
 
 
 @inline
 def _unproved_run(engine: Engine, box: Box, variable: int, step: int) -> tuple[int, int]:
     """The ends of the first, coming from below or from above."""
-    variables, size = engine.variables, engine.variables.size[variable]
-    for word in range(variables.first_word[variable], variables.first_word[variable + 1]):
-        box.unproved[word] &= engine.domains.words[word]
+    size = engine.variables.size[variable]
     outer = first_with(engine, box.unproved, variable, 0 if step > 0 else size - 1, step, True)
     if not 0 <= outer < size:
         return NONE, NONE

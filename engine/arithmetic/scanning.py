@@ -7,7 +7,7 @@ from engine.stepping.state import Engine
 
 
 @inline
-def _highest_bit(word: int) -> int:
+def highest_bit(word: int) -> int:
     for shift in (1, 2, 4, 8, 16, 32):
         word |= word >> shift
     return int(population(word)) - 1
@@ -26,7 +26,7 @@ def first_with(engine: Engine, words: Longs, variable: int, start: int, step: in
             start = (start | 63) + 1
         else:
             if word & ~(-2 << (start & 63)):
-                return (start & -64) + _highest_bit(word & ~(-2 << (start & 63)))
+                return (start & -64) + highest_bit(word & ~(-2 << (start & 63)))
             start = (start & -64) - 1
     return int(size) if step > 0 else -1
 
@@ -38,5 +38,8 @@ def offered(engine: Engine, variable: int, start: int, step: int) -> int:
 
 @routine
 def clear_run(engine: Engine, words: Longs, variable: int, low: int, high: int) -> None:
-    for position in range(low >> 6, (high >> 6) + 1):
-        words[engine.variables.first_word[variable] + position] &= ~span(position, low, high)
+    base, first, last = engine.variables.first_word[variable], low >> 6, high >> 6
+    words[base + first] &= ~span(first, low, high)
+    for position in range(first + 1, last):
+        words[base + position] = 0
+    words[base + last] &= ~span(last, low, high)

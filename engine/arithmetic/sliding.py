@@ -7,7 +7,7 @@ and the second slides along that.
 import math
 
 from engine.arithmetic.box import Box
-from engine.arithmetic.lines import holds_along
+from engine.arithmetic.lines import holds_along, steps_within_tests
 from engine.arithmetic.scanning import clear_run, first_with
 from engine.jit.decorators import inline, routine
 from engine.stepping.domains import has_value
@@ -21,8 +21,8 @@ def slide_on(engine: Engine, box: Box, gate: int, inwards: int) -> None:
     """With a new witness: along the way that it came, and alone. The next search starts where that ends."""
     _aim(box)
     _note_end(box, _slide(engine, box) if box.direction[gate] * inwards > 0 else 0)
-    slide_alone(engine, box, gate, -inwards)
-    steps = slide_alone(engine, box, gate, inwards)
+    slide_to_unproved(engine, box, gate, -inwards)
+    steps = _slide_alone(engine, box, gate, inwards)
     if steps > abs(box.earlier[gate] - box.witness[gate]):
         _note_end(box, steps)
 
@@ -39,7 +39,16 @@ def slide_through(engine: Engine, box: Box) -> None:
 
 
 @routine
-def slide_alone(engine: Engine, box: Box, gate: int, step: int) -> int:
+def slide_to_unproved(engine: Engine, box: Box, gate: int, step: int) -> None:
+    """Alone, if any lie that way."""
+    variable = box.gates.constant[gate]
+    value = first_with(engine, box.unproved, variable, box.witness[gate], step, True)
+    if box.low[gate] <= value <= box.high[gate]:
+        _slide_alone(engine, box, gate, step)
+
+
+@routine
+def _slide_alone(engine: Engine, box: Box, gate: int, step: int) -> int:
     for position in range(box.size):
         box.direction[box.active[position]] = 0
     box.direction[gate] = step
@@ -69,12 +78,7 @@ def _slide(engine: Engine, box: Box) -> int:
     """Credits the values that the witness passes along `direction`. Returns how many steps it took."""
     steps = _room(engine, box)
     if steps and not holds_along(engine, box, box.witness, steps):
-        steps, beyond = (1, steps) if holds_along(engine, box, box.witness, 1) else (0, 1)
-        while beyond - steps > 1:
-            middle = (steps + beyond) >> 1
-            steps, beyond = (
-                (middle, beyond) if holds_along(engine, box, box.witness, middle) else (steps, middle)
-            )
+        steps = _longest(engine, box, steps)
     for position in range(box.size):
         gate = box.active[position]
         variable, start, step = box.gates.constant[gate], box.witness[gate], box.direction[gate]
@@ -84,6 +88,19 @@ def _slide(engine: Engine, box: Box) -> int:
         elif step:
             for value in range(start + step, start + (steps + 1) * step, step):
                 clear_run(engine, box.unproved, variable, value, value)
+    return steps
+
+
+@inline
+def _longest(engine: Engine, box: Box, beyond: int) -> int:
+    """After a slide has failed. Mostly a test of a straight gate has stopped it, and tells where."""
+    most = steps_within_tests(box, beyond)
+    if most < beyond and (not most or holds_along(engine, box, box.witness, most)):
+        return most
+    steps, beyond = (1, most) if holds_along(engine, box, box.witness, 1) else (0, 1)
+    while beyond - steps > 1:
+        middle = (steps + beyond) >> 1
+        steps, beyond = (middle, beyond) if holds_along(engine, box, box.witness, middle) else (steps, middle)
     return steps
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.arithmetic.asking import PROVE, PROVE_ON, SOLVE, always_met, ask
+from engine.arithmetic.asking import PROVE, PROVE_ON, SOLVE, Manner, Question, always_met, ask
 from engine.arithmetic.box import Box
 from engine.arithmetic.new_box import laid_out, new_box
 from engine.arithmetic.rewiring import Rewired
@@ -29,7 +29,7 @@ Demand = tuple[int, int, int]  # a gate of the stored circuit, and bounds on its
 Demands = tuple[Demand, ...]
 Shortcut = Callable[[], bool | None]  # tried if a glance does not find the answer; None if it has none either
 
-# Gates looked at, which is repeatable where time is not:
+# Efforts:
 _GLANCE = 30_000  # before the clock is looked at, and another way tried
 _LONGEST_TURN = 20_000_000
 EFFORT = 1_500_000  # on an optimum, before a bound is given in its place
@@ -50,6 +50,11 @@ _TURNS = *_FIRST_TURNS, *_BOLD_TURNS * 3, _Turn(6, 1), _Turn(3, 0), _Turn(3, 1)
 _SMALL_GAIN = 64  # of the gap between the best solution and the bound, one part in so many
 
 
+@lru_cache(maxsize=512)
+def _manner(effort: int, one_by_one: int, sweep_after: int) -> Manner:
+    return Manner(effort=effort, one_by_one=one_by_one, sweep_after=sweep_after)
+
+
 class _Shared:
     """What all sessions of a model have in common. Each thread has a box of its own."""
 
@@ -57,7 +62,9 @@ class _Shared:
         self._model, self.rewired, self._own = model, Rewired(model), threading.local()
         self.gates = laid_out(model, self.rewired)
         self.diagram_effort = len(model.graph.source) // 4  # what the diagrams add to each box, in gates
-        self.question = lru_cache(maxsize=512)(self._question)
+        self.rules = tuple(gate for _, gate in model.circuit.rules)
+        self._cone, self.question = lru_cache(512)(self._new_cone), lru_cache(512)(self._new_question)
+        self.plain = self.question(self.rules, ())
 
     def box(self) -> Box:
         box: Box | None = getattr(self._own, "box", None)
@@ -65,8 +72,16 @@ class _Shared:
             box = self._own.box = new_box(self._model, self.gates)
         return box
 
-    def _question(self, demanded: tuple[int, ...], goal: int) -> Longs:
-        """Its active gates."""
+    def _new_question(
+        self, rules: tuple[int, ...], demands: Demands, goal: int = NONE, sign: int = 1
+    ) -> Question:
+        place, demands = self.rewired.place, (*((gate, 1, 1) for gate in rules), *demands)
+        bounds = [each for gate, low, high in demands for each in (place[gate], low, high)]
+        active = self._cone(tuple([gate for gate, _, _ in demands]), goal)
+        aim = NONE if goal == NONE else place[goal]
+        return Question(active=active, demands=np.array(bounds, np.int64), goal=aim, sign=sign)
+
+    def _new_cone(self, demanded: tuple[int, ...], goal: int) -> Longs:
         outputs = [self.rewired.place[gate] for gate in (*demanded, goal) if gate != NONE]
         return np.array(cone(self.rewired.wiring.gates, outputs), np.int64)
 
@@ -80,8 +95,7 @@ class Solver:
         self.model, self.engine = model, engine
         self._shared: _Shared = model.derived["arithmetic"]
         self.rewired, self.gates = self._shared.rewired, self._shared.gates
-        self._rules = tuple(gate for _, gate in model.circuit.rules) if rules is None else tuple(rules)
-        self._met = [each for gate in self._rules for each in (self.rewired.place[gate], 1, 1)]
+        self._rules = self._shared.rules if rules is None else tuple(rules)
         self._ask = compiled(ask)
 
     def within(self, budget: int | None) -> Demands:
@@ -90,7 +104,6 @@ class Solver:
 
     def prove(self, demands: Demands, deadline: float, shortcut: Shortcut | None = None) -> bool:
         """Removes each value without a witness, within the open phase. False if there is no solution."""
-        self.forget_hints()
         return self._decide(PROVE, demands, deadline, shortcut)
 
     def solvable(self, demands: Demands, deadline: float, shortcut: Shortcut | None = None) -> bool:
@@ -106,10 +119,11 @@ class Solver:
                 continue
             tried.add((turn, aim))
             better = (gate, bound, aim) if sign > 0 else (gate, -aim, -bound)
-            active, bounds = self._question(demands if turn is _TURNS[0] else (*demands, better), gate)
-            box.patience = effort // turn.share // (len(active) + self._shared.diagram_effort) + 2
-            box.one_by_one, known = turn.one_by_one, box.solutions
-            outcome = self._ask(self.engine, box, SOLVE, active, bounds, self.rewired.place[gate], sign)
+            asked = demands if turn is _TURNS[0] else (*demands, better)
+            question, known = self._shared.question(self._rules, asked, gate, sign), box.solutions
+            gates = len(question.active)
+            share = effort // turn.share * gates // (gates + self._shared.diagram_effort)
+            outcome = self._ask(self.engine, box, SOLVE, question, _manner(share, turn.one_by_one, NONE))
             best = sign * box.best if box.solutions > known else best
             bound = box.bound if outcome == STALLED else aim + 1
             if bound >= best:
@@ -118,7 +132,7 @@ class Solver:
 
     def entails(self, demands: Demands = ()) -> bool:
         """Whether all combinations of values are seen to meet the rules and the demands."""
-        return compiled(always_met)(self.engine, self._shared.box(), *self._question(demands, NONE))
+        return compiled(always_met)(self.engine, self._shared.box(), self._question(demands))
 
     def forget_hints(self) -> None:
         """So that an answer does not depend on the questions that its thread was asked before."""
@@ -137,18 +151,15 @@ class Solver:
         finally:
             close_phase(self.engine, mark)
 
-    def _question(self, demands: Demands, goal: int) -> tuple[Longs, Longs]:
-        place = self.rewired.place
-        active = self._shared.question(self._rules + tuple([gate for gate, _, _ in demands]), goal)
-        bounds = [each for gate, low, high in demands for each in (place[gate], low, high)]
-        return active, np.array(self._met + bounds, np.int64)
+    def _question(self, demands: Demands) -> Question:
+        plain = not demands and self._rules is self._shared.rules
+        return self._shared.plain if plain else self._shared.question(self._rules, demands)
 
     def _decide(self, task: int, demands: Demands, deadline: float, shortcut: Shortcut | None) -> bool:
-        box, (active, bounds), turn = self._shared.box(), self._question(demands, NONE), 0
+        box, question, turn = self._shared.box(), self._question(demands), 0
         while True:
-            box.patience = min(_GLANCE << turn, _LONGEST_TURN) // (len(active) + 1) + 2
-            box.one_by_one, box.sweep_after = turn % 2, _SWEEP_AFTER[turn % 3]
-            if (outcome := self._ask(self.engine, box, task, active, bounds, NONE, 1)) != STALLED:
+            manner = _manner(min(_GLANCE << turn, _LONGEST_TURN), turn % 2, _SWEEP_AFTER[turn % 3])
+            if (outcome := self._ask(self.engine, box, task, question, manner)) != STALLED:
                 return outcome == FOUND
             if not turn and shortcut and (answer := shortcut()) is not None:
                 return answer

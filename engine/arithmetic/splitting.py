@@ -1,5 +1,6 @@
 """Branch and bound on boxes. Dives find the solutions; halving makes the search complete."""
 
+from engine.arithmetic.agenda import put, reset
 from engine.arithmetic.box import NEVER, NUMBER, PRICED, Box
 from engine.arithmetic.diving import dive
 from engine.arithmetic.intervals import is_open
@@ -10,7 +11,6 @@ from engine.arithmetic.scanning import offered
 from engine.arithmetic.survey import find_groups, group_of, survey
 from engine.jit.decorators import inline, routine
 from engine.jit.struct import Longs
-from engine.jit.worklist import add, clear
 from engine.proving.search import FOUND, REFUTED, STALLED
 from engine.stepping.backtrack import checkpoint
 from engine.stepping.state import Engine
@@ -27,7 +27,7 @@ def fill(engine: Engine, box: Box, active: Longs, demands: Longs) -> bool:
     gates = box.gates
     for position in range(box.size):
         box.on[box.active[position]] = False
-    clear(box.queue)
+    reset(box.agenda)
     box.size, box.demanded, box.top, box.seen, box.stale = len(active), len(demands), 0, engine.domains.top, 1
     box.goal = box.culprit = NONE
     box.epoch += 1
@@ -37,7 +37,7 @@ def fill(engine: Engine, box: Box, active: Longs, demands: Longs) -> bool:
         if gates.kind[gate] == INPUT:
             box.low[gate] = offered(engine, gates.constant[gate], 0, 1)
             box.high[gate] = offered(engine, gates.constant[gate], gates.most[gate], -1)
-        add(box.queue, gate)
+        put(box.agenda, gate)
     for position in range(len(demands)):
         box.demands[position] = demands[position]
     for position in range(0, len(demands), 3):
