@@ -122,8 +122,8 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
         writer = CnfWriter(problem)
         review = Review(catalogue, problem, writer, stages.deadline())
     with stages.run("simplify", 0.2):
-        fixed = backbone(writer.cnf, sorted(booleans_of(problem)), stages.deadline(0.4))
-        simplified = simplify(problem, fixed or {})
+        fixed = backbone(writer.cnf, booleans_of(problem), stages.deadline(0.4))
+        simplified = simplify(problem, fixed.values if fixed else {})
         if fixed is None or not all(each.variables for each in simplified.constraints):
             raise CatalogueError(review.contradiction())
     with stages.run("build", 0.3):
@@ -150,8 +150,8 @@ def _run_stages(catalogue: Catalogue, options: Options, stages: _Stages) -> Arti
             model = proved
     with stages.run("review", 0.85):
         start = Configurator(model, seconds=max(options.seconds, _SHORTEST))
-        found = [*review.failed_tests(start), *review.failed_checks(start), *review.warnings(start)]
-        found += off_grid(catalogue)
+        found = [*review.failed_tests(start), *review.failed_checks(start)]
+        found += [*review.warnings(start, fixed.solution), *off_grid(catalogue)]
         if any(each.severity == "error" for each in found):
             raise CatalogueError(found)
         lost = [_cut_short(options)] if builder.out_of_time and not model.exact else []

@@ -9,7 +9,7 @@ import numpy as np
 
 from compiler.catalogue import Catalogue
 from compiler.catalogue.outline import EMPTY
-from compiler.constraints import AtMostOne, Clause, Problem
+from compiler.constraints import Problem, lengths_of
 from engine.configurator import Configurator, Restriction
 from engine.runs import complement
 from engine.stored.arrays import NONE
@@ -51,14 +51,11 @@ def _costly_rules(catalogue: Catalogue, problem: Problem, model: Model) -> list[
     graph, views = model.graph, model.views.variable
     layers = graph.node_layer[graph.node_layer != NONE]
     nodes = np.bincount(graph.layer_variable[layers], minlength=len(model.plan.size))
-    scopes = [
-        (each.rule, dict(each.literals) if isinstance(each, AtMostOne | Clause) else each.variables)
-        for each in problem.constraints
-        if each.rule != ALWAYS
-    ]
-    rules = np.repeat([rule for rule, _ in scopes], [len(scope) for _, scope in scopes]).astype(np.int64)
-    mentioned = np.fromiter(chain.from_iterable(scope for _, scope in scopes), np.int64)
-    is_viewed = mentioned < len(views)
+    scopes = [each.variables for each in problem.rowless]
+    owners = np.array([each.rule for each in problem.rowless], np.int64).repeat(lengths_of(scopes))
+    rules = np.append(problem.rules[problem.rows.constraint], owners)
+    mentioned = np.append(problem.rows.variable, np.fromiter(chain.from_iterable(scopes), np.int64))
+    is_viewed = (mentioned < len(views)) & (rules != ALWAYS)
     mentions = np.unique(rules[is_viewed] * len(nodes) + views[mentioned[is_viewed]])
     rules, variables = np.divmod(mentions, len(nodes))
     shares = np.bincount(rules, nodes[variables] / np.bincount(variables)[variables])

@@ -3,7 +3,7 @@
 from compiler.assemble.scopes import find_scopes
 from compiler.build.branching import advance
 from compiler.build.vivification import thin
-from compiler.review.needed_rules import can_break
+from compiler.simplify.repairs import can_break
 from engine import warmup
 
 

@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from compiler.assemble.model import costs
 from compiler.catalogue.outline import Outline
-from compiler.simplify.substitution import View
 from engine.stored.model import Model
 
 
 def repriced(model: Model, outline: Outline) -> Model:
-    views = [View(variable, low, high, inside) for variable, _, low, high, inside in model.view_table]
+    views = np.column_stack((model.views.variable, model.views.low, model.views.high, model.views.inside))
     cost = costs(outline, views, model.plan.size.tolist())
     if outline.base_price == model.base_price and (cost == model.plan.cost).all():
         return model

@@ -9,7 +9,6 @@ from compiler.catalogue.outline import Outline
 from compiler.constraints import Problem
 from compiler.diagnostics import CatalogueError, Diagnostic
 from compiler.simplify.rewriting import Simplified
-from compiler.simplify.substitution import View
 from compiler.table import Built
 from engine.arithmetic.unrolling import tally_of
 from engine.jit.struct import Longs
@@ -42,12 +41,12 @@ def assemble(
         if tallied
         else Tally()
     )
-    free = {view.variable for view in simplified.views}.difference(layout.layer_variable)
-    covered = {views[view].variable for view in tally.covered if sizes[views[view].variable] > 1}
+    free = set(simplified.views[:, 0].tolist()).difference(layout.layer_variable)
+    covered = {variable for variable in views[tally.covered, 0].tolist() if sizes[variable] > 1}
     layout.add_free(sorted(free - covered), sizes)
     layout.add_free(sorted(free & covered), sizes)  # apart, as the tally counts in place of whole diagrams
     number = {variable: place for place, variable in enumerate(dict.fromkeys(layout.layer_variable))}
-    views = [View(number[variable], low, high, inside) for variable, low, high, inside in views]
+    views = np.column_stack(([number[variable] for variable in views[:, 0].tolist()], views[:, 1:]))
     size = [sizes[variable] for variable in number]
     distincts = simplified.distincts
     lists = {
@@ -57,10 +56,10 @@ def assemble(
         "member_variable": [number[variable] for each in distincts for variable in each.variables],
         "first_key": starts_of(np.array([len(row) for each in distincts for row in each.keys])),
         "keys": [key for each in distincts for row in each.keys for key in row],
-        "view_variable": [view.variable for view in views],
-        "view_low": [view.low for view in views],
-        "view_high": [view.high for view in views],
-        "view_inside": [view.inside for view in views],
+        "view_variable": views[:, 0],
+        "view_low": views[:, 1],
+        "view_high": views[:, 2],
+        "view_inside": views[:, 3],
         "dead": [],
         "witnesses": [],
     }
@@ -70,7 +69,7 @@ def assemble(
     return Model(plan, cnf, steps, outline.base_price, problem.circuit, tally)
 
 
-def costs(outline: Outline, views: Sequence[View], sizes: Sequence[int]) -> Longs:
+def costs(outline: Outline, views: Longs, sizes: Sequence[int]) -> Longs:
     """Each of the engine's values costs what the author's values that it stands for do together."""
     first_value, cost = starts_of(np.array(sizes)), np.zeros(sum(sizes), np.int64)
     if outline.currency is None:
@@ -79,7 +78,7 @@ def costs(outline: Outline, views: Sequence[View], sizes: Sequence[int]) -> Long
     if abs(outline.base_price) + sum(max(map(abs, row)) for row in prices) >= _MOST_MONEY:
         message = f"The prices could add up to more than {_MOST_MONEY:,} minor units, which is the limit."
         raise CatalogueError([Diagnostic("error", "prices_too_large", message)])
-    for (variable, low, high, inside), row in zip(views, prices, strict=True):
+    for (variable, low, high, inside), row in zip(views.tolist(), prices, strict=True):
         own = cost[first_value[variable] : first_value[variable + 1]]
         if low < 0:
             own += row

@@ -7,10 +7,11 @@ from compiler.catalogue.conditions import Condition, In, Term
 from compiler.catalogue.draft import Draft
 from compiler.catalogue.gist import Gist
 from compiler.catalogue.outline import Formula, Outline, Text
+from compiler.catalogue.record import record
 from compiler.diagnostics import Diagnostic, Location
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Citation:
     """How a rule is named to people."""
 
@@ -22,7 +23,7 @@ class Citation:
     gist: tuple[Gist, ...] = ()  # of a rule without a message, once it is compiled
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Rule:
     citation: Citation
     condition: Condition

@@ -9,10 +9,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from compiler.catalogue.record import record
 from engine.runs import Runs
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class In:
     """The variable has one of these values."""
 
@@ -20,28 +21,28 @@ class In:
     values: Runs
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Not:
     operand: Condition
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class And:
     operands: tuple[Condition, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Or:
     operands: tuple[Condition, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Iff:
     left: Condition
     right: Condition
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Between:
     """At least `least` and at most `most` of the operands hold."""
 

@@ -1,12 +1,12 @@
 """What a rule says, in a form so flat that a page can put it into a sentence of any language."""
 
-from dataclasses import dataclass
 from typing import Literal
 
+from compiler.catalogue.record import record
 from engine.runs import Runs
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Fact:
     """The variable has one of these values."""
 
@@ -14,7 +14,7 @@ class Fact:
     values: Runs
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Facts:
     """All of them hold, or else `any`."""
 
@@ -22,7 +22,7 @@ class Facts:
     any: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Gist:
     """`demand`: `then` holds if `given` does. `applies`: the variable does only if `given` holds.
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Literal
 
 from compiler.catalogue.picture import Layer
+from compiler.catalogue.record import record
 from compiler.diagnostics import Location
 
 Text = dict[str, str]
@@ -60,7 +61,7 @@ class Default:
     formula: Formula | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Variable:
     """Values are numbered from 0: first the steps, if there are any, and then `values`."""
 
@@ -125,7 +126,7 @@ class Section:
     description: Text = field(default_factory=dict)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Group:
     """Boolean variables shown together: a set, or children of a feature. Rules enforce the bounds."""
 

@@ -18,7 +18,7 @@ def clauses_of(condition: c.Condition, sizes: Sequence[int], holds: bool = True)
         case c.Or() | c.And():
             if isinstance(condition, c.And) == holds:
                 return [clause for each in condition.operands for clause in clauses_of(each, sizes, holds)]
-            if (literals := _literals_of(condition.operands, sizes, holds)) is not None:
+            if (literals := literals_of(condition.operands, sizes, holds)) is not None:
                 return _clause_of(literals, sizes)
             return _any_of([clauses_of(each, sizes, holds) for each in condition.operands], sizes)
         case c.In(variable, values):
@@ -38,7 +38,9 @@ def clauses_of(condition: c.Condition, sizes: Sequence[int], holds: bool = True)
     raise TooLarge
 
 
-def _literals_of(operands: Sequence[c.Condition], sizes: Sequence[int], holds: bool) -> list[Literal] | None:
+def literals_of(
+    operands: Sequence[c.Condition], sizes: Sequence[int], holds: bool = True
+) -> list[Literal] | None:
     """If each is a test or its negation, as in nearly all rules of a large feature model."""
     literals = []
     for operand in operands:

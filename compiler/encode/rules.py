@@ -1,15 +1,14 @@
 """Encodes each rule as the simplest constraints that say the same."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 
 from compiler.catalogue import Catalogue
 from compiler.catalogue import conditions as c
-from compiler.constraints import AtMostOne, Clause, Constraint, Distinct, Piece, Problem
+from compiler.constraints import AtMostOne, Clause, Constraint, Distinct, Piece, Problem, disjunction
 from compiler.diagnostics import CatalogueError, Diagnostic, Location
 from compiler.encode.circuit import CircuitWriter
-from compiler.encode.clauses import clauses_of
+from compiler.encode.clauses import clauses_of, literals_of
 from compiler.encode.distinct import exceeds, keys_of, pairwise_apart
 from compiler.encode.pieces import PieceBuilder, operands_of
 from compiler.encode.polynomials import Polynomial, difference
@@ -28,29 +27,27 @@ def encode(catalogue: Catalogue, options: Options, deadline: float) -> Problem:
     encoding, outline = _Encoding(catalogue, options, deadline), catalogue.outline
 
     def require(condition: c.Condition, position: int) -> None:
-        citation = catalogue.rules[position].citation
-        with _or_too_large(f"Rule {citation.id}", citation.location):
+        try:
             encoding.require(condition, position)
+        except (TooLarge, RecursionError):
+            citation = catalogue.rules[position].citation
+            raise _too_large(f"Rule {citation.id}", citation.location) from None
 
     for position, rule in enumerate(catalogue.rules):
         require(rule.condition, position)
     for position, (charge, cases) in enumerate(zip(outline.charges, catalogue.charge_cases, strict=True)):
-        with _or_too_large(f"Price {charge.id}", charge.location):
+        try:
             encoding.define_charge(len(outline.variables) + position, cases)
+        except (TooLarge, RecursionError):
+            raise _too_large(f"Price {charge.id}", charge.location) from None
     encoding.spines.release(encoding.constraints, require)
     circuit, tallied = encoding.circuit.circuit(), encoding.circuit.tallied(encoding.wide)
     return Problem(encoding.sizes, encoding.constraints, circuit, tallied)
 
 
-@contextmanager
-def _or_too_large(subject: str, location: Location | None) -> Iterator[None]:
-    try:
-        yield
-    except (TooLarge, RecursionError):
-        message = (
-            f"{subject} does not fit the compile budget on its own. Split it into rules on fewer variables."
-        )
-        raise CatalogueError([Diagnostic("error", "rule_too_large", message, location)]) from None
+def _too_large(subject: str, location: Location | None) -> CatalogueError:
+    message = f"{subject} does not fit the compile budget on its own. Split it into rules on fewer variables."
+    return CatalogueError([Diagnostic("error", "rule_too_large", message, location)])
 
 
 class _Encoding:
@@ -66,6 +63,9 @@ class _Encoding:
 
     def require(self, condition: c.Condition, rule: int) -> None:
         match condition:
+            case c.Or() if (literals := literals_of(condition.operands, self.sizes)) is not None:
+                if (clause := disjunction(literals, self.sizes)) is not None:
+                    self.constraints.append(Clause(rule, clause))
             case c.And(operands):
                 for operand in operands:
                     self.require(operand, rule)
@@ -75,9 +75,9 @@ class _Encoding:
                     self.constraints.append(Distinct(rule, variables, keys))
                 else:
                     self.require(pairwise_apart(condition, keys), rule)
-            case c.Between(0 | 1, 1, operands) if literals := self._boolean_literals(operands):
+            case c.Between(0 | 1, 1, operands) if tests := self._boolean_literals(operands):
                 self.constraints.append(
-                    AtMostOne(rule, tuple((each.variable, each.values) for each in literals))
+                    AtMostOne(rule, tuple((each.variable, each.values) for each in tests))
                 )
                 self.require(c.Or(operands) if condition.least else c.TRUE, rule)
             case _ if not self._add_clauses(condition, rule):

@@ -16,6 +16,7 @@ from compiler.review.redundant_rules import redundant_rules
 from compiler.review.repeats import distinct_variables, in_every_instance
 from engine.blame.clashing_rules import Blame
 from engine.configurator import Configurator, Restriction
+from engine.jit.struct import Flags
 from engine.runs import Runs, complement, intersection, size_of, values_of
 
 _MOST_WARNINGS = 100  # of each kind
@@ -67,11 +68,12 @@ class Review:
                 where = f"That is so with {choices}." if choices else "That is so in every product."
                 yield replace(check.diagnostic, message=f"{check.diagnostic.message} {where}")
 
-    def warnings(self, start: Configurator) -> Iterator[Diagnostic]:
+    def warnings(self, start: Configurator, solution: Flags | None) -> Iterator[Diagnostic]:
+        """A solution of the CNF, if one is known, spares the search for another."""
         for kind, found in (
             ("values that can never be chosen", self._dead_values(start)),
             ("options that are always forced", self._forced_options(start)),
-            ("rules that change nothing", self._redundant_rules()),
+            ("rules that change nothing", self._redundant_rules(solution)),
         ):
             yield from islice(found, _MOST_WARNINGS)
             if next(found, None):
@@ -114,7 +116,7 @@ class Review:
                 message = f"{_choice(variable, domain)} is always forced{because}."
                 yield Diagnostic("warning", "forced_option", message, variable.location)
 
-    def _redundant_rules(self) -> Iterator[Diagnostic]:
+    def _redundant_rules(self, solution: Flags | None) -> Iterator[Diagnostic]:
         rules = self._catalogue.rules
         wide = {rule for rule, _ in self._problem.circuit.rules}  # which the clauses do not hold whole
         written = [at for at, rule in enumerate(rules) if not rule.citation.implicit and at not in wide]
@@ -124,7 +126,7 @@ class Review:
             message = f"Only the last {most:,} of {len(written):,} rules were checked for changing nothing."
             yield Diagnostic("warning", "review_cut_short", message)
             written = written[-most:]
-        found = redundant_rules(self._problem, self._writer, written, self._deadline)
+        found = redundant_rules(self._problem, self._writer, solution, written, self._deadline)
         for position in in_every_instance(self._catalogue, written, found):
             rule = rules[position].citation
             message = f"Rule {rule.id} changes nothing: it holds in every product that the other rules allow."

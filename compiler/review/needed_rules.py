@@ -1,68 +1,36 @@
 """Shows cheaply that a rule matters: changes a solution, locally, until it breaks that rule and no other."""
 
-import numpy as np
+from collections.abc import Container, Iterator, Sequence
 
-from compiler.build.unit_propagation import FAILS, HOLDS, OPEN, Clauses, narrow, propagate, status, undo
-from engine.jit.decorators import inline, kernel, routine
-from engine.jit.struct import Ints, Longs
-from engine.jit.worklist import clear
+from pysat.solvers import Minisat22
 
+from compiler.clock import is_past
+from compiler.simplify.repairs import can_break, new_repairs
+from engine.jit.decorators import compiled
+from engine.jit.struct import Flags
+from engine.stored.cnf import Cnf, solve_within, values_in
+from engine.stored.model import grouped
 
-@kernel
-def can_break(clauses: Clauses, solution: Longs, rule: Ints) -> bool:
-    """Variables are Boolean, and the solution is like their domains. False proves nothing."""
-    firsts = clauses.first_literal[rule]
-    signs, opposite = clauses.masks[firsts], np.empty(1, np.int64)
-    for clause in rule:
-        for literal in range(clauses.first_literal[clause], clauses.first_literal[clause + 1]):
-            opposite[0] = clauses.masks[literal] ^ 3
-            narrow(clauses, clauses.variable[literal], opposite, 0)
-        for literal in firsts:
-            clauses.masks[literal] = 3  # always holds, which switches the clause off
-        mended = _is_consistent(clauses) and propagate(clauses) and _mend(clauses, solution)
-        for position, literal in enumerate(firsts):
-            clauses.masks[literal] = signs[position]
-        clear(clauses.narrowed)
-        undo(clauses, 0)
-        if mended:
-            return True
-    return False
+_CONFLICTS = 2_000
 
 
-@inline
-def _is_consistent(clauses: Clauses) -> bool:
-    emptied = 0
-    for variable in clauses.trail_word[: clauses.top]:
-        emptied += clauses.words[variable] == 0
-    return emptied == 0
+def not_plainly_needed(
+    cnf: Cnf, solution: Flags | None, rules: Sequence[int], clausal: Container[int], deadline: float
+) -> Iterator[int]:
+    """Only the `clausal` ones are broken as soon as one of their clauses is."""
+    if not clausal or (solution := _solution(cnf) if solution is None else solution) is None:
+        yield from rules
+        return
+    repairs, breaks, first = new_repairs(cnf, solution), compiled(can_break), cnf.first_literal.tolist()
+    first_owned, owned = (each.tolist() for each in grouped(cnf.owner, max(rules) + 1))
+    for rule in rules:
+        if is_past(deadline):
+            return
+        clauses = owned[first_owned[rule] : first_owned[rule + 1]] if rule in clausal else ()
+        if not any(breaks(repairs, repairs.literals[first[at] : first[at + 1]], rule) for at in clauses):
+            yield rule
 
 
-@routine
-def _mend(clauses: Clauses, solution: Longs) -> bool:
-    """Variables that are still open keep their values, so only the clauses of the others can fail."""
-    position = 0
-    while position < clauses.top:
-        variable, position = clauses.trail_word[position], position + 1
-        if clauses.words[variable] != solution[variable]:
-            for literal in clauses.uses[clauses.first_use[variable] : clauses.first_use[variable + 1]]:
-                clause = clauses.clause[literal]
-                if status(clauses, literal) == FAILS and not _satisfy(clauses, solution, clause):
-                    return False
-    return True
-
-
-@routine
-def _satisfy(clauses: Clauses, solution: Longs, clause: int) -> bool:
-    first, end = clauses.first_literal[clause], clauses.first_literal[clause + 1]
-    for literal in range(first, end):
-        found = status(clauses, literal)
-        if found == HOLDS or (found == OPEN and clauses.masks[literal] & solution[clauses.variable[literal]]):
-            return True
-    for literal in range(first, end):
-        if status(clauses, literal) == OPEN:
-            top = clauses.top
-            narrow(clauses, clauses.variable[literal], clauses.masks, literal)
-            if propagate(clauses):
-                return True
-            undo(clauses, top)
-    return False
+def _solution(cnf: Cnf) -> Flags | None:
+    with Minisat22(bootstrap_with=(clause for _, clause in cnf.clauses())) as solver:
+        return values_in(solver, cnf) if solve_within(solver, [], _CONFLICTS) else None

@@ -8,9 +8,10 @@ by that group's children, so every feature becomes a run of values.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
 
 _SMALLEST_CLIQUE = 4  # smaller ones, without a clause that asks for one member, are likely an accident
+
+Lists = Sequence[Sequence[int]]  # of literals
 
 
 @dataclass
@@ -19,37 +20,40 @@ class Group:
     runs: dict[int, tuple[int, int]] = field(default_factory=dict)  # by literal: the values that make it true
 
 
-def find_groups(clauses: Sequence[Sequence[int]], exclusive: Sequence[Sequence[int]]) -> Iterator[Group]:
-    """No variable is in two groups. `exclusive` lists literals of which at most one holds."""
-    exclusion = _Exclusion(clauses, exclusive)
-    alternatives = [clause for clause in clauses if len(clause) > 2 and exclusion.is_clique(clause)]
+def find_groups(pairs: Lists, longer: Lists, exclusive: Lists) -> Iterator[Group]:
+    """From clauses, and lists of literals of which at most one holds. No variable is in two groups."""
+    exclusion = _Exclusion(pairs, exclusive)
+    alternatives = [clause for clause in longer if exclusion.is_clique(clause)]
     layout = _Layout(alternatives)
     for members in sorted(alternatives, key=len, reverse=True):
         yield from layout.place(members, exhaustive=True)
     for members in exclusive:
         yield from layout.place(members, exhaustive=False)
-    for literal in sorted(exclusion.rivals, key=lambda literal: -len(exclusion.rivals[literal])):
+    rivalled = [
+        literal for literal, rivals in exclusion.rivals.items() if len(rivals) + 1 >= _SMALLEST_CLIQUE
+    ]
+    for literal in sorted(rivalled, key=lambda literal: -len(exclusion.rivals[literal])):
         members = exclusion.clique_around(literal, layout.claimed)
         if len(members) >= _SMALLEST_CLIQUE and not exclusion.are_hubs(members):
             yield from layout.place(members, exhaustive=False)
 
 
 class _Exclusion:
-    def __init__(self, clauses: Iterable[Sequence[int]], exclusive: Sequence[Sequence[int]]) -> None:
+    def __init__(self, pairs: Lists, exclusive: Lists) -> None:
         self.rivals: dict[int, set[int]] = defaultdict(set)
-        self._lists: dict[int, set[int]] = defaultdict(set)
-        for one, other in (clause for clause in clauses if len(clause) == 2):
+        self._lists: dict[int, list[set[int]]] = defaultdict(list)
+        for one, other in pairs:
             self.rivals[one ^ 1].add(other ^ 1)
             self.rivals[other ^ 1].add(one ^ 1)
-        for number, literals in enumerate(exclusive):
+        for literals in map(set, exclusive):
             for literal in literals:
-                self._lists[literal].add(number)
+                self._lists[literal].append(literals)
 
     def is_clique(self, literals: Sequence[int]) -> bool:
-        return all(
-            other in self.rivals[one] or not self._lists[one].isdisjoint(self._lists[other])
-            for one, other in combinations(literals, 2)
-        )
+        """Those that share a list with the last, usually all but one, need no test among themselves."""
+        members = set(literals)
+        unlisted = min((members - each for each in self._lists[literals[-1]]), key=len, default=members)
+        return not any(members.difference((one,), self.rivals[one], *self._lists[one]) for one in unlisted)
 
     def are_hubs(self, clique: Sequence[int]) -> bool:
         """Whether their rivals are mostly outside. As one variable they would tie all those together."""

@@ -3,11 +3,14 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import combinations
+from itertools import combinations, compress
+
+import numpy as np
 
 from compiler.constraints import AtMostOne, Buildable, Clause, Distinct, Literal, Piece, Problem, disjunction
 from compiler.forest import FALSE, TRUE, Diagram, Forest
 from compiler.simplify.substitution import View, choose_views
+from engine.jit.struct import Flags, Longs
 from engine.runs import Runs, complement, merged
 from engine.stored.arrays import NONE
 from engine.stored.cnf import ALWAYS
@@ -18,13 +21,14 @@ class Simplified:
     """Its solutions and the problem's correspond one to one, through the views."""
 
     sizes: list[int]  # the variables that no view names are gone
-    views: list[View]
+    views: Longs  # a `View` in each row
     constraints: list[Buildable]
     distincts: list[Distinct]
 
 
 def simplify(problem: Problem, fixed: dict[int, int]) -> Simplified:
-    views, sizes = choose_views(problem, fixed)
+    table, sizes = choose_views(problem, fixed)
+    views = list(map(View._make, table.tolist()))
 
     @cache
     def seen(literal: Literal) -> Literal:
@@ -32,7 +36,7 @@ def simplify(problem: Problem, fixed: dict[int, int]) -> Simplified:
         return view.variable, view.runs(literal[1], sizes[view.variable])
 
     clauses, pieces, distincts = list[Iterable[Literal]](), list[Buildable](), list[Distinct]()
-    for constraint in problem.constraints:
+    for constraint in compress(problem.constraints, (~_settled(problem, table, sizes)).tolist()):
         match constraint:
             case Clause(_, literals):
                 clauses.append(map(seen, literals))
@@ -48,7 +52,28 @@ def simplify(problem: Problem, fixed: dict[int, int]) -> Simplified:
                 distincts.append(constraint)
     kept = [clause for literals in clauses if (clause := disjunction(literals, sizes)) is not None]
     joined = _joined(_joined(kept, 0, sizes), 1, sizes)
-    return Simplified(sizes, views, [*(Clause(ALWAYS, literals) for literals in joined), *pieces], distincts)
+    return Simplified(sizes, table, [*(Clause(ALWAYS, literals) for literals in joined), *pieces], distincts)
+
+
+def _settled(problem: Problem, views: Longs, sizes: list[int]) -> Flags:
+    """By constraint: whether the views alone plainly make it hold, as they do most of a feature tree.
+
+    The values at which a row fails form one arc, if those of its variable are laid out in a circle.
+    """
+    rows = problem.rows
+    variable, low, high, inside = views[rows.variable].T
+    size, is_itself = np.array(sizes)[variable], low == NONE
+    low, high = np.where(is_itself, rows.low, low), np.where(is_itself, rows.high, high)
+    holds_within = is_itself | (rows.low == inside)
+    start = np.where(holds_within, high + 1, low)
+    length = np.where(holds_within, size - (high + 1 - low), high + 1 - low)
+    before = np.roll(np.arange(len(size)), 1)
+    gap, is_paired = (
+        start[before] - start,
+        (rows.constraint[before] == rows.constraint) & (variable[before] == variable),
+    )
+    never_fail_together = is_paired & (gap % size >= length) & (-gap % size >= length[before])
+    return problem.is_clause & problem.having((length == 0) | never_fail_together)
 
 
 def _at_most_one(literals: Iterable[Literal], sizes: list[int]) -> Iterator[tuple[Literal, ...]]:

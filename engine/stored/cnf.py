@@ -12,7 +12,7 @@ import numpy as np
 from pysat.solvers import Minisat22
 
 from engine.errors import Malformed
-from engine.jit.struct import Ints
+from engine.jit.struct import Flags, Ints
 from engine.restriction import Restriction, kept_by
 
 ALWAYS = -1  # the owner of clauses that only define their literals
@@ -92,10 +92,8 @@ class Solver:
         with self._lock:
             if not (outcome := solve_within(self._solver, cnf.assumptions(restrictions), conflicts)):
                 return outcome
-            found = self._solver.get_model()
-        truth = -np.arange(cnf.top + 1)
-        truth[1 : len(found) + 1] = found
-        atoms = np.flatnonzero(truth[np.abs(cnf.atom_literal)] == cnf.atom_literal)
+            values = values_in(self._solver, cnf)
+        atoms = np.flatnonzero(values[np.abs(cnf.atom_literal)] == (cnf.atom_literal > 0))
         runs = zip(cnf.atom_low[atoms].tolist(), cnf.atom_high[atoms].tolist(), strict=True)
         return [Restriction(variable, (run,)) for variable, run in enumerate(runs)]
 
@@ -104,3 +102,10 @@ def solve_within(solver: Any, assumptions: Sequence[int], conflicts: int) -> boo
     solver.conf_budget(conflicts)
     outcome: bool | None = solver.solve_limited(assumptions, expect_interrupt=True)  # which frees the GIL
     return outcome
+
+
+def values_in(solver: Any, cnf: Cnf) -> Flags:
+    """Of each SAT variable, at its number, in the solution that has just been found."""
+    found, values = np.array(solver.get_model(), np.int32), np.zeros(cnf.top + 1, np.bool_)
+    values[found[found > 0]] = True
+    return values

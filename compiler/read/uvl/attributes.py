@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from compiler.catalogue.record import record
 from compiler.language.wording import quoted
 from compiler.read.report import check_nesting
 from compiler.read.uvl.lines import END, Line, is_number
@@ -10,7 +11,7 @@ from compiler.read.uvl.lines import END, Line, is_number
 Attribute = Decimal | str | bool | None  # None for a list or a group of attributes
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Span:
     """The tokens of a line that make up one constraint."""
 
