@@ -3,6 +3,7 @@
 import sys
 
 from engine.arithmetic import asking, unrolling
+from engine.arithmetic.chains import passes
 from engine.jit.precompiling import Kernel, compile_all, compile_in_background, is_stored
 from engine.proving import search, witnesses
 from engine.questions import (
@@ -45,6 +46,9 @@ _ARITHMETIC = (
     unrolling.unroll,
     tally_paths.count_paths,
     tally_paths.carry_changes,
+    passes.tolls,
+    passes.relax,
+    passes.cheapest_label,
 )
 
 

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from engine.arithmetic.solver import EFFORT, Demands, Solver
+from engine.arithmetic.chains.chain import shape_of
+from engine.arithmetic.chains.search import ChainSearch
+from engine.arithmetic.solver import EFFORT, Demand, Demands, Solver
 from engine.jit.struct import Flags, Longs
 from engine.questions.domain_masks import least_by_view
 from engine.questions.listed_totals import Extreme
@@ -18,6 +20,7 @@ from engine.stored.circuit import INPUT, LARGEST
 from engine.stored.model import Model
 
 _MANY = 24  # values, from which a pass over the diagrams is cheaper than a search for each
+_GLANCE = 100  # times less effort for the first try
 _GIVING_UP = 30  # times less effort for each value, where even the lowest total is only a bound
 
 
@@ -30,16 +33,16 @@ class SearchedTotals:
 
     def lowest(self, effort: int = EFFORT) -> Extreme:
         """If it is exact, the solver's witness has it."""
-        self._solver.forget_hints()
-        return self._extreme(1, (), effort)
+        return _Optimiser(self._solver, 1).extreme((), effort)
 
     def highest(self, budget: int | None = None) -> Extreme:
-        self._solver.forget_hints()
-        return self._extreme(-1, self._solver.within(budget), EFFORT)
+        return _Optimiser(self._solver, -1).extreme(self._solver.within(budget), EFFORT)
 
     def cheapest_with(self) -> Longs:
         """By view and value, for the offered values that are not steps of a number."""
-        solver, model, engine, lowest = self._solver, self._solver.model, self._solver.engine, self.lowest()
+        solver, model, engine = self._solver, self._solver.model, self._solver.engine
+        optimiser = _Optimiser(solver, 1)
+        lowest = optimiser.extreme((), EFFORT)
         totals = np.full(model.first_value[-1], lowest.value, np.int64)
         self.exact_by_value, pending = lowest.exact, list(_open_values(model, self._valid))
         if lowest.exact and model.exact:
@@ -56,27 +59,46 @@ class SearchedTotals:
                 totals[at] = lowest.value + extra if adds else by_surplus[extra]
                 continue
             mark = open_phase_within(engine, view, value, value)
-            found = self._extreme(1, (), effort)
+            found = optimiser.extreme((), effort)
             totals[at] = by_surplus[extra] = max(found.value, lowest.value)
             self.exact_by_value &= found.exact
             close_phase(engine, mark)
         return totals
 
-    def _extreme(self, sign: int, demands: Demands, effort: int) -> Extreme:
+
+class _Optimiser:
+    """Finds the lowest total, or for the sign -1 the highest, by the first of three ways that proves it."""
+
+    def __init__(self, solver: Solver, sign: int) -> None:
+        circuit = solver.model.circuit
+        assert circuit.total is not None and circuit.subtotal is not None
+        self._solver, self._sign, self._total = solver, sign, circuit.total
+        self._parts = [*solver.rewired.parts, *[circuit.subtotal] * (circuit.subtotal != circuit.total)]
+        self._chain: ChainSearch | None = None
+        solver.forget_hints()
+
+    def extreme(self, demands: Demands, effort: int) -> Extreme:
+        found = self._solver.extreme(self._total, self._sign, demands, effort // _GLANCE)
+        if found and not found.exact and not demands and (shape := shape_of(self._solver)):
+            self._chain = self._chain or ChainSearch(self._solver, shape, self._sign)
+            found = self._chain.extreme(effort)
+            demands = (self._at_least(self._total, found),)
+        if found and not found.exact:
+            found = self._part_by_part(demands, effort)
+        return found or Extreme(self._sign * LARGEST, False)  # without a solution, any bound is true
+
+    def _part_by_part(self, demands: Demands, effort: int) -> Extreme | None:
         """Search would try the boxes of independent parts in all combinations, so each is bounded first.
 
         So is the subtotal, as the relaxation of a percentage does not know that it is whole.
         """
-        solver, circuit = self._solver, self._solver.model.circuit
-        assert circuit.total is not None and circuit.subtotal is not None
-        parts = [*solver.rewired.parts, *[circuit.subtotal] * (circuit.subtotal != circuit.total)]
-        found = solver.extreme(circuit.total, sign, demands, effort // 100 if parts else effort)
-        if parts and found and not found.exact:
-            for gate in parts:
-                if part := solver.extreme(gate, sign, demands, effort // (1 + len(parts) // 4)):
-                    demands += ((gate, part.value, LARGEST) if sign > 0 else (gate, -LARGEST, part.value),)
-            found = solver.extreme(circuit.total, sign, demands, effort)
-        return found or Extreme(sign * LARGEST, False)  # without a solution, any bound is true
+        for gate in self._parts:
+            if part := self._solver.extreme(gate, self._sign, demands, effort // (1 + len(self._parts) // 4)):
+                demands += (self._at_least(gate, part),)
+        return self._solver.extreme(self._total, self._sign, demands, effort)
+
+    def _at_least(self, gate: int, bound: Extreme) -> Demand:
+        return (gate, bound.value, LARGEST) if self._sign > 0 else (gate, -LARGEST, bound.value)
 
 
 def _open_values(model: Model, valid: ValidDomains) -> Iterator[tuple[int, int]]:

@@ -1,6 +1,6 @@
 """Formulas, and the rules that are kept out of the diagrams, as one circuit of gates on integers."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -83,14 +83,15 @@ class Circuit:
         return 0 <= k[0] < len(sizes) if kind == INPUT else kind != FLOOR or self.gates[x[1]].least > 0
 
 
-def cone(gates: Sequence[Gate], outputs: Iterable[int]) -> list[int]:
-    """The gates that these depend on, and themselves, in order."""
+def cone(gates: Sequence[Gate], outputs: Iterable[int], given: Container[int] = ()) -> list[int]:
+    """The gates that these depend on, and themselves, in order. A given gate depends on none."""
     reached = set(outputs)
     pending = list(reached)
     while pending:
-        fresh = set(gates[pending.pop()].operands) - reached
-        reached |= fresh
-        pending += fresh
+        if (gate := pending.pop()) not in given:
+            fresh = set(gates[gate].operands) - reached
+            reached |= fresh
+            pending += fresh
     return sorted(reached)
 
 
