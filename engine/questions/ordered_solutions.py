@@ -26,7 +26,7 @@ class OrderedSolutions:
         for view, value in wishes:
             if not self._keep(view, ((value, value),)) and value < steps[view]:
                 self._assign_nearest(view, value, 0, steps[view] - 1)
-        return [self._lowest_from(view, 0) for view in range(len(self._model.view_table))]
+        return [self._lowest(view) for view in range(len(self._model.view_table))]
 
     def solutions(self, after: Sequence[int] | None, limit: int) -> list[list[int]]:
         views, authored = len(self._model.view_table), self._model.authored
@@ -59,6 +59,14 @@ class OrderedSolutions:
             return NONE
         self.ascend(len(values) - 1)
         return values.pop() + 1
+
+    def _lowest(self, view: int) -> int:
+        """Most are decided by then, and need no phase."""
+        domain = view_domain(self._model, self._engine, view)
+        low = domain[0][0]
+        if low == domain[-1][1] or self._keep(view, ((low, low),)):
+            return low
+        return self._lowest_from(view, low + 1)
 
     def _lowest_from(self, view: int, floor: int) -> int:
         return self._assign_nearest(view, floor, floor, 1 << 30)

@@ -1,10 +1,11 @@
 """Passes over the tally: for the count, and for the domains where search is slow to prove them."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from engine.jit.bits import population
+from engine.jit.bits import next_bit, population
 from engine.jit.decorators import compiled, inline, kernel
 from engine.jit.struct import Floats, Ints, Longs, Struct
 from engine.questions.valid_domains import ValidDomains
@@ -28,6 +29,14 @@ class _Arcs(Struct):
     low: Ints
     high: Ints
     child: Ints
+
+
+class _Domains(NamedTuple):
+    """Those of all levels, in one bit set."""
+
+    words: Longs
+    ranks: Longs  # by word: the bits before it
+    lowest: Longs  # by level
 
 
 def tally_count(model: Model, engine: Engine, valid: ValidDomains) -> int:
@@ -72,50 +81,66 @@ def _arcs(model: Model) -> _Arcs:
 
 
 @inline
-def _rank(engine: Engine, masks: Longs, arcs: _Arcs, words: Longs, ranks: Longs) -> None:
-    """Copies the levels' domains into one bit set, and counts the bits before each of its words."""
-    first_word = engine.variables.first_word
+def _copy(engine: Engine, masks: Longs, arcs: _Arcs, domains: _Domains) -> None:
+    first_word, words = engine.variables.first_word, domains.words
     for level in range(len(arcs.views)):
         view, variable = arcs.views[level], engine.views.variable[arcs.views[level]]
         words[arcs.first_word[level]] = masks[view]
         if engine.views.low[view] == NONE:
             for word in range(first_word[variable], first_word[variable + 1]):
                 words[arcs.first_word[level] + word - first_word[variable]] = engine.domains.words[word]
-    for word in range(1, len(words)):
-        ranks[word] = ranks[word - 1] + population(words[word - 1])
+        base = 64 * arcs.first_word[level]
+        domains.lowest[level] = next_bit(words, base, 64 * arcs.first_word[level + 1]) - base
+    for word in range(len(words)):
+        domains.ranks[word + 1] = domains.ranks[word] + population(words[word])
 
 
 @inline
-def _values(arcs: _Arcs, words: Longs, ranks: Longs, node: int, arc: int) -> int:
-    """How many of an arc's are in the domain."""
-    base = 64 * arcs.first_word[arcs.level[node]]
-    low, end = base + arcs.low[arc], base + arcs.high[arc] + 1
-    before = ranks[low >> 6] + population(words[low >> 6] & ~(-1 << (low & 63)))
-    return int(ranks[end >> 6] + population(words[end >> 6] & ~(-1 << (end & 63))) - before)
+def _rank(domains: _Domains, bit: int) -> int:
+    return int(domains.ranks[bit >> 6] + population(domains.words[bit >> 6] & ~(-1 << (bit & 63))))
 
 
 @inline
-def _descend(arcs: _Arcs, words: Longs, ranks: Longs, paths: Longs, rough: Floats, modulus: int) -> None:
+def _first_arc(arcs: _Arcs, node: int, value: int) -> int:
+    """That reaches up to the value. A node's arcs ascend."""
+    low, high = arcs.first[node], arcs.first[node + 1]
+    while low < high:
+        middle = (low + high) >> 1
+        if arcs.high[middle] < value:
+            low = middle + 1
+        else:
+            high = middle
+    return int(low)
+
+
+@inline
+def _descend(arcs: _Arcs, domains: _Domains, paths: Longs, rough: Floats, modulus: int) -> None:
     """Counts the paths to each node. What a choice has cut off is never read."""
     paths[len(paths) - 1], rough[len(rough) - 1] = 1, 1.0
     for node in range(len(paths) - 1, 0, -1):
         if rough[node]:
             if modulus:
                 paths[node] %= modulus
-            for arc in range(arcs.first[node], arcs.first[node + 1]):
-                values = _values(arcs, words, ranks, node, arc)
+            level = arcs.level[node]
+            base, last = 64 * arcs.first_word[level], domains.ranks[arcs.first_word[level + 1]]
+            for arc in range(_first_arc(arcs, node, domains.lowest[level]), arcs.first[node + 1]):
+                reached = _rank(domains, base + arcs.high[arc] + 1)
+                values = reached - _rank(domains, base + arcs.low[arc])
                 if values:
                     paths[arcs.child[arc]] += values * paths[node]
                     rough[arcs.child[arc]] += values * rough[node]
+                if reached == last:
+                    break
 
 
 @kernel
 def count_paths(engine: Engine, masks: Longs, arcs: _Arcs, modulus: int) -> tuple[int, float]:
     """Up to multiples of the modulus, or for 0 of 2⁶⁴; and roughly."""
     words = np.zeros(arcs.first_word[len(arcs.views)], np.int64)
-    ranks, paths, rough = np.zeros_like(words), np.zeros(len(arcs.level), np.int64), np.zeros(len(arcs.level))
-    _rank(engine, masks, arcs, words, ranks)
-    _descend(arcs, words, ranks, paths, rough, modulus)
+    domains = _Domains(words, np.zeros(len(words) + 1, np.int64), np.zeros(len(arcs.views), np.int64))
+    paths, rough = np.zeros(len(arcs.level), np.int64), np.zeros(len(arcs.level))
+    _copy(engine, masks, arcs, domains)
+    _descend(arcs, domains, paths, rough, modulus)
     return paths[0], rough[0]
 
 
@@ -123,15 +148,17 @@ def count_paths(engine: Engine, masks: Longs, arcs: _Arcs, modulus: int) -> tupl
 def carry_changes(engine: Engine, masks: Longs, arcs: _Arcs) -> Longs:
     """By bit of the levels' domains: how many more arcs on a path carry it than carry the bit before."""
     words = np.zeros(arcs.first_word[len(arcs.views)], np.int64)
-    ranks, paths, rough = np.zeros_like(words), np.zeros(len(arcs.level), np.int64), np.zeros(len(arcs.level))
-    _rank(engine, masks, arcs, words, ranks)
-    _descend(arcs, words, ranks, paths, rough, 0)
+    domains = _Domains(words, np.zeros(len(words) + 1, np.int64), np.zeros(len(arcs.views), np.int64))
+    paths, rough = np.zeros(len(arcs.level), np.int64), np.zeros(len(arcs.level))
+    _copy(engine, masks, arcs, domains)
+    _descend(arcs, domains, paths, rough, 0)
     changes = np.zeros(64 * len(words), np.int64)
     for node in range(1, len(rough)):
-        reached, rough[node] = rough[node], 0.0
+        reached, rough[node], base = rough[node], 0.0, 64 * arcs.first_word[arcs.level[node]]
         for arc in range(arcs.first[node], arcs.first[node + 1] if reached else 0):
-            if rough[arcs.child[arc]] and _values(arcs, words, ranks, node, arc):
-                rough[node], base = 1.0, 64 * arcs.first_word[arcs.level[node]]
-                changes[base + arcs.low[arc]] += 1
-                changes[base + arcs.high[arc] + 1] -= 1
+            low, end = base + arcs.low[arc], base + arcs.high[arc] + 1
+            if rough[arcs.child[arc]] and _rank(domains, low) < _rank(domains, end):
+                rough[node] = 1.0
+                changes[low] += 1
+                changes[end] -= 1
     return changes
