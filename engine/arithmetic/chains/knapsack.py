@@ -1,7 +1,7 @@
 """The cheapest path of a trellis whose weights add up to within the link's bounds.
 
-A price on the weight, the *slope*, takes the link's place in a Lagrangian relaxation. Only items whose reduced
-cost is within the gap to that bound can be on the path, and the labels go through these alone.
+A price on the weight, the *slope*, takes the link's place in a Lagrangian relaxation. Only items whose
+reduced cost is within the gap to that bound can be on the path, and the labels go through these alone.
 """
 
 import math

@@ -60,11 +60,16 @@ def split(model: Model, rewired: Rewired) -> Split | None:
     link, weights = reader.link(rules)
     leaders = reader.wide(reader.reads(weights))
     local = [rule for rule in rules if len(reader.reads([rule]) & leaders) <= 1]
-    percentages = reader.reads([rewired.place[circuit.total]], short_of=subtotal)
+    total = rewired.place[circuit.total]
+    percentages = reader.reads([total], short_of=subtotal)
     if (
         reader.magnitude(prices) > _LARGEST_SUM
         or reader.wide(percentages)
-        or any(gates[gate].kind == LISTED for gate in cone(gates, prices))
+        or any(
+            gates[gate].kind == LISTED
+            for gate in cone(gates, [*prices, total], {subtotal})
+            if gate != subtotal
+        )
         or any(len(reader.reads([term]) & leaders) > 1 for term in prices)
     ):
         return None

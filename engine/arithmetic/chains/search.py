@@ -36,9 +36,9 @@ class ChainSearch:
         self._total, self._subtotal = circuit.total, circuit.subtotal
 
     def extreme(self, effort: int) -> Extreme:
-        """If it is exact, the solver's witness has it."""
+        """If it is exact, the solver's witness has it. Effort that it does not need is left to the next."""
         chain, age = self._chain, count(0, -1)
-        chain.patience = effort * _WORK_FOR_AN_EFFORT
+        chain.patience = max(chain.patience, 0) + effort * _WORK_FOR_AN_EFFORT
         best = unsettled = math.inf
         witness: Kept = ()
         pending: list[tuple[float, int, Kept]] = [(-math.inf, next(age), ())]

@@ -64,10 +64,8 @@ class Table:
 
     def _cut(self, cell: Cell) -> tuple[NDArray[Any], NDArray[Any]]:
         runs = zip(cell, self._ends, strict=True)
-        cut = [slice(max(low - first, 0), max(high + 1 - first, 0)) for (low, high), (first, _) in runs]
-        varying = (
-            each if size > 1 else slice(None) for each, size in zip(cut, self._weight.shape, strict=True)
-        )
+        cut: Any = [slice(max(low - first, 0), max(high + 1 - first, 0)) for (low, high), (first, _) in runs]
+        varying = (each if n > 1 else slice(None) for each, n in zip(cut, self._weight.shape, strict=True))
         return self._weight[(*varying, ...)], self._cost[(*cut, ...)]
 
 
