@@ -1,5 +1,6 @@
 """The `viable` command: its arguments and help. The work is in `app.commands`, imported when it is needed."""
 
+import gc
 import os
 from pathlib import Path
 from typing import Annotated, Literal
@@ -26,6 +27,7 @@ AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 
 def main() -> None:
     os.environ["PYTHONSAFEPATH"] = "1"  # or child processes would prefer an `app` in the current folder
+    gc.set_threshold(50_000)  # collections would take a sixth of the imports' time
     cli(prog_name="viable")
 
 

@@ -39,7 +39,7 @@ from app.problems import answer_errors_as_problems
 from app.sessions import routes as session_routes
 from app.sessions.service import Sessions
 from app.settings import Settings
-from engine.warmup import warm_up
+from engine.warmup import warm_up_first
 
 
 class _Service(FastAPI):
@@ -115,7 +115,7 @@ def _middleware(settings: Settings) -> list[Middleware]:
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     state, settings = app.state, app.state.settings
-    warm_up()
+    warm_up_first()
     async with AsyncExitStack() as parts:
         state.database = parts.enter_context(closing(Database(settings)))
         state.library = Library(state.database, settings)

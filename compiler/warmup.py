@@ -7,6 +7,10 @@ from compiler.simplify.repairs import can_break
 from engine import warmup
 
 
+def warm_up_first() -> None:
+    warmup.warm_up_first(find_scopes, can_break)
+
+
 def warm_up() -> None:
     warmup.warm_up(find_scopes, can_break, thin, advance)
 

@@ -12,9 +12,10 @@ import uvicorn
 from fastapi import FastAPI
 
 from app.access import keys
+from app.catalogues import store
 from app.commands.connecting import connected
+from app.commands.demo import publish_examples
 from app.commands.environment import read_settings
-from app.commands.publishing import publish_examples
 from app.commands.terminal import err, fail
 from app.database.database import Database
 from app.database.schema import alone
@@ -37,7 +38,7 @@ def serve(host: str, port: int, workers: int, demo: bool) -> None:
     port = _free_port(host, port)
     with connected(settings, patience=settings.database_seconds) as database:
         err.print("Loading the engine.")
-        warmup.warm_up()  # the compiler's kernels too, while there are two processes at it
+        _load_engine(database)
         if demo:
             publish_examples(database, settings)
         _greet(f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}", database, settings)
@@ -77,6 +78,16 @@ def application() -> FastAPI:
 def calm_garbage_collector() -> None:
     gc.freeze()  # or every full collection would walk all modules, while a customer waits
     gc.set_threshold(20_000)  # sessions live long, so frequent collections would only walk them again
+
+
+def _load_engine(database: Database) -> None:
+    """A stored catalogue may need any kernel. One that comes later waits for its kernels as it compiles."""
+    with database.connection() as connection:
+        is_new = not store.all_catalogues(connection)
+    if is_new:
+        warmup.warm_up_first()
+    else:
+        warmup.warm_up()
 
 
 def _free_port(host: str, port: int) -> int:

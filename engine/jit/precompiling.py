@@ -8,7 +8,7 @@ import sys
 import threading
 import zlib
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -23,13 +23,17 @@ def is_stored(kernel: Any) -> bool:
     return bool(folder) and any(Path(folder).glob(f"*.{kernel.py_func.__qualname__}-*.nbi"))
 
 
-def compile_all(kernels: Sequence[Any], announce: Callable[[], None]) -> bool:
+def is_loaded(kernel: Any) -> bool:
+    return bool(kernel.signatures)
+
+
+def compile_all(lists: Sequence[Sequence[Any]], announce: Callable[[], None]) -> bool:
     """Loads them. Where that is not enough, a second process works towards this one from the far end.
 
     The first kernel should be small, as it tries the cache. Neighbours should share their routines.
     Returns whether any had to be compiled.
     """
-    if not (waiting := [kernel for kernel in kernels if not kernel.signatures]):
+    if not (waiting := [kernel for kernels in lists for kernel in kernels if not is_loaded(kernel)]):
         return False
     if all(map(is_stored, waiting)):
         compiled(waiting[0])
@@ -40,11 +44,12 @@ def compile_all(kernels: Sequence[Any], announce: Callable[[], None]) -> bool:
     if not waiting[0].stats.cache_path:
         _compile(waiting)
         return True
-    with _turn_at(kernels), _helper(waiting[::-1]) as helper:
-        try:
-            _compile(waiting)
-        finally:
-            helper.kill()  # which loses only its latest kernel, as Numba writes its cache atomically
+    with ExitStack() as held:
+        for kernels in filter(None, lists):
+            held.enter_context(_turn_at(kernels))
+        helper = held.enter_context(_helper(waiting[::-1]))
+        held.callback(helper.kill)  # which loses only its latest kernel, as Numba writes its cache atomically
+        _compile(waiting)
     return True
 
 
@@ -56,7 +61,7 @@ def compile_in_background(kernels: Sequence[Any]) -> None:
             atexit.register(helper.kill)
         _compile(waiting)
 
-    waiting = [kernel for kernel in kernels if not kernel.signatures]
+    waiting = [kernel for kernel in kernels if not is_loaded(kernel)]
     if waiting and waiting[0].stats.cache_path:
         threading.Thread(target=await_helper, name="kernels", daemon=True).start()
     else:

@@ -20,7 +20,7 @@ import threading
 from engine.jit.precompiling import compile_all, compile_in_background
 from kernels import double, square
 
-compile_all([double], lambda: print("compiling"))
+compile_all([[double]], lambda: print("compiling"))
 compile_in_background([square])
 for thread in threading.enumerate()[1:]:
     thread.join()
