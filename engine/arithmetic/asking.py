@@ -32,7 +32,7 @@ class Manner(Struct):
     """Of one turn of search."""
 
     effort: int  # gates looked at, which is repeatable where time is not
-    one_by_one: int
+    branching: int
     sweep_after: int
 
 
@@ -40,7 +40,7 @@ class Manner(Struct):
 def ask(engine: Engine, box: Box, task: int, question: Question, manner: Manner) -> int:
     """FOUND, REFUTED, or STALLED when its effort ends. One kernel, so that it is compiled once."""
     mark, outcome, active = checkpoint(engine), REFUTED, question.active
-    box.proving, box.one_by_one, box.sweep_after = task != SOLVE, manner.one_by_one, manner.sweep_after
+    box.proving, box.branching, box.sweep_after = task != SOLVE, manner.branching, manner.sweep_after
     box.patience = manner.effort // (len(active) + 1) + 2
     if task == PROVE:
         for word in range(len(box.unproved)):

@@ -18,6 +18,8 @@ RUNS = 32  # of a set of changes
 
 # What search branches on first:
 CASE, TEST, NUMBER, PRICED, NEVER = range(5)
+# How: it halves the widest number, or one until it is fixed, or settles the listed prices before that.
+WIDEST, ONE_BY_ONE, PRICES_FIRST = range(3)
 
 
 class Gates(Struct):
@@ -110,7 +112,7 @@ class Box(Struct):
     sign: int  # -1 to want it high
     bound: int  # on `sign` times the goal, for all solutions
     patience: int  # boxes that may still be looked at
-    one_by_one: int  # halve a number until it is fixed, and not the widest each time
+    branching: int
     sweep_after: int  # so many searches for one number's runs, or NONE
     culprit: int  # the gate at which the last dive failed
     hint: Longs  # by gate: the value to try first

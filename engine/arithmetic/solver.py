@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.arithmetic.asking import PROVE, PROVE_ON, SOLVE, Manner, Question, always_met, ask
-from engine.arithmetic.box import Box
+from engine.arithmetic.box import ONE_BY_ONE, PRICES_FIRST, WIDEST, Box
 from engine.arithmetic.new_box import laid_out, new_box
 from engine.arithmetic.rewiring import Rewired
 from engine.errors import Unproved
@@ -33,26 +33,27 @@ Shortcut = Callable[[], bool | None]  # tried if a glance does not find the answ
 _GLANCE = 30_000  # before the clock is looked at, and another way tried
 _LONGEST_TURN = 20_000_000
 EFFORT = 1_500_000  # on an optimum, before a bound is given in its place
+_BRANCHING = (WIDEST, ONE_BY_ONE, WIDEST, PRICES_FIRST)  # by turn
 _SWEEP_AFTER = (NONE, 12, NONE)  # by turn, as a sweep suits only some numbers
 
 
 class _Turn(NamedTuple):
-    """Of the search for an optimum. Neither way to branch suits all catalogues."""
+    """Of the search for an optimum. No way to branch suits all catalogues."""
 
     share: int  # it gets the effort divided by this
-    one_by_one: int
+    branching: int
     bold: bool = False  # it passes over small gains, where search can be lost among the last cents
 
 
-_FIRST_TURNS = _Turn(200, 0), _Turn(40, 1), _Turn(12, 0)
-_BOLD_TURNS = _Turn(16, 0, True), _Turn(16, 1, True)
-_TURNS = *_FIRST_TURNS, *_BOLD_TURNS * 3, _Turn(6, 1), _Turn(3, 0), _Turn(3, 1)
+_FIRST_TURNS = _Turn(200, WIDEST), _Turn(40, ONE_BY_ONE), _Turn(12, WIDEST), _Turn(6, PRICES_FIRST)
+_BOLD_TURNS = _Turn(16, WIDEST, True), _Turn(16, ONE_BY_ONE, True)
+_TURNS = *_FIRST_TURNS, *_BOLD_TURNS * 3, _Turn(3, WIDEST), _Turn(3, ONE_BY_ONE)
 _SMALL_GAIN = 64  # of the gap between the best solution and the bound, one part in so many
 
 
 @lru_cache(maxsize=512)
-def _manner(effort: int, one_by_one: int, sweep_after: int) -> Manner:
-    return Manner(effort=effort, one_by_one=one_by_one, sweep_after=sweep_after)
+def _manner(effort: int, branching: int, sweep_after: int) -> Manner:
+    return Manner(effort=effort, branching=branching, sweep_after=sweep_after)
 
 
 class _Shared:
@@ -123,7 +124,7 @@ class Solver:
             question, known = self._shared.question(self._rules, asked, gate, sign), box.solutions
             gates = len(question.active)
             share = effort // turn.share * gates // (gates + self._shared.diagram_effort)
-            outcome = self._ask(self.engine, box, SOLVE, question, _manner(share, turn.one_by_one, NONE))
+            outcome = self._ask(self.engine, box, SOLVE, question, _manner(share, turn.branching, NONE))
             best = sign * box.best if box.solutions > known else best
             bound = box.bound if outcome == STALLED else aim + 1
             if bound >= best:
@@ -158,7 +159,9 @@ class Solver:
     def _decide(self, task: int, demands: Demands, deadline: float, shortcut: Shortcut | None) -> bool:
         box, question, turn = self._shared.box(), self._question(demands), 0
         while True:
-            manner = _manner(min(_GLANCE << turn, _LONGEST_TURN), turn % 2, _SWEEP_AFTER[turn % 3])
+            manner = _manner(
+                min(_GLANCE << turn, _LONGEST_TURN), _BRANCHING[turn % 4], _SWEEP_AFTER[turn % 3]
+            )
             if (outcome := self._ask(self.engine, box, task, question, manner)) != STALLED:
                 return outcome == FOUND
             if not turn and shortcut and (answer := shortcut()) is not None:

@@ -1,7 +1,7 @@
 """Branch and bound on boxes. Dives find the solutions; halving makes the search complete."""
 
 from engine.arithmetic.agenda import put, reset
-from engine.arithmetic.box import NEVER, NUMBER, PRICED, Box
+from engine.arithmetic.box import CASE, NEVER, NUMBER, PRICED, PRICES_FIRST, WIDEST, Box
 from engine.arithmetic.diving import dive
 from engine.arithmetic.intervals import is_open
 from engine.arithmetic.lattices import find_strides
@@ -109,8 +109,9 @@ def next_gate(box: Box) -> int:
             and (box.relevant[gate] or gates.kind[gate] == INPUT)
         ):
             width = (box.high[gate] - box.low[gate]) / (gates.most[gate] - gates.least[gate] + 1)
-            score = 16 * (not box.relevant[gate]) + 8 * (group_of(box, gate) != group) + gates.rank[gate]
-            score += width if box.one_by_one else -width
+            rank = CASE if box.branching == PRICES_FIRST and gates.rank[gate] == PRICED else gates.rank[gate]
+            score = 16 * (not box.relevant[gate]) + 8 * (group_of(box, gate) != group) + rank
+            score += -width if box.branching == WIDEST else width
             if best == NONE or score < least:
                 best, least = gate, score
     return best

@@ -80,14 +80,25 @@ def test_independent_panes_are_priced_and_counted_apart():
     assert engine.count() == sum(h - 399 for h in heights.values()) ** 8
 
 
-def test_sashes_of_one_height_are_bounded_to_within_cents():
+def test_sashes_of_one_height_have_their_highest_total_to_the_cent():
     glass = "formula: width * root.height * 0.00011"
     sash = f"{{variables: {{width: {{type: number, min: 400, max: 1400}}}}, prices: [{glass}]}}"
     variables = {"height": (500, 2400), "sashes": "{type: part, of: sash, min: 1, max: 5}"}
     rest = f"parts: {{sash: {sash}}}\nrules: [sum(sashes.width) + 60 * sashes <= 4940]"
     engine = Configurator(compiled(variables, rest).model)
     four_sashes = 4700 * 2400 * 11 // 1000
-    assert four_sashes <= engine.price_range()[1] < four_sashes + 50
+    assert engine.price_range()[1] == four_sashes + 1  # three gain 0.4 cents by rounding, and one loses 0.2
+    assert engine.exact_prices
+
+
+def test_the_highest_total_within_a_budget_is_that_of_the_options_that_fit():
+    bays = dict.fromkeys("abcd", (300, 1000))
+    insides = {f"in_{bay}": "[rail, {id: shelves, price: 45}, {id: drawers, price: 160}]" for bay in bays}
+    prices = "".join(f"  - formula: {bay} * 0.08\n" for bay in bays)
+    rest = f"rules: [a + b + c + d == 3000]\nprices:\n{prices}"
+    engine = Configurator(compiled(bays | insides, rest).model)
+    assert engine.push([], budget=60_000)
+    assert (engine.price_range(), engine.exact_prices) == ((24_000, 24_000 + 2 * 16_000), True)
 
 
 def test_a_box_keeps_its_count_and_is_drawn_uniformly():
