@@ -22,7 +22,9 @@ from engine.stored.circuit import (
     PRODUCT,
     WIDE,
     WITHIN,
+    Circuit,
     Gate,
+    cone,
     views_in,
 )
 from engine.stored.model import Model
@@ -40,6 +42,7 @@ class Rewired:
         self.cost: Floats = model.variables.cost.copy()  # what is left to the LISTED gate
         self.listed = self._rest = NONE
         self._parts = _independent_parts(model)
+        self._bounded = _bounded_sums(model.circuit)
         self._cost_gates: dict[int, int] = {}  # by variable
         self.place: list[int] = []  # by stored gate, and then by part
         parts: list[int] = []
@@ -59,10 +62,7 @@ class Rewired:
         if kind == LOOKUP and wiring.gates[x[0]].kind != INPUT:  # of a Boolean
             return wiring.linear({x[0]: k[1] - k[0]}, k[0])
         if kind == LINEAR:
-            factors = dict.fromkeys(x, 0)
-            for operand, factor in zip(x, k, strict=False):
-                factors[operand] += factor
-            made = wiring.linear(factors, k[-1])
+            made = self._sum(gate)
         else:
             makers = {
                 PRODUCT: wiring.product,
@@ -73,6 +73,18 @@ class Rewired:
             makers |= {CONSTANT: wiring.constant, WITHIN: wiring.within}
             made = wiring.lookup(x[0], k) if kind == LOOKUP else makers[kind](*x, *k)  # type: ignore[operator]
         return wiring.clipped(made, gate.least, gate.most)
+
+    def _sum(self, gate: Gate) -> int:
+        """A multiple of a sum that a rule bounds, such as a computed value, reads it and has its bounds."""
+        bounded = self._bounded.get(_direction(gate), gate)
+        scale, rest = divmod(gate.constants[0], bounded.constants[0])
+        if bounded is not gate and not rest:
+            offset = gate.constants[-1] - scale * bounded.constants[-1]
+            return self.wiring.linear({self._sum(bounded): scale}, offset)
+        factors = Counter[int]()
+        for operand, factor in zip(gate.operands, gate.constants, strict=False):
+            factors[self.place[operand]] += factor
+        return self.wiring.linear(factors, gate.constants[-1])
 
     def _view(self, view: int) -> int:
         variable, size, low, high, inside = self._model.view_table[view]
@@ -124,6 +136,21 @@ class Rewired:
         for line, factor in factors.items():
             terms[self.place[line]] += factor * (self._model.circuit.gates[line].kind != LISTED)
         return self.wiring.linear(terms, subtotal.constants[-1])
+
+
+def _direction(gate: Gate) -> tuple[int, ...]:
+    """The same for all multiples of a sum, whatever is added to them."""
+    factors = gate.constants[:-1]
+    common = math.gcd(*factors) * (1 if factors[0] > 0 else -1)
+    return *gate.operands, *(factor // common for factor in factors)
+
+
+def _bounded_sums(circuit: Circuit) -> dict[tuple[int, ...], Gate]:
+    """Those that the rules compare with a constant, by their direction."""
+    gates = circuit.gates
+    tests = (gates[gate] for gate in cone(gates, (gate for _, gate in circuit.rules)))
+    compared = (gates[test.operands[0]] for test in tests if test.kind == WITHIN)
+    return {_direction(gate): gate for gate in compared if gate.kind == LINEAR}
 
 
 def _independent_parts(model: Model) -> list[_Part]:

@@ -144,3 +144,9 @@ def test_a_formula_beyond_exact_arithmetic_is_refused_at_its_place():
 def test_an_equation_that_its_grid_mostly_breaks_is_warned_of(rule, warns):
     artifact = compiled({"w": (1, 30), "h": (1, 30), "area": (0, 30)}, f"rules:\n  - {rule}\n")
     assert [each.location.line for each in artifact.diagnostics if each.code == "off_grid"] == [7] * warns
+
+
+def test_a_computed_value_reaches_the_limit_that_a_rule_sets_it():
+    variables = {"mount": (2000, 4500), "reach": (1000, 4000), "slope": (5, 40), "valance": (0, 400)}
+    rest = "computed: {clearance: mount - reach * slope / 100 - valance}\nrules: [clearance >= 1900]"
+    assert Configurator(compiled(variables, rest).model).computed(0) == (1900 * 10**6, 4450 * 10**6, True)
