@@ -13,7 +13,7 @@ from engine.jit.bits import lowest_bit
 from engine.jit.decorators import inline, routine
 from engine.jit.struct import Longs
 
-_ONE, _OTHER, _REGISTER = 0, 2, 4  # where the limbs have two small factors, and then two products
+_ONE, _OTHER, _REGISTER = 0, 2, 4  # where the limbs have two small factors, and then three products
 
 _intrinsic: Any = extending.intrinsic
 _types: Any = types
@@ -42,7 +42,7 @@ def integer_of(limbs: Longs, natural: int) -> int:
 
 @inline
 def first_free(width: int) -> int:
-    return _REGISTER + 2 * width
+    return _REGISTER + 3 * width
 
 
 @inline
@@ -55,7 +55,13 @@ def gather(limbs: Longs, width: int, large: int, small: int, factor: int) -> tup
         small, factor = factor, small
     if large == 1:
         return factor, small
-    return _add_long_product(limbs, _REGISTER + width * (large == ~_REGISTER), 0, large, factor), small
+    return multiply(limbs, width, large, factor), small
+
+
+@inline
+def multiply(limbs: Longs, width: int, large: int, factor: int) -> int:
+    """Into the one of two registers that does not hold `large`."""
+    return _add_long_product(limbs, _REGISTER + width * (large == ~_REGISTER), 0, large, factor)
 
 
 @inline
@@ -68,11 +74,12 @@ def add_product(limbs: Longs, start: int, total: int, large: int, small: int) ->
 
 
 @inline
-def load(limbs: Longs, number: Longs) -> int:
-    """Begins a product with a number that has its length and its limbs elsewhere."""
+def load(limbs: Longs, width: int, number: Longs) -> int:
+    """Into the third register, a number that has its length and its limbs elsewhere."""
+    register = limbs[_REGISTER + 2 * width :]
     for place in range(number[0] + 1):
-        limbs[_REGISTER + place] = number[place]
-    return ~_REGISTER
+        register[place] = number[place]
+    return ~(_REGISTER + 2 * width)
 
 
 @routine

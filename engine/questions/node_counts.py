@@ -14,7 +14,7 @@ from engine.jit.bits import next_bit, population, set_bit, span
 from engine.jit.decorators import inline, kernel, routine
 from engine.jit.struct import Ints, Longs, Struct
 from engine.jit.worklist import add, pop
-from engine.questions.limbs import add_product, exchange_factor, first_free, gather, load
+from engine.questions.limbs import add_product, exchange_factor, first_free, gather, load, multiply
 from engine.stepping.edges import may_use
 from engine.stepping.state import Engine
 from engine.stored.arrays import NONE, TERMINAL
@@ -157,10 +157,13 @@ def _count_due(
     while waiting and used + layout.width <= len(limbs):
         waiting -= 1
         number = due[waiting]
-        if number < _first_node(engine):
+        node = number - _first_node(engine)
+        if node < 0:
             counts[number] = _count_interval(engine, number, limbs, used, layout.width)
+        elif engine.graph.node_layer[node] == NONE:
+            counts[number] = _count_and(engine, layout, counts, node, limbs, used)
         else:
-            counts[number] = _count_node(engine, layout, counts, number - _first_node(engine), limbs, used)
+            counts[number] = _count_or(engine, counts, node, limbs, used, layout.width)
         if counts[number] < 0:
             used += limbs[used] + 1
     return waiting, used
@@ -175,40 +178,35 @@ def _count_interval(engine: Engine, interval: int, limbs: Longs, start: int, wid
 
 
 @inline
-def _count_node(engine: Engine, layout: Layout, counts: Longs, node: int, limbs: Longs, start: int) -> int:
-    graph, nodes, labels, width = engine.graph, _first_node(engine), _first_label(engine), layout.width
-    is_and, total, large, small = graph.node_layer[node] == NONE, 0, 1, 1
-    first, end = graph.first_edge[node], graph.first_edge[node + 1]
-    has_memo = is_and and layout.first_memo[node] < layout.first_memo[node + 1]
-    if has_memo:
-        memo = counts[layout.first_memo[node] :]
-        has_all = _amend(memo, graph.target[first:end], counts[nodes:])
-        large = load(limbs, memo[end - first :])
-        if has_all and graph.first_skip[first] == graph.first_skip[end]:
-            first = end
-    for edge in range(first, end):
+def _count_or(engine: Engine, counts: Longs, node: int, limbs: Longs, start: int, width: int) -> int:
+    graph, nodes, labels, total = engine.graph, _first_node(engine), _first_label(engine), 0
+    for edge in range(graph.first_edge[node], graph.first_edge[node + 1]):
         if may_use(engine, edge):
-            if not is_and:
-                large, small = 1, counts[labels + graph.label[edge]]
+            large, small = 1, counts[labels + graph.label[edge]]
             for position in range(graph.first_skip[edge], graph.first_skip[edge + 1]):
                 large, small = gather(limbs, width, large, small, counts[graph.skips[position]])
-            below = counts[nodes + graph.target[edge]]
-            if below <= 0 or not has_memo:
-                large, small = gather(limbs, width, large, small, below)
-            if not is_and:
-                total = add_product(limbs, start, total, large, small)
-    return add_product(limbs, start, 0, large, small) if is_and else total
+            large, small = gather(limbs, width, large, small, counts[nodes + graph.target[edge]])
+            total = add_product(limbs, start, total, large, small)
+    return total
 
 
-@routine
-def _amend(memo: Longs, children: Ints, counts: Longs) -> bool:
-    """Brings it up to date. Returns whether its product has the counts of all the children."""
-    has_all = True
-    for place in range(len(children)):
-        count = counts[children[place]]
-        if count != memo[place]:
-            factor, has_all = max(count, 1), has_all and count > 0
-            if factor != memo[place]:
-                exchange_factor(memo[len(children) :], memo[place], factor)
-                memo[place] = factor
-    return has_all
+@inline
+def _count_and(engine: Engine, layout: Layout, counts: Longs, node: int, limbs: Longs, start: int) -> int:
+    graph, nodes, width, large, small = engine.graph, _first_node(engine), layout.width, 1, 1
+    first, end = graph.first_edge[node], graph.first_edge[node + 1]
+    memo = counts[layout.first_memo[node] : layout.first_memo[node + 1]]
+    for position in range(graph.first_skip[first], graph.first_skip[end]):
+        large, small = gather(limbs, width, large, small, counts[graph.skips[position]])
+    for place in range(end - first):
+        count = counts[nodes + graph.target[first + place]]
+        if len(memo):
+            if count == memo[place]:
+                continue
+            if max(count, 1) != memo[place]:
+                exchange_factor(memo[end - first :], memo[place], max(count, 1))
+                memo[place] = max(count, 1)
+        if count <= 0 or not len(memo):
+            large, small = gather(limbs, width, large, small, count)
+    if len(memo):
+        large, small = multiply(limbs, width, large, small), load(limbs, width, memo[end - first :])
+    return add_product(limbs, start, 0, large, small)
