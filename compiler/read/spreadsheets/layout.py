@@ -20,6 +20,7 @@ class Layout:
     uses: dict[Column, str] = field(default_factory=dict)  # a column that has none is skipped
     several: list[str] | None = None  # the categories that allow any number, where that is a guess
     blank: str | None = None  # what a blank cell stands for, where that is a guess
+    literal: bool = False  # whether it is a table of the manual, whose cells are taken as they are
     guesses: list[Diagnostic] = field(default_factory=list)
 
     @property

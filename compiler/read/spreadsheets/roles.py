@@ -61,13 +61,18 @@ def _role(sheet: Sheet) -> str | None:
         role = None
     if role == "picture" and not header_of(sheet, role)[1] & {"image", "shape"}:
         role = None
-    if role == "markets" and not header_of(sheet, role)[1] & _OF_MARKETS:
+    if role == "markets" and not _lists_markets(header_of(sheet, role)[1]):
         role = None
     if role == "prices" and any("\\" in text for text in sheet.texts) and len(header_of(sheet, role)[1]) < 2:
         return None
     if role is None and _describes_the_product(sheet):
         return "catalogue"
     return _listing_role(sheet) if role is None and not _NAMED_TABLE.match(sheet.name) else role
+
+
+def _lists_markets(keys: set[str]) -> bool:
+    """A table may have a variable `Tax` or `Currency` too."""
+    return len(keys) > 1 and not keys.isdisjoint(_OF_MARKETS)
 
 
 def _describes_the_product(sheet: Sheet) -> bool:

@@ -11,6 +11,7 @@ from compiler.read.corrections import CORRECTIONS, Correction
 from compiler.read.report import Fault, Report
 from compiler.read.spreadsheets.clues.amounts import Till
 from compiler.read.spreadsheets.clues.body import Body
+from compiler.read.spreadsheets.clues.company import compare_bodies
 from compiler.read.spreadsheets.clues.finding import body_of
 from compiler.read.spreadsheets.clues.glossary import is_one
 from compiler.read.spreadsheets.clues.known import Atom, Known
@@ -127,6 +128,7 @@ class Survey:
             with self._report:
                 bodies[sheet] = self._body(sheet, self._report)
         share_legends(list(bodies.values()))
+        compare_bodies(list(bodies.values()))
         for is_due in _ROUNDS:
             for sheet, body in list(bodies.items()):
                 layout = None

@@ -20,6 +20,9 @@ class Body:
     row: int  # of the header
     settings: Fields
     alone: bool = False  # whether the upload has no other sheet
+    among_tables: bool = True  # whether no other sheet shows that the upload is not by the manual
+    has_siblings: bool = False  # whether other sheets have its header, but list other things
+    shared: dict[str, set[str]] = field(default_factory=dict)  # by folded heading, its values elsewhere
     columns: list[Column] = field(default_factory=list)  # those before the first heading have a blank one
     stated_uses: dict[str, str] = field(default_factory=dict)  # by heading or letters
     titles: list[Word] = field(default_factory=list)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from compiler.catalogue.nodes import Word
 from compiler.language.numerals import number_in
 from compiler.read.spreadsheets.clues.amounts import costs_nothing, digits_of, is_amount, is_price, sign_in
-from compiler.read.spreadsheets.clues.glossary import hint_of, meaning_of, mentions
+from compiler.read.spreadsheets.clues.glossary import hint_of, is_one, meaning_of, mentions
 from compiler.read.spreadsheets.sheet import Sheet, column_letters
 
 MONEY = ("price", "surcharge", "cost")
@@ -20,6 +20,7 @@ _SAMPLE = 300  # distinct cells that speak for a column
 _CODE = re.compile(r"(?=.*\d)(?=.*[A-Za-z]|.*\d[-./]\d+[-./]\d|\d{5}|.*\d-\d{3})[A-Za-z0-9][\w./-]{3,}")
 _QUANTITY = re.compile(r"[\d.,x×/-]+[a-z]{1,4}", re.IGNORECASE)
 _PICTURE = re.compile(r"data:image/.*|.*\.(png|jpe?g|gif|webp|svg)(\?.*)?", re.IGNORECASE | re.DOTALL)
+_BETWEEN = re.compile(r"\s*[;|]\s*")
 _MEANING_OF_USE = {"skip": "remark"}
 
 
@@ -90,6 +91,18 @@ class Column:
         return self.is_unique and self.all(lambda t: _CODE.fullmatch(t) and not _QUANTITY.fullmatch(t))
 
     @cached_property
+    def has_wildcards(self) -> bool:
+        """Whether a cell is `*`, or joins values that also stand alone, as only cells of choices do."""
+        alone = set(self.sample)
+        lists = (parts_of(text) for text in self.sample if ";" in text or "|" in text)
+        return "*" in alone or any(not alone.isdisjoint(items) for items in lists)
+
+    @property
+    def is_vague(self) -> bool:
+        """Whether its heading, such as `Amount` or `Status`, may as well name a choice."""
+        return is_one(self.heading, "words.vague") and not self.stated and not self.has_signs
+
+    @cached_property
     def meaning(self) -> str:
         """What the author says that it holds, or else its heading, or else its cells."""
         return _MEANING_OF_USE.get(self.stated, self.stated) or self.evident_meaning
@@ -97,8 +110,14 @@ class Column:
     @cached_property
     def evident_meaning(self) -> str:
         meaning, hint = meaning_of(self.heading), hint_of(self.heading)
+        if is_one(self.heading, "words.vague") and (
+            self.has_wildcards or (meaning in MONEY and not any(map(is_amount, self.sample)))
+        ):
+            return ""
         if meaning in MONEY and not any(map(is_amount, self.sample)) and self.sample:
             return meaning if mentions(self.heading, "sheets.prices") or self.all(costs_nothing) else ""
+        if meaning == "code" and not self.is_unique and self.mostly(is_wording):
+            return ""  # a `Part` such as `Saddle`
         if meaning and not (meaning == "option" and self.has_signs):
             return meaning
         if hint and (hint not in MONEY or self.is_numeric):
@@ -119,6 +138,15 @@ class Column:
         """With each blank cell as the one above it."""
         above = np.maximum.accumulate(np.where(self.cells != 0, np.arange(len(self.cells)), 0))
         return Column(self.sheet, self.position, self.heading, self.rows, self.cells[above], self.stated)
+
+
+def is_wording(text: str) -> bool:
+    """Unlike a code."""
+    return not text.isupper() and text.replace(" ", "").isalpha()
+
+
+def parts_of(cell: str) -> list[str]:
+    return _BETWEEN.split(cell)
 
 
 def combinations(columns: Sequence[Column]) -> NDArray[np.intp]:

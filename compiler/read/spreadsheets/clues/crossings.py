@@ -8,7 +8,7 @@ from compiler.read.spreadsheets.clues.amounts import is_amount, sign_in
 from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import Column
 from compiler.read.spreadsheets.clues.glossary import hint_of, is_choice, is_one, meaning_of, mentions
-from compiler.read.spreadsheets.clues.known import Known
+from compiler.read.spreadsheets.clues.known import Known, folded
 from compiler.read.spreadsheets.clues.marks import LONGEST_MARK, Mark, mark_of, spelling
 from compiler.read.spreadsheets.clues.naming import naming_columns
 
@@ -134,6 +134,7 @@ def is_marked_matrix(body: Body) -> bool:
     cells = cell_texts(body, across := body.columns[1:])
     sparse = not all(each.is_full for each in across) and not body.setting("blank")
     signed = any(not text.isalnum() and text != "n/a" for text in cells)
+    signed &= not any(folded(each.heading) in body.shared for each in across)
     return len(across) > 1 and all(mark_in(body, text) for text in cells) and (sparse or signed)
 
 

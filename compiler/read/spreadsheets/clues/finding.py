@@ -46,7 +46,7 @@ def body_of(sheet: Sheet, declared: Collection[str], correction: Correction, rep
     if len(header) > 1:
         repeats = (sheet.grid[rows] == sheet.grid[row]).all(axis=1)
         body.repeats, rows = rows[repeats].tolist(), rows[~repeats]
-        if (body.setting("kind") or "").lower() not in ("allow", "table"):
+        if (body.setting("kind") or "").lower() not in ("allow", "table") and not body.setting("blank"):
             rows = without_totals(body, without_footnotes(body, rows), header)
     body.stated_uses = correction.columns
     body.columns = _columns(body, header, rows)

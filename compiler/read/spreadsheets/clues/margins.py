@@ -9,10 +9,12 @@ from numpy.typing import NDArray
 from compiler.catalogue.nodes import Word
 from compiler.language.numerals import number_in
 from compiler.language.wording import quoted
-from compiler.read.spreadsheets.clues.amounts import digits_of, is_amount
+from compiler.read.spreadsheets.clues.amounts import digits_of, is_amount, sign_in
 from compiler.read.spreadsheets.clues.body import Body
-from compiler.read.spreadsheets.clues.glossary import is_one
+from compiler.read.spreadsheets.clues.columns import MONEY
+from compiler.read.spreadsheets.clues.glossary import hint_of, is_one
 from compiler.read.spreadsheets.clues.marks import LONGEST_MARK, Mark, legend_in, mark_of, spelling
+from compiler.read.spreadsheets.headings import is_remark
 from compiler.read.spreadsheets.sheet import Sheet
 
 _FOOTNOTE = re.compile(r"[*¹²³†(#]|\d\)\s|(notes?|hinweis|remarque|nb|legende?|légende|key|stand)\s*:", re.I)
@@ -29,7 +31,8 @@ def legend_of(sheet: Sheet, rows: Iterable[int]) -> dict[str, Mark]:
 
 def share_legends(bodies: list[Body]) -> None:
     """A sheet named `Legend` explains the marks of the others."""
-    for notes in (each.sheet for each in bodies if is_one(each.sheet.name, "sheets.notes")):
+    named = (each for each in bodies if is_one(each.sheet.name, "sheets.notes"))
+    for notes in (each.sheet for each in named if "\\" not in each.columns[0].heading):
         legend = legend_of(notes, notes.rows[:LEGEND_ROWS].tolist())
         for body in bodies if legend else ():
             cells = {spelling(text) for column in body.columns for text in column.sample}
@@ -75,20 +78,33 @@ def _is_footnote(text: str, apart: bool) -> bool:
 
 
 def without_totals(body: Body, rows: NDArray[np.intp], header: dict[int, Word]) -> NDArray[np.intp]:
-    """A value may be named `Total` too. A row of totals has only amounts besides, and blanks or a sum."""
     sheet = body.sheet
     names = [at for at, text in enumerate(sheet.texts) if _could_be_total(text)]
-    totals = []
-    for row in rows[np.isin(sheet.grid[rows], names).any(axis=1)].tolist():
-        words = sheet.filled(row)
-        amounts = {at: word for at, word in words.items() if is_amount(word)}
-        if amounts and len(words) == len(amounts) + 1:
-            above = rows[rows < row]
-            sums = (len(above) > 1 and _sum(sheet, above, at) == _sum(sheet, [row], at) for at in amounts)
-            if len(words) < len(header) or any(sums) or (len(amounts) > 1 and row == rows[-1]):
-                totals.append(row)
-                body.warn("total", "This row sums up others, and is skipped.", words[min(words)].location)
+    named = rows[np.isin(sheet.grid[rows], names).any(axis=1)].tolist()
+    totals = [row for row in named if _is_total(sheet, row, rows, header)]
+    for row in totals:
+        body.warn(
+            "total",
+            "This row sums up others, and is skipped.",
+            next(iter(sheet.filled(row).values())).location,
+        )
     return rows[~np.isin(rows, totals)]
+
+
+def _is_total(sheet: Sheet, row: int, rows: NDArray[np.intp], header: dict[int, Word]) -> bool:
+    """A value may be named `Total` too. A row of totals has only amounts besides, and blanks or a sum."""
+    words, above = sheet.filled(row), rows[rows < row]
+    amounts = [at for at, word in words.items() if is_amount(word)]
+    if not amounts or len(words) != len(amounts) + 1:
+        return False
+    if any(at not in words and not is_remark(heading) for at, heading in header.items()):
+        return True
+    priced = any(hint_of(header.get(at, "")) in MONEY or sign_in(words[at]) for at in amounts)
+    if any(_adds_up(sheet, above, row, at) for at in amounts):
+        return priced or row == rows[-1]
+    cells = (sheet.texts[cell] for cell in np.unique(sheet.grid[above][:, amounts]))
+    graded = any(mark_of(text) in ("standard", "optional") for text in cells)
+    return row == rows[-1] and len(amounts) > 1 and (priced or graded)
 
 
 def _could_be_total(text: str) -> bool:
@@ -101,6 +117,7 @@ def _could_be_total(text: str) -> bool:
     )
 
 
-def _sum(sheet: Sheet, rows: NDArray[np.intp] | list[int], column: int) -> float:
-    texts = (sheet.texts[cell] for cell in sheet.grid[rows, column].tolist())
-    return round(float(sum(number_in(digits_of(text) or "") or 0 for text in texts)), 2)
+def _adds_up(sheet: Sheet, above: NDArray[np.intp], row: int, column: int) -> bool:
+    texts = (sheet.texts[cell] for cell in sheet.grid[[*above.tolist(), row], column].tolist())
+    *terms, total = (number_in(digits_of(text) or "") or 0 for text in texts)
+    return len(terms) > 1 and total > 1 and round(sum(terms), 2) == round(total, 2)

@@ -9,6 +9,9 @@ from compiler.read.spreadsheets.clues.marks import mark_of
 
 NAMING = ("section", "category", "feature", "option", "value")  # from the widest to the narrowest
 
+_BETWEEN = re.compile(r"\s*[;|]\s*|,\s+")
+_SAMPLE = 1000  # rows
+
 
 def naming_columns(columns: list[Column]) -> list[Column]:
     """Those that name the options and what they belong to, from the widest to the narrowest."""
@@ -22,11 +25,15 @@ def naming_columns(columns: list[Column]) -> list[Column]:
         if not any(c.meaning == each.meaning and follows_from(each, [c]) for c in naming[:at])
     ]
     naming.sort(key=lambda each: NAMING.index(each.meaning))
-    if not naming or naming[-1].meaning in ("section", "category"):
+    if not naming or naming[-1].meaning in ("section", "category") or _is_repeated_feature(naming[-1]):
         for meaning in ("label", "description"):
             if found := [each for each in columns if each.meaning == meaning and each.sample]:
                 return [*naming, found[0]]
     return naming
+
+
+def _is_repeated_feature(column: Column) -> bool:
+    return column.meaning == "feature" and not column.is_unique
 
 
 def numbered_options(columns: list[Column]) -> list[Column]:
@@ -51,6 +58,38 @@ def is_grouping(column: Column, option: Column) -> bool:
         return False
     sizeable = 3 * len(groups.words) <= 2 * rows and not column.has_codes
     return named or (sizeable and 4 * len(option.words) > 3 * rows)
+
+
+def is_category(text: str) -> bool:
+    """As `Length` is, and unlike `2 m`."""
+    return is_choice(text) and not text[0].isdigit()
+
+
+def head_options(categories: Column, options: Column) -> bool:
+    """As `Category` and `Option` do, or `Option` and `Value`."""
+    wider, narrower = categories.meaning, options.meaning
+    return (
+        wider in ("category", "feature", "option") and narrower in ("option", "value") and wider != narrower
+    )
+
+
+def names_categories(categories: Column, options: Column) -> bool:
+    """As `Colour` and `Size` do under `Category`, beside a column `Option`."""
+    starred = categories.has_wildcards or "*" in options.sample
+    return not starred and head_options(categories, options) and categories.mostly(is_category)
+
+
+def has_own_options(categories: Column, options: Column) -> bool:
+    """Whether each has several, in rows or in one cell, of which hardly any recurs under another."""
+    if len(categories.sample) < 2 or categories.is_numeric or len(options.rows) > len(options.words) * 2:
+        return False
+    cells = (options.words[at] for at in options.index[:_SAMPLE].tolist())
+    names = [name for cell in cells for name in _BETWEEN.split(cell)]
+    telling = [name for name in names if not is_one(name, "words.none")]
+    plain_cells = not categories.has_wildcards and "*" not in names
+    return (
+        plain_cells and len(names) >= 2 * len(categories.sample) and 4 * len({*telling}) >= 3 * len(telling)
+    )
 
 
 def category_column(columns: list[Column], option: Column) -> Column | None:

@@ -4,7 +4,7 @@ import re
 
 from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import Column
-from compiler.read.spreadsheets.clues.glossary import LONGEST_VERB, is_one, meaning_of
+from compiler.read.spreadsheets.clues.glossary import LONGEST_VERB, is_one, meaning_of, mentions
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.clues.naming import NAMING
 
@@ -49,7 +49,11 @@ def _is_sentence(text: str) -> bool:
 
 
 def is_relation(column: Column) -> bool:
-    return column.mostly(lambda text: meaning_of(text) in ("requires", "excludes"))
+    return column.mostly(_is_verb)
+
+
+def _is_verb(text: str) -> bool:
+    return meaning_of(text) in ("requires", "excludes")
 
 
 def has_rule_headings(body: Body, known: Known) -> bool:
@@ -61,8 +65,17 @@ def has_rule_headings(body: Body, known: Known) -> bool:
     }
     if "if" not in parts:  # `Required voltage` is a variable
         parts &= {part for part, rest in map(part_of, columns) if not rest or known.variable(rest)}
-    return len(body.columns) > 1 and (
-        bool(parts & {"requires", "excludes"}) or any(map(is_relation, columns))
+    return len(body.columns) > 1 and (bool(parts & {"requires", "excludes"}) or has_relation(body, known))
+
+
+def has_relation(body: Body, known: Known) -> bool:
+    """Whether a column says for each row how two others are related."""
+    columns = [each for each in body.columns if each.meaning != "remark" and not known.variable(each.heading)]
+    expected = known.informal or not body.among_tables or mentions(body.sheet.name, "sheets.rules")
+    return len(columns) > 2 and any(
+        is_relation(each)
+        and (expected or each.meaning == "relation" or (each is not columns[-1] and each.all(_is_verb)))
+        for each in columns[1:]
     )
 
 
@@ -74,6 +87,6 @@ def is_pairs(body: Body, known: Known) -> bool:
         return False
     if not all(each.mostly(known.atoms) and not each.is_numeric for each in columns):
         return False
-    return not all(known.owner(each.sample) for each in columns) or any(
-        meaning_of(re.sub(r"\s*\w$", "", each.heading)) in NAMING for each in columns
-    )
+    if any(meaning_of(re.sub(r"\s*\w$", "", each.heading)) in NAMING for each in columns):
+        return True
+    return (known.informal or not body.among_tables) and not all(known.owner(each.sample) for each in columns)

@@ -13,6 +13,7 @@ from compiler.read.report import Fault
 from compiler.read.spreadsheets.clues.amounts import is_amount
 from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import MONEY
+from compiler.read.spreadsheets.clues.crossings import AXES
 from compiler.read.spreadsheets.clues.finding import turned
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one
 from compiler.read.spreadsheets.clues.known import Known
@@ -20,11 +21,13 @@ from compiler.read.spreadsheets.clues.margins import LEGEND_ROWS, legend_of
 from compiler.read.spreadsheets.clues.naming import naming_columns
 from compiler.read.spreadsheets.clues.relations import has_rule_headings, is_pairs, sentence_column
 from compiler.read.spreadsheets.clues.shops import maker_of
+from compiler.read.spreadsheets.clues.tables import could_be_table, has_phrases
 from compiler.read.spreadsheets.deciding.combinations import as_combinations
 from compiler.read.spreadsheets.deciding.crossings import as_crossing
 from compiler.read.spreadsheets.deciding.evidence import Evidence
 from compiler.read.spreadsheets.deciding.listings import as_lists, as_options
-from compiler.read.spreadsheets.deciding.turning import runs_across
+from compiler.read.spreadsheets.deciding.tables import as_grid_of_one, as_table, as_table_after_all
+from compiler.read.spreadsheets.deciding.turning import doubt_turning, runs_across
 from compiler.read.spreadsheets.layout import Layout
 
 _YEAR = re.compile(r"20\d\d")
@@ -32,15 +35,30 @@ _YEAR = re.compile(r"20\d\d")
 
 def decide(body: Body, known: Known) -> Layout:
     evidence = Evidence(body, known)
+    if manual := as_table(evidence) or as_grid_of_one(evidence):
+        return manual
     if runs_across(evidence):
         layout = _decided(Evidence(turned(body), known))
         layout.reason += ", once its rows are taken as columns"
-        return layout
-    return _decided(evidence)
+        doubt_turning(evidence, layout)
+    else:
+        layout = _decided(evidence)
+    return as_table_after_all(evidence, layout)
 
 
 def _decided(evidence: Evidence) -> Layout:
-    tests = _as_stated, _as_shop, _as_notes, _as_declared, _as_dependencies, as_crossing, as_options, as_lists
+    tests = [
+        _as_stated,
+        _as_shop,
+        _as_notes,
+        _as_declared,
+        _as_dependencies,
+        as_crossing,
+        as_options,
+        as_lists,
+    ]
+    if AXES.search(evidence.body.columns[0].heading):
+        tests = [_as_stated, _as_declared, as_crossing]
     layout = next(filter(None, (test(evidence) for test in tests)), None) or as_combinations(evidence)
     if not layout.is_stated and not layout.columns("across") and len(layout.body.columns) > 1:
         _refuse_odd_headings(layout)
@@ -86,6 +104,9 @@ def _as_notes(evidence: Evidence) -> Layout | None:
         return None
     if len(legend_of(body.sheet, body.sheet.rows[:LEGEND_ROWS].tolist())) >= max(2, len(body.rows)):
         return evidence.layout("skip", "it explains the marks of other sheets")
+    if body.among_tables and could_be_table(body, evidence.known) and not any(map(has_phrases, body.columns)):
+        layout = as_combinations(evidence, literal=True)
+        return layout.guess_kind("combinations, one in each row", skip="it only holds notes")
     layout = evidence.layout("skip", "its name is that of notes")
     layout.guess(
         f"{quoted(evidence.name)} is skipped. If that is right, start its name with #. Else rename it."
@@ -101,6 +122,7 @@ def _as_declared(evidence: Evidence) -> Layout | None:
     """A header of nothing but variables is a table's, even in a sheet named `Grid connection`."""
     known, columns = evidence.known, evidence.columns
     is_table = all(known.is_column(each.heading) and not each.stated for each in columns)
+    is_table &= known.closed or not evidence.body.has_siblings
     return as_combinations(evidence) if is_table and (known.closed or len(columns) > 1) else None
 
 

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from compiler.language.wording import listed
-from compiler.read.spreadsheets.clues.amounts import is_amount
+from compiler.read.spreadsheets.clues.amounts import DASHES, is_amount
 from compiler.read.spreadsheets.clues.columns import MONEY, Column, combinations
 from compiler.read.spreadsheets.clues.crossings import (
     are_values,
@@ -16,7 +16,9 @@ from compiler.read.spreadsheets.clues.crossings import (
     split_columns,
 )
 from compiler.read.spreadsheets.clues.glossary import is_choice, meaning_of, plain
+from compiler.read.spreadsheets.clues.known import folded
 from compiler.read.spreadsheets.clues.naming import NAMING
+from compiler.read.spreadsheets.clues.tables import has_table_settings
 from compiler.read.spreadsheets.deciding.combinations import as_combinations
 from compiler.read.spreadsheets.deciding.evidence import Evidence
 from compiler.read.spreadsheets.layout import Layout
@@ -60,7 +62,7 @@ class _Crossing:
             return None
         if is_square(self._down, self._headings, evidence.known):
             return evidence.layout("matrix", "values of several variables head its rows and columns")
-        if self._named and self._amounts and evidence.says("sheets.grid"):
+        if self._named and self._is_named_grid():
             return self._grid()
         told = self._of_options or self._of_values
         if (
@@ -82,8 +84,14 @@ class _Crossing:
         has_price = any(each not in self._across for each in evidence.body.having(*MONEY))
         if not self._of_options and not self._of_values and (self._grouped or has_price):
             return None
-        priced = self._named and evidence.says("sheets.grid", "sheets.prices") and "cross" not in marks
-        return self._grid() if self._amounts or priced else self._matrix()
+        return self._grid() if self._amounts else self._matrix()
+
+    def _is_named_grid(self) -> bool:
+        """Its prices may all be 0 or 1, which are marks elsewhere."""
+        if self._amounts:
+            return self._evidence.says("sheets.grid")
+        priced = all(is_amount(text) or text in DASHES for text in self._cells)
+        return priced and self._evidence.says("sheets.grid", "sheets.prices")
 
     def _rings(self) -> Layout | None:
         """Where nothing is standard, a ring may only say that a pair goes together."""
@@ -123,6 +131,11 @@ class _Crossing:
         layout = evidence.layout("grid", "values head its rows and columns, and its cells are numbers")
         return layout.guess_kind("a price grid", allow="" if self._named else "each column is a choice")
 
+    def _is_variable(self, name: str) -> bool:
+        """Whether another sheet, or a setting of the manual, shows that the rows are values of one."""
+        body, known = self._evidence.body, self._evidence.known
+        return bool(known.owner(self._down.sample)) or folded(name) in body.shared or has_table_settings(body)
+
     def _are_chosen(self) -> bool:
         """Columns of prices may also stand for years, markets or quantities."""
         known, headings = self._evidence.known, self._headings
@@ -152,7 +165,7 @@ class _Crossing:
                 and len(self._marks) == 1
             ):
                 layout.guess_kind("a matrix in which a mark allows", forbid="a mark forbids")
-            elif meaning_of(self._corner[0]) in NAMING and not known.owner(down.sample):
+            elif meaning_of(self._corner[0]) in NAMING and not self._is_variable(self._corner[0]):
                 layout.guess_kind("a matrix, of whose rows customers pick one", guide="each row is an extra")
             return layout
         if not down.is_unique and not self._grouped:

@@ -28,8 +28,8 @@ class Evidence:
         """Whether another sheet declares the variable that heads it."""
         return self.known.variable(column.heading) is not None
 
-    def layout(self, kind: str, reason: str) -> Layout:
+    def layout(self, kind: str, reason: str, literal: bool = False) -> Layout:
         """With a use for each column."""
-        layout = Layout(self.body, kind, reason)
+        layout = Layout(self.body, kind, reason, literal=literal)
         use_columns(layout, self.known, self.forbids)
         return layout

@@ -27,31 +27,16 @@ _SEVERAL = re.compile(r"[;|*]")
 def as_options(evidence: Evidence) -> Layout | None:
     if numbered_options(evidence.columns) and not evidence.forbids:
         return evidence.layout("options", "each row has a category and its options")
-    layout = None if evidence.forbids else _by_headings(evidence) or _by_cells(evidence)
-    if layout is None or layout.kind != "options" or not _is_table_after_all(evidence, layout):
-        return layout
-    table = as_combinations(evidence)
-    return table.guess_kind("combinations, one in each row", options="each row is an option in its category")
+    return (
+        None if evidence.forbids else _by_headings(evidence) or _by_cells(evidence) or _by_company(evidence)
+    )
 
 
-def _is_table_after_all(evidence: Evidence, layout: Layout) -> bool:
-    """A table of the manual may have variables named `Category` or `Option`, but it has no gaps or prices."""
-    columns, category, option = evidence.columns, layout.column("category"), layout.column("option")
-    if len(columns) < 2 or not option or not all(each.is_full for each in columns) or evidence.known.informal:
-        return False
-    if (
-        evidence.body.having(*MONEY)
-        or any(each.has_codes for each in columns)
-        or any(each.stated for each in columns)
-    ):
-        return False
-    if any(text == "*" for each in columns for text in each.sample):
-        return True
-    if category and category.mostly(is_choice):
-        return False
-    others = (each for each in columns if each not in (category, option))
-    chosen = any(is_choice(each.heading) or evidence.known.is_column(each.heading) for each in others)
-    return chosen or 4 * len(option.words) <= 3 * len(option.rows)
+def _by_company(evidence: Evidence) -> Layout | None:
+    if not evidence.body.has_siblings or len(evidence.columns) > 1:
+        return None
+    layout = evidence.layout("options", "other sheets list other things under its heading")
+    return layout.guess_kind("the options of a category with that name")
 
 
 def _guessed(evidence: Evidence, reason: str) -> Layout:

@@ -17,6 +17,7 @@ from compiler.read.spreadsheets.sheet import alternatives
 _LIST = re.compile(r"\s*,(?!\d)\s*|,\s+|\s+(?:or|oder|ou)\s+|\s*/\s*")
 _OR = re.compile(r"\s(or|oder|ou)\s")
 _COMMAS = re.compile(r",\s|[^\W\d],[^\W\d]")
+_NOTATION = "Write * for any value, and ; between several."
 _MOST_CELLS = 2000  # distinct cells in a column, beyond which none is searched for lists
 
 
@@ -50,10 +51,7 @@ def without_dittos(layout: Layout) -> list[Column]:
 
 def has_lists(column: Column) -> bool:
     """Whether a cell could stand for several values without ; or *."""
-    return any(
-        _COMMAS.search(text) or _OR.search(text) or is_one(text.split()[0], "words.any")
-        for text in column.sample
-    )
+    return any(_COMMAS.search(text) or _OR.search(text) or _means_any(text) for text in column.sample)
 
 
 def with_lists(layout: Layout, column: Column, cells: list[Cell], known: Known) -> list[Cell]:
@@ -67,6 +65,16 @@ def with_lists(layout: Layout, column: Column, cells: list[Cell], known: Known) 
         part for cell in cells for word in cell if _COMMAS.search(word) for part in _LIST.split(word)
     )
     values |= {} if declared else {folded(part): part for part, times in items.items() if times > 1}
+    if layout.literal and not declared:
+        doubted = (word for cell in cells for word in cell if _could_be_several(word, values))
+        if word := next(doubted, None):
+            settle = (
+                "write 'kind: allow' above the header" if layout.kind == "allow" else "list it under Values"
+            )
+            layout.guess(
+                f"{quoted(word)} is read as one value. {_NOTATION} If it is one, {settle}.", word.location
+            )
+        return cells
     return [
         tuple(
             each for word in cell for each in ((word,) if word in declared else _meant(layout, word, values))
@@ -75,28 +83,44 @@ def with_lists(layout: Layout, column: Column, cells: list[Cell], known: Known) 
     ]
 
 
-def _meant(layout: Layout, word: Word, values: dict[str, str]) -> Cell:
-    advice = "Write * for any value, and ; between several. To keep every cell as it is, write 'kind: allow'."
-    if layout.kind == "forbid" or len(layout.columns("choice")) < len(layout.body.columns):
-        advice = "Write * for any value, and ; between several. Rename a single value that only looks so."
+def _means_any(word: str) -> bool:
+    """As `All`, `any colour` and `All except red` do."""
     first, _, rest = word.partition(" ")
-    if is_one(first, "words.any") and first.isalpha():
-        if mentions(rest, "words.except"):
-            raise Fault(
-                "syntax",
-                f"{quoted(word)} cannot be read. List the values, with ; between them.",
-                word.location,
-            )
-        if not rest or is_choice(rest):
-            layout.guess(f"{quoted(word)} is read as any value. {advice}", word.location)
-            return (Word("*", word.location),)
-    parts = [part for part in _LIST.split(word) if part]
-    if len(parts) > 1 and word != "n/a":
-        found = [folded(part) in values for part in parts]
-        alike = len(parts) > 2 or all(is_one(part, "words.values") for part in parts)
-        if (all(found) or (any(found) and alike)) and "/" not in word:
-            layout.guess(f"{quoted(word)} is read as {len(parts)} values. {advice}", word.location)
-            return tuple(Word(values.get(folded(part), part), word.location) for part in parts)
-        if all(found) or _COMMAS.search(word):
-            layout.guess(f"{quoted(word)} is read as one value. {advice}", word.location)
-    return (word,)
+    opening = is_one(first, "words.any") and first.isalpha()
+    return opening and (not rest or is_choice(rest) or mentions(rest, "words.except"))
+
+
+def _items(word: str) -> list[str]:
+    return [word] if word == "n/a" else [part for part in _LIST.split(word) if part]
+
+
+def _could_be_several(word: str, values: dict[str, str]) -> bool:
+    items = _items(word)
+    listing = all(folded(each) in values for each in items) or _COMMAS.search(word) or _is_list(word, values)
+    return _means_any(word) or (len(items) > 1 and bool(listing))
+
+
+def _is_list(word: str, values: dict[str, str]) -> bool:
+    items = _items(word)
+    found = [folded(each) in values for each in items]
+    alike = len(items) > 2 or all(is_one(each, "words.values") for each in items)
+    return len(items) > 1 and "/" not in word and (all(found) or (any(found) and alike))
+
+
+def _meant(layout: Layout, word: Word, values: dict[str, str]) -> Cell:
+    if not _could_be_several(word, values):
+        return (word,)
+    advice = f"{_NOTATION} To keep every cell as it is, write 'kind: allow'."
+    if layout.kind == "forbid" or len(layout.columns("choice")) < len(layout.body.columns):
+        advice = f"{_NOTATION} Rename a single value that only looks so."
+    if _means_any(word) and mentions(word, "words.except"):
+        message = f"{quoted(word)} cannot be read. List the values, with ; between them."
+        raise Fault("syntax", message, word.location)
+    meant, reading = [str(word)], "one value"
+    if _means_any(word):
+        meant, reading = ["*"], "any value"
+    elif _is_list(word, values):
+        meant = [values.get(folded(each), each) for each in _items(word)]
+        reading = f"{len(meant)} values"
+    layout.guess(f"{quoted(word)} is read as {reading}. {advice}", word.location)
+    return tuple(Word(each, word.location) for each in meant)

@@ -10,7 +10,7 @@ from compiler.language.spelling import nearest
 from compiler.language.wording import listed, quoted
 from compiler.read.report import Fault, Report
 from compiler.read.spreadsheets.clues.amounts import Till
-from compiler.read.spreadsheets.clues.columns import Column, combinations, follows_from
+from compiler.read.spreadsheets.clues.columns import Column, combinations, follows_from, parts_of
 from compiler.read.spreadsheets.clues.glossary import is_one, meaning_of
 from compiler.read.spreadsheets.clues.known import Known, folded
 from compiler.read.spreadsheets.clues.marks import mark_of
@@ -156,11 +156,15 @@ def _variable(layout: Layout, column: Column, known: Known) -> Word:
     literal = layout.is_stated and layout.kind == "allow"
     if known.closed or known.variable(heading) or not known.declared or literal:
         return heading
-    owner = known.owner(
-        part for text in column.sample if text != "*" for part in re.split(r"\s*[;|]\s*", text)
-    )
+    owner = known.owner(part for text in column.sample if text != "*" for part in parts_of(text))
     taken = {known.variable(each.heading) for each in layout.body.columns}
     if owner is None or owner in taken or not known.variable(owner):
+        return heading
+    if layout.literal:
+        advice = f"If that is right, list its values too. If it is the same, head it {quoted(owner)}."
+        layout.guess(
+            f"{quoted(heading)} is read as a choice beside {quoted(owner)}. {advice}", heading.location
+        )
         return heading
     if not folded(owner).startswith(folded(heading)) and not folded(heading).startswith(folded(owner)):
         advice = (

@@ -8,13 +8,16 @@ from compiler.read.spreadsheets.uses.crossings import use_crossed_columns
 from compiler.read.spreadsheets.uses.dependencies import use_rule_columns
 from compiler.read.spreadsheets.uses.options import use_lists, use_option_columns
 from compiler.read.spreadsheets.uses.shops import use_shop_columns
+from compiler.read.spreadsheets.uses.tables import use_table_columns
 
 
 def use_columns(layout: Layout, known: Known, forbidding: bool) -> None:
     """`forbidding` tells whether the sheet's name or title says so."""
     kind = layout.kind
     cornered = kind in ("allow", "forbid") and len(corner_names(layout.body, known)) == 2
-    if (
+    if layout.literal and not cornered:
+        use_table_columns(layout, known)
+    elif (
         cornered
         or (kind == "forbid" and is_marked_matrix(layout.body))
         or kind in ("matrix", "grid", "guide")

@@ -4,19 +4,23 @@ import re
 from math import prod
 
 from compiler.language.wording import quoted
-from compiler.read.spreadsheets.clues.amounts import sign_in
-from compiler.read.spreadsheets.clues.columns import MONEY, Column, follows_from
+from compiler.read.spreadsheets.clues.columns import MONEY, Column, follows_from, is_wording
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, plain
 from compiler.read.spreadsheets.clues.known import Known, folded
 from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.clues.naming import NAMING
+from compiler.read.spreadsheets.clues.tables import (
+    is_no_choice,
+    is_verdict,
+    looks_like_prices,
+    names_files,
+)
 from compiler.read.spreadsheets.layout import Layout
 from compiler.read.spreadsheets.uses.details import DESCRIBING, use_prices
+from compiler.read.spreadsheets.uses.tables import as_choice, keep_choices
 
 _NAMES_SAMPLED = 50
-_FILE = re.compile(r"[/\\]|\.[a-zA-Z]{3,4}$")
 _WORDS = re.compile(r"[a-z;* ]+")
-_CENTS = re.compile(r"\d[.,](\d0|9\d)$|^\+")
 
 
 def use_combination_columns(layout: Layout, known: Known) -> None:
@@ -31,13 +35,9 @@ def use_combination_columns(layout: Layout, known: Known) -> None:
     fixed += [each for each in others if _is_chosen_after_all(each, columns)]
     others = [each for each in others if each not in fixed]
     use_prices(layout, others)
-    if (
-        (price := layout.column("price"))
-        and _is_vague(price)
-        and plain(price.heading) not in ("net", "gross")
-    ):
+    if (price := layout.column("price")) and price.is_vague and plain(price.heading) not in ("net", "gross"):
         message = f"{quoted(price.heading)} is read as prices. If that is right, head it 'Price'."
-        layout.guess(f"{message} {_as_choice(price)}", price.heading.location)
+        layout.guess(f"{message} {as_choice(price)}", price.heading.location)
     choices = [each for each in columns if each in fixed or (each.meaning not in MONEY and each.sample)]
     if not layout.columns("price"):
         choices = [each for each in columns if each in choices or not (each.sample or each.meaning)]
@@ -58,20 +58,15 @@ def use_combination_columns(layout: Layout, known: Known) -> None:
                 f"{quoted(column.heading)} is read as a choice, because some rows differ in nothing else."
             )
             advice = "If it has part numbers, add a column that tells these rows apart."
-            layout.guess(f"{message} {advice} {_as_choice(column)}", column.heading.location)
-
-
-def _is_vague(column: Column) -> bool:
-    return is_one(column.heading, "words.vague") and not column.stated and not column.has_signs
+            layout.guess(f"{message} {advice} {as_choice(column)}", column.heading.location)
+    keep_choices(layout, known)
 
 
 def _is_chosen_after_all(column: Column, columns: list[Column]) -> bool:
     """An `Amount` that tells rows apart is no price, and such a `Status` is no availability."""
-    return _is_vague(column) and not follows_from(column, [each for each in columns if each is not column])
-
-
-def _as_choice(column: Column) -> str:
-    return f"If customers choose it, write 'choices: {column.heading}' above the header."
+    if column.has_wildcards and not column.stated and not is_no_choice(column):
+        return True
+    return column.is_vague and not follows_from(column, [each for each in columns if each is not column])
 
 
 def _precedence(column: Column) -> tuple[bool, bool, int]:
@@ -86,8 +81,9 @@ def _evident_use(column: Column, priced: bool) -> str:
     if meaning == "remark":
         return "skip" if meaning_of(column.heading) or not is_choice(column.heading) else ""
     if meaning in ("available", "unavailable"):
-        return "available" if not _is_vague(column) or any(map(mark_of, column.sample)) else ""
-    pictured = meaning == "image" and (priced or column.mostly(_FILE.search) or not column.is_full)
+        marked = column.all(lambda text: mark_of(text) in ("yes", "no", "cross"))
+        return "available" if not column.is_vague or marked or any(map(is_verdict, column.sample)) else ""
+    pictured = meaning == "image" and (priced or names_files(column) or not column.is_full)
     return meaning if pictured or (meaning == "currency" and priced) else ""
 
 
@@ -95,16 +91,14 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
     """For a column that follows from the others. Nothing means that it stays a choice."""
     meaning, name, place = column.meaning, quoted(column.heading), column.heading.location
     selling = bool(layout.columns("price", "sku"))
-    if meaning == "code" and column.mostly(
-        lambda text: not text.isupper() and text.replace(" ", "").isalpha()
-    ):
+    if meaning == "code" and column.mostly(is_wording):
         return ""  # an `Article` such as `Table`
     numbered = meaning == "sku" and not column.all(_WORDS.fullmatch)
-    if numbered or (meaning in ("sku", "code") and (selling or (column.has_codes and len(rest) > 1))):
+    if numbered or (meaning in ("sku", "code") and selling):
         return "skip" if layout.column("sku") else "sku"
     if meaning == "available":
         message = f"{name} is read as a choice. If it tells which rows are on sale, write yes or no in it."
-        layout.guess(f"{message} If it only describes, start it with #. {_as_choice(column)}", place)
+        layout.guess(f"{message} If it only describes, start it with #. {as_choice(column)}", place)
         return ""
     if meaning in ("description", "message") or (meaning in DESCRIBING and (selling or known.closed)):
         return "skip"
@@ -118,31 +112,33 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
         is_one(column.heading, "words.choice") or (meaning in NAMING and not column.is_numeric)
     ):
         return ""
-    as_choice = _as_choice(column)
     if coded and not selling and (len(rest) == 1 or is_one(column.heading, "words.choice")):
-        advice = f"If they are part numbers, head it 'SKU'. {as_choice}"
+        advice = f"If they are part numbers, head it 'SKU'. {as_choice(column)}"
         layout.guess(f"{name} is read as a choice, though each row has a code of its own. {advice}", place)
         return ""
     if coded:
         use = "skip" if layout.column("sku") else "sku"
         reading = "skipped" if use == "skip" else "read as part numbers"
         layout.guess(
-            f"{name} is {reading}. Head it 'SKU' if it has them, or start it with #. {as_choice}", place
+            f"{name} is {reading}. Head it 'SKU' if it has them, or start it with #. {as_choice(column)}",
+            place,
         )
         return use
     if is_choice(column.heading) and meaning != "detail":
         return ""
-    advice = f"If it has the prices, head it 'Price'. If it only describes, start it with #. {as_choice}"
+    advice = (
+        f"If it has the prices, head it 'Price'. If it only describes, start it with #. {as_choice(column)}"
+    )
     unpriced = column.is_numeric and not layout.column("price") and meaning in ("", *NAMING)
-    if unpriced and (selling or _look_like_prices(column)):
+    if unpriced and (selling or looks_like_prices(column)):
         layout.guess(f"{name} is read as prices. {advice}", place)
         return "price"
     if _trails_the_price(layout, column, rest):
-        layout.guess(f"{name} is skipped. If it only describes, start it with #. {as_choice}", place)
+        layout.guess(f"{name} is skipped. If it only describes, start it with #. {as_choice(column)}", place)
         return "skip"
     if column.all(lambda text: mark_of(text) in ("yes", "no")) and _is_last_verdict(layout, column):
         message = f"{name} is read as a choice. If it tells which rows are on sale, head it 'Available'."
-        layout.guess(f"{message} {as_choice}", place)
+        layout.guess(f"{message} {as_choice(column)}", place)
     elif (
         _could_be_prices(column)
         or (unpriced and len(rest) > 1)
@@ -182,16 +178,6 @@ def _could_be_names(column: Column) -> bool:
 
 def _could_be_prices(column: Column) -> bool:
     return column.is_numeric and any(not 0 < amount < 10 or amount % 1 for amount in column.amounts or [0])
-
-
-def _look_like_prices(column: Column) -> bool:
-    """Sizes are seldom 0, 499 or 12.90."""
-    amounts = column.amounts
-    if sign_in(column.heading) or (0 in amounts and max(amounts) >= 10):
-        return True
-    return (
-        column.mostly(_CENTS.search) or 2 * sum(a > 20 and a % 10 >= 9 for a in amounts) >= len(amounts) > 0
-    )
 
 
 def _is_last_verdict(layout: Layout, column: Column) -> bool:
