@@ -5,9 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from compiler.build.branching import DONE, FULL, Branching, advance, new_branching
-from compiler.build.packing import packed
+from compiler.build.packing import Packed
 from compiler.clock import is_past
-from compiler.constraints import Clause
 from compiler.forest import AND, TRUE, Diagram, Forest
 from compiler.options import Limit
 from compiler.table import Built, Table
@@ -27,14 +26,15 @@ class Search:
 
     def __init__(
         self,
-        clauses: Sequence[Clause],
+        clauses: Packed,
         order: Sequence[int],
         sizes: Sequence[int],
         limit: Limit,
         by_use: bool = False,
     ) -> None:
         self._order, self._sizes, self._limit = tuple(order), [sizes[variable] for variable in order], limit
-        self._clauses, self._cuts = packed(clauses, order, sizes)
+        self._clauses = clauses.in_order(order)
+        self._cuts = [clauses.cuts.get(variable) or [0, sizes[variable]] for variable in order]
         self._by_use, self._nodes = by_use, min(limit.nodes, _FIRST_NODES)
         self._state = self._begun()
         self.given_up = is_past(limit.deadline)

@@ -5,7 +5,16 @@ Component 0 is the whole, whose one branch decides nothing.
 
 import numpy as np
 
-from compiler.build.components import Components, cache_entry, link, new_components, refresh, split
+from compiler.build.components import (
+    Components,
+    cache_entry,
+    link,
+    new_components,
+    recall,
+    relax,
+    split,
+    tighten,
+)
 from compiler.build.node_table import (
     NodeTable,
     add_value,
@@ -21,6 +30,7 @@ from compiler.options import Limit
 from engine.jit.bits import has_bit, next_bit
 from engine.jit.decorators import inline, kernel, routine
 from engine.jit.struct import Ints, Longs, Struct
+from engine.jit.worklist import Worklist, add, pop, worklist
 from engine.stored.arrays import NONE
 from engine.stored.plan import owners
 
@@ -37,10 +47,12 @@ class Branching(Struct):
     table: NodeTable
     word_variable: Ints
     size: Ints  # by variable
+    changed: Worklist
     current: int  # the component at hand; NONE before the start
     above: Ints  # by component: the one it is a part of
     node: Ints
     mark: Ints  # the trail's height before its branch
+    retirements: Ints  # and how many clauses had retired
     first_part: Ints
     next_part: Ints  # NONE once its branch has failed
     untried: Longs  # like the domains: the values of each decided variable that no branch has had
@@ -61,10 +73,12 @@ def new_branching(clauses: Clauses, sizes: list[int], limit: Limit, by_use: bool
         table=new_node_table(nodes + spare, edges + spare, len(sizes)),
         word_variable=owners(clauses.first_word),
         size=np.array(sizes, np.int32),
+        changed=worklist(len(sizes)),
         current=NONE,
         above=np.zeros(slots, np.int32),
         node=np.zeros(slots, np.int32),
         mark=np.zeros(slots, np.int32),
+        retirements=np.zeros(slots, np.int32),
         first_part=np.zeros(slots, np.int32),
         next_part=np.zeros(slots, np.int32),
         untried=np.zeros_like(clauses.full),
@@ -121,9 +135,9 @@ def _begin(search: Branching) -> None:
     search.current, search.first_part[0], search.next_part[0] = 0, 1, NONE
     if consistent and propagate(clauses):
         for variable in range(len(search.size)):
-            refresh(clauses, search.stack, variable, True)
+            tighten(clauses, search.stack, variable)
         for clause in range(len(clauses.first_literal) - 1):
-            link(clauses, search.stack, clause, False)
+            search.stack.is_retired[clause] = not link(clauses, search.stack, clause)
         search.next_part[0] = 1
         split(clauses, search.stack, NONE)
 
@@ -132,7 +146,7 @@ def _begin(search: Branching) -> None:
 def _descend(search: Branching, part: int) -> None:
     clauses, variable = search.clauses, search.stack.decision[part]
     search.above[part], search.current = search.current, part
-    search.mark[part] = clauses.top
+    search.mark[part], search.retirements[part] = clauses.top, search.stack.retirements
     search.visits += 1
     for word in range(clauses.first_word[variable], clauses.first_word[variable + 1]):
         search.untried[word] = clauses.words[word]
@@ -161,8 +175,9 @@ def _next_branch(search: Branching, component: int) -> bool:
     search.first_part[component], search.next_part[component] = stack.count, NONE
     if propagate(clauses):
         search.next_part[component] = stack.count
-        for height in range(search.mark[component], clauses.top):
-            refresh(clauses, stack, search.word_variable[clauses.trail_word[height]], True)
+        _list_changed(search, component)
+        while search.changed.size:
+            tighten(clauses, stack, pop(search.changed))
         split(clauses, stack, variable)
     else:
         undo(clauses, search.mark[component])
@@ -178,14 +193,23 @@ def _close_branch(search: Branching, component: int) -> None:
     clauses.work += 2 * (stack.count - first)
     stack.count, search.node[component] = first, node
     if component:
-        variable, top = search.stack.decision[component], clauses.top
+        variable = search.stack.decision[component]
         end = 64 * clauses.first_word[variable + 1]
         bit = next_bit(search.branch, 64 * clauses.first_word[variable], end)
         while bit < end:
             search.child[bit], bit = node, next_bit(search.branch, bit + 1, end)
+        _list_changed(search, component)
         undo(clauses, search.mark[component])
-        for height in range(clauses.top, top):
-            refresh(clauses, stack, search.word_variable[clauses.trail_word[height]], False)
+        while search.changed.size:
+            relax(clauses, stack, pop(search.changed))
+        recall(clauses, stack, search.retirements[component])
+
+
+@inline
+def _list_changed(search: Branching, component: int) -> None:
+    """By its branch. The trail has a variable once for each time that it was narrowed."""
+    for height in range(search.mark[component], search.clauses.top):
+        add(search.changed, search.word_variable[search.clauses.trail_word[height]])
 
 
 @inline

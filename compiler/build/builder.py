@@ -8,7 +8,8 @@ from compiler.build.andor import Search
 from compiler.build.bdd import build_with_bdd
 from compiler.build.clausal import Clausal
 from compiler.build.dominant_piece import build_around
-from compiler.build.ordering import elimination_tree
+from compiler.build.ordering import elimination_tree, tree_of
+from compiler.build.packing import packed
 from compiler.build.race import Race
 from compiler.build.weaving import weave
 from compiler.clock import is_past, now
@@ -26,6 +27,7 @@ _WITH_AND_NODES = 4  # times the nodes of the limit
 
 # The search counts its work, and so ends alike on every machine. A unit takes about ten nanoseconds.
 _EASY_WORK = 3_000_000
+_WORK_PER_CLAUSE = 500  # by when a race could have been lined up
 _WORK_PER_NODE = 10_000  # that it may make
 _WORK_PER_SECOND = 25_000_000  # of the budget, for all races together
 
@@ -112,12 +114,14 @@ class Builder:
             return Diagram((), Forest([]), TRUE)
         if not all(clause.literals for clause in clauses):
             return Diagram((), Forest([]), FALSE)
-        search = Search(clauses, elimination_tree(clauses, self.sizes).order, self.sizes, limit)
-        if search.run(min(_EASY_WORK, _WORK_PER_NODE * limit.nodes)):
+        arrays = packed(clauses, self.sizes)
+        search = Search(arrays, tree_of(arrays.scopes(), self.sizes).order, self.sizes, limit)
+        patience = max(_EASY_WORK // 10, _WORK_PER_CLAUSE * len(clauses)) if racing else _EASY_WORK
+        if search.run(min(patience, _EASY_WORK, _WORK_PER_NODE * limit.nodes)):
             return search.diagram()
         if not racing:
             raise TooLarge
-        race = Race(clauses, self.sizes, replace(limit, nodes=_WITH_AND_NODES * limit.nodes))
+        race = Race(arrays, self.sizes, replace(limit, nodes=_WITH_AND_NODES * limit.nodes))
         work, enough = self._work, _WORK_PER_NODE * _WITH_AND_NODES * limit.nodes
         diagram = race.run(min(work, enough))
         self._work = max(work - race.work, self._least_work)

@@ -5,7 +5,8 @@
 2. A component's key is a 128-bit hash: the sum of a *share* for each domain and each unsatisfied clause.
    A share is booked to one of its variables.
 
-`refresh` restores both for the variables that have been narrowed or widened.
+`tighten` restores both for a variable that has been narrowed, and `relax` for one that is as before. Most
+clauses that a branch touches it satisfies. Those *retire*, and come back as they were.
 """
 
 import numpy as np
@@ -13,7 +14,7 @@ import numpy as np
 from compiler.build.unit_propagation import HOLDS, OPEN, Clauses, status
 from engine.jit.bits import next_bit, scramble, set_bit
 from engine.jit.decorators import inline, routine
-from engine.jit.struct import Ints, Longs, Struct
+from engine.jit.struct import Flags, Ints, Longs, Struct
 from engine.jit.worklist import Worklist, add, clear, worklist
 from engine.stored.arrays import NONE
 from engine.stored.plan import owners
@@ -32,7 +33,11 @@ class Components(Struct):
     by_use: int  # whether that is the one in most open clauses, rather than the lowest
     use: Ints  # by literal: its place in the clauses' `uses`
     onward: Ints  # by use: the next variable in its ring, or its own
-    holder: Ints  # by clause, and then by variable: to whom its share is booked; NONE if it is satisfied
+    is_retired: Flags  # by clause
+    retired: Ints  # a stack of those
+    retirements: int
+    aside: Ints  # by literal of those: its `onward`
+    holder: Ints  # by clause, and then by variable: to whom its share is booked
     share: Longs
     booked: Longs  # by variable
     open_uses: Ints
@@ -48,7 +53,7 @@ class Components(Struct):
 def new_components(clauses: Clauses, most: int, by_use: bool) -> Components:
     """The cache has room for `most` components."""
     variables, literals = len(clauses.first_word) - 1, len(clauses.uses)
-    shares, use = len(clauses.first_literal) - 1 + variables, np.empty(literals, np.int32)
+    count, use = len(clauses.first_literal) - 1, np.empty(literals, np.int32)
     use[clauses.uses] = np.arange(literals)
     return Components(
         count=1,
@@ -59,8 +64,12 @@ def new_components(clauses: Clauses, most: int, by_use: bool) -> Components:
         by_use=by_use,
         use=use,
         onward=owners(clauses.first_use),
-        holder=np.full(shares, NONE, np.int32),
-        share=np.zeros(2 * shares, np.int64),
+        is_retired=np.zeros(count, np.bool_),
+        retired=np.zeros(count, np.int32),
+        retirements=0,
+        aside=np.zeros(literals, np.int32),
+        holder=np.zeros(count + variables, np.int32),
+        share=np.zeros(2 * (count + variables), np.int64),
         booked=np.zeros(2 * variables, np.int64),
         open_uses=np.zeros(variables, np.int32),
         loosened=worklist(variables),
@@ -74,50 +83,93 @@ def new_components(clauses: Clauses, most: int, by_use: bool) -> Components:
 
 
 @routine
-def refresh(clauses: Clauses, stack: Components, variable: int, narrowed: bool) -> None:
-    one = other = 0
-    for word in range(clauses.first_word[variable], clauses.first_word[variable + 1]):
-        one, other = _absorb(one, other, word, clauses.words[word])
-    _book(stack, len(clauses.first_literal) - 1 + variable, variable, one, other)
-    if narrowed:
-        add(stack.loosened, variable)
+def tighten(clauses: Clauses, stack: Components, variable: int) -> None:
+    _book_domain(clauses, stack, variable)
+    add(stack.loosened, variable)
     for use in range(clauses.first_use[variable], clauses.first_use[variable + 1]):
-        literal = clauses.uses[use]
-        if stack.onward[use] != variable if narrowed else status(clauses, literal) == OPEN:
-            link(clauses, stack, clauses.clause[literal], narrowed)
+        if stack.onward[use] != variable:
+            literal = clauses.uses[use]
+            clause = clauses.clause[literal]
+            if status(clauses, literal) == HOLDS or not link(clauses, stack, clause):
+                _retire(clauses, stack, clause)
+            else:
+                add(stack.loosened, stack.holder[clause])
 
 
 @routine
-def link(clauses: Clauses, stack: Components, clause: int, narrowed: bool) -> None:
-    """Makes a clause's ring and its share anew."""
+def relax(clauses: Clauses, stack: Components, variable: int) -> None:
+    """Leaves the retired clauses to `recall`."""
+    _book_domain(clauses, stack, variable)
+    for use in range(clauses.first_use[variable], clauses.first_use[variable + 1]):
+        literal = clauses.uses[use]
+        if not stack.is_retired[clauses.clause[literal]] and status(clauses, literal) == OPEN:
+            link(clauses, stack, clauses.clause[literal])
+
+
+@routine
+def link(clauses: Clauses, stack: Components, clause: int) -> bool:
+    """Makes a clause's ring and its share anew. False, with nothing changed, if it is satisfied."""
     begin, end = clauses.first_literal[clause], clauses.first_literal[clause + 1]
-    satisfied = False
     for literal in range(begin, end):
-        variable, use = clauses.variable[literal], stack.use[literal]
-        satisfied = satisfied or status(clauses, literal) == HOLDS
-        if stack.onward[use] != variable:
-            stack.onward[use] = variable
-            stack.open_uses[variable] -= 1
-            if narrowed:
-                add(stack.loosened, variable)
+        if status(clauses, literal) == HOLDS:
+            return False
     one, other, first, last = 0, 0, NONE, NONE
-    for literal in range(begin, begin if satisfied else end):
-        variable, is_open = clauses.variable[literal], False
+    for literal in range(begin, end):
+        variable, use, is_open = clauses.variable[literal], stack.use[literal], False
         offset = clauses.first_mask[literal] - clauses.first_word[variable]
         for word in range(clauses.first_word[variable], clauses.first_word[variable + 1]):
             bits = clauses.words[word] & clauses.masks[word + offset]
             if bits:
                 (one, other), is_open = _absorb(one, other, word, bits), True
+        stack.open_uses[variable] += is_open - (stack.onward[use] != variable)
+        stack.onward[use] = variable
         if is_open:
-            stack.open_uses[variable] += 1
             if last == NONE:
                 first = variable
             else:
-                stack.onward[stack.use[last]] = variable
-            last = literal
-    if last != NONE:
-        stack.onward[stack.use[last]] = first
+                stack.onward[last] = variable
+            last = use
+    stack.onward[last] = first
     _book(stack, clause, first, scramble(one + _SALT), scramble(other + _SALT))
+    return True
+
+
+@inline
+def _retire(clauses: Clauses, stack: Components, clause: int) -> None:
+    """Sets the ring and the share of a satisfied clause aside."""
+    stack.is_retired[clause], stack.retired[stack.retirements] = True, clause
+    stack.retirements += 1
+    _credit(stack, clause, -1)
+    for literal in range(clauses.first_literal[clause], clauses.first_literal[clause + 1]):
+        variable, use = clauses.variable[literal], stack.use[literal]
+        stack.aside[literal] = stack.onward[use]
+        if stack.onward[use] != variable:
+            stack.onward[use] = variable
+            stack.open_uses[variable] -= 1
+            add(stack.loosened, variable)
+    clauses.work += 1
+
+
+@inline
+def recall(clauses: Clauses, stack: Components, retirements: int) -> None:
+    """The clauses that have retired since there were so many."""
+    while stack.retirements > retirements:
+        stack.retirements -= 1
+        clause = stack.retired[stack.retirements]
+        stack.is_retired[clause] = False
+        _credit(stack, clause, 1)
+        for literal in range(clauses.first_literal[clause], clauses.first_literal[clause + 1]):
+            variable = clauses.variable[literal]
+            stack.onward[stack.use[literal]] = stack.aside[literal]
+            stack.open_uses[variable] += stack.aside[literal] != variable
+
+
+@inline
+def _book_domain(clauses: Clauses, stack: Components, variable: int) -> None:
+    one = other = 0
+    for word in range(clauses.first_word[variable], clauses.first_word[variable + 1]):
+        one, other = _absorb(one, other, word, clauses.words[word])
+    _book(stack, len(stack.is_retired) + variable, variable, one, other)
 
 
 @inline
@@ -128,14 +180,15 @@ def _absorb(first: int, second: int, place: int, bits: int) -> tuple[int, int]:
 
 @inline
 def _book(stack: Components, share: int, variable: int, one: int, other: int) -> None:
-    before = stack.holder[share]
-    if before != NONE:
-        stack.booked[2 * before] -= stack.share[2 * share]
-        stack.booked[2 * before + 1] -= stack.share[2 * share + 1]
+    _credit(stack, share, -1)
     stack.holder[share], stack.share[2 * share], stack.share[2 * share + 1] = variable, one, other
-    if variable != NONE:
-        stack.booked[2 * variable] += one
-        stack.booked[2 * variable + 1] += other
+    _credit(stack, share, 1)
+
+
+@inline
+def _credit(stack: Components, share: int, sign: int) -> None:
+    stack.booked[2 * stack.holder[share]] += sign * stack.share[2 * share]
+    stack.booked[2 * stack.holder[share] + 1] += sign * stack.share[2 * share + 1]
 
 
 @routine

@@ -30,7 +30,7 @@ def new_node_table(nodes: int, edges: int, variables: int) -> NodeTable:
         count=TRUE + 1,
         level=np.zeros(nodes + 3, np.int32),
         first_edge=np.zeros(nodes + 4, np.int32),
-        edges=np.zeros(3 * edges, np.int32),
+        edges=np.empty(3 * edges, np.int32),
         written=0,
         unique=np.zeros(2 << nodes.bit_length(), np.int32),
         part=np.zeros(variables + 1, np.int32),

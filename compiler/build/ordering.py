@@ -1,6 +1,7 @@
 """Variable orders from elimination trees."""
 
 import heapq
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -55,7 +56,7 @@ class Graph(NamedTuple):
 
     neighbours: dict[int, set[int]]
     degree: dict[int, int]  # at the start
-    sizes: Sequence[int]
+    bits: Callable[[int], int]  # that its values take
 
 
 Heuristic = Callable[[Graph, int], float]  # the variable with the lowest score is eliminated next
@@ -64,8 +65,9 @@ Heuristic = Callable[[Graph, int], float]  # the variable with the lowest score 
 def least_fill(graph: Graph, variable: int) -> float:
     around = graph.neighbours[variable]
     pairs = len(around) * (len(around) - 1)
-    if len(around) <= _CROWDED:
-        pairs -= sum(len(around & graph.neighbours[other]) for other in around)
+    if 1 < len(around) <= _CROWDED:
+        for other in around:
+            pairs -= len(around & graph.neighbours[other])
     return pairs
 
 
@@ -74,63 +76,66 @@ def least_involved(graph: Graph, variable: int) -> float:
 
 
 def fewest_contexts(graph: Graph, variable: int) -> float:
-    return _bits(graph.neighbours[variable], graph.sizes)
-
-
-def _bits(variables: Iterable[int], sizes: Sequence[int]) -> int:
-    return sum((sizes[each] - 1).bit_length() if each < len(sizes) else 1 for each in variables)
+    return sum(map(graph.bits, graph.neighbours[variable]))
 
 
 HEURISTICS = (least_fill, least_involved, fewest_contexts)
 
 
-def elimination_tree(
-    constraints: Sequence[Buildable], sizes: Sequence[int], score: Heuristic = least_fill
-) -> Tree:
-    neighbours: dict[int, set[int]] = {}
-    for hub, constraint in enumerate(constraints, len(sizes)):
-        variables = constraint.variables
-        cliques = [variables] if len(variables) <= _WIDE else [(hub, variable) for variable in variables]
-        for clique in cliques:
-            for variable in clique:
-                neighbours.setdefault(variable, set()).update(clique)
-    for variable, around in neighbours.items():
-        around.discard(variable)
+def elimination_tree(constraints: Sequence[Buildable], sizes: Sequence[int]) -> Tree:
+    return tree_of([each.variables for each in constraints], sizes)
 
-    graph = Graph(neighbours, {variable: len(around) for variable, around in neighbours.items()}, sizes)
 
-    def rank(variable: int) -> tuple[float, int, int]:
-        return score(graph, variable), graph.degree[variable], -variable
-
-    ranks = {variable: rank(variable) for variable in neighbours}
-    queue, separators = sorted(ranks.values()), dict[int, set[int]]()
-    while queue:
-        variable = -(entry := heapq.heappop(queue))[2]
-        if variable not in separators and ranks[variable] == entry:
+def tree_of(scopes: Iterable[Sequence[int]], sizes: Sequence[int], score: Heuristic = least_fill) -> Tree:
+    neighbours = _neighbours(scopes, len(sizes))
+    degree = {variable: len(around) for variable, around in neighbours.items()}
+    bits = {each: (sizes[each] - 1).bit_length() if each < len(sizes) else 1 for each in neighbours}
+    graph = Graph(neighbours, degree, bits.__getitem__)
+    scores = {variable: score(graph, variable) for variable in neighbours}
+    queue = sorted((scores[variable], degree[variable], -variable) for variable in neighbours)
+    separators: dict[int, set[int]] = {}
+    while neighbours:
+        queued, _, variable = heapq.heappop(queue)
+        if (variable := -variable) in neighbours and scores[variable] == queued:
             around = separators[variable] = neighbours.pop(variable)
             for other in around:
                 neighbours[other] |= around
                 neighbours[other] -= {other, variable}
             for other in around:
-                ranks[other] = rank(other)
-                heapq.heappush(queue, ranks[other])
-    return _tree(separators, sizes)
+                if (fresh := score(graph, other)) != scores[other]:
+                    scores[other] = fresh
+                    heapq.heappush(queue, (fresh, degree[other], -other))
+    contexts = sum(1 << sum(map(graph.bits, around)) for around in separators.values())
+    return Tree(*_depth_first(separators, len(sizes)), contexts)
 
 
-def _tree(separators: dict[int, set[int]], sizes: Sequence[int]) -> Tree:
+def _neighbours(scopes: Iterable[Sequence[int]], first_hub: int) -> dict[int, set[int]]:
+    neighbours: dict[int, set[int]] = defaultdict(set)
+    for hub, variables in enumerate(scopes, first_hub):
+        if len(variables) > _WIDE:
+            neighbours[hub] = set(variables)
+        for variable in variables:
+            neighbours[variable].update(variables if len(variables) <= _WIDE else (hub,))
+    for variable, around in neighbours.items():
+        around.discard(variable)
+    return neighbours
+
+
+def _depth_first(separators: dict[int, set[int]], first_hub: int) -> tuple[list[int], dict[int, int]]:
+    """The variables in their order, and the parent of each."""
     turn = {variable: position for position, variable in enumerate(separators)}
     children: dict[int, list[int]] = {variable: [] for variable in (ROOT, *separators)}
     weight = dict.fromkeys(children, 1)
     for variable, around in separators.items():
-        above = min(around, key=turn.__getitem__, default=ROOT)
+        above = min(around, key=turn.__getitem__) if around else ROOT
         children[above].append(variable)
         weight[above] += weight[variable]
     order, parent, pending = [], {}, [(ROOT, ROOT)]
     while pending:
         variable, above = pending.pop()
-        if 0 <= variable < len(sizes):
+        if 0 <= variable < first_hub:
             order.append(variable)
             parent[variable], above = above, variable
-        pending += [(child, above) for child in sorted(children[variable], key=lambda child: -weight[child])]
-    contexts = sum(1 << _bits(around, sizes) for around in separators.values())
-    return Tree(order, parent, contexts)
+        if below := children[variable]:
+            pending += [(child, above) for child in sorted(below, key=weight.__getitem__, reverse=True)]
+    return order, parent

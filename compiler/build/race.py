@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 
 from compiler.build.andor import Search
-from compiler.build.ordering import HEURISTICS, elimination_tree
+from compiler.build.ordering import HEURISTICS, tree_of
+from compiler.build.packing import Packed
 from compiler.build.vivification import vivified
-from compiler.constraints import Clause
 from compiler.options import Limit
 from compiler.table import Built
 
-_FIRST_LAP = 3_000_000
+_FIRST_LAP = 2_000_000
+_LAP_SHARE = 16  # the work so far is this many times a later lap
 _OUTSIDER_SHARE = 8
 _THINNING_SHARE = 10  # the work is this many times what vivification may take
 
@@ -18,7 +19,7 @@ _THINNING_SHARE = 10  # the work is this many times what vivification may take
 class Race:
     """Of two threads, each has a favourite, and gives an outsider a little of its time."""
 
-    def __init__(self, clauses: Sequence[Clause], sizes: Sequence[int], limit: Limit) -> None:
+    def __init__(self, clauses: Packed, sizes: Sequence[int], limit: Limit) -> None:
         self._clauses, self._sizes, self._limit = clauses, sizes, limit
         self._racers: list[Search] = []
         self.work = 0
@@ -29,10 +30,10 @@ class Race:
         return bool(self._racers)
 
     def run(self, most: int) -> Built | None:
-        self._line_up(vivified(self._clauses, self._sizes, most // _THINNING_SHARE))
+        self._line_up(vivified(self._clauses, most // _THINNING_SHARE))
         with ThreadPoolExecutor(1) as second:
             while self._racers and self.work < most:
-                lap = min(_FIRST_LAP + self.work // 8, most - self.work)
+                lap = min(self.work // _LAP_SHARE or _FIRST_LAP, most - self.work)
                 elsewhere = second.submit(_finishers, self._racers[1::2], lap)
                 done = _finishers(self._racers[::2], lap) + elsewhere.result()
                 self.work += lap * len(self._racers[:2])
@@ -41,12 +42,14 @@ class Race:
                 self._racers = [racer for racer in self._racers if not racer.given_up]
         return None
 
-    def _line_up(self, clauses: Sequence[Clause]) -> None:
+    def _line_up(self, clauses: Packed) -> None:
         """Where clauses tie everything together no tree helps, and the search that needs none does best."""
-        trees = [elimination_tree(clauses, self._sizes, heuristic) for heuristic in HEURISTICS]
+        scopes = clauses.scopes()
+        trees = [tree_of(scopes, self._sizes, heuristic) for heuristic in HEURISTICS]
         trees.sort(key=lambda tree: tree.contexts)
         self._racers = [Search(clauses, tree.order, self._sizes, self._limit) for tree in trees]
-        is_tangled = 3 * trees[0].contexts.bit_length() > len(trees[0].order) > 64
+        bits = sum((self._sizes[variable] - 1).bit_length() for variable in trees[0].order)
+        is_tangled = 3 * trees[0].contexts.bit_length() > bits > 64
         by_use = Search(clauses, trees[0].order, self._sizes, self._limit, by_use=True)
         self._racers.insert(0 if is_tangled else len(trees), by_use)
 

@@ -4,14 +4,10 @@ Rules that a tool has multiplied out say the same thing many times over. Each co
 together, and makes equal components look different.
 """
 
-from collections.abc import Sequence
-from itertools import compress, pairwise
-
 import numpy as np
 
-from compiler.build.packing import packed
+from compiler.build.packing import Packed
 from compiler.build.unit_propagation import Clauses, narrow, propagate, undo
-from compiler.constraints import Clause
 from engine.jit.decorators import kernel, routine
 from engine.jit.struct import Flags, Longs
 from engine.stored.arrays import NONE
@@ -20,32 +16,37 @@ _ROUNDS = 4
 _BATCH = 1_000  # clauses, at the least
 
 
-def vivified(clauses: Sequence[Clause], sizes: Sequence[int], work: int) -> list[Clause]:
+def vivified(clauses: Packed, work: int) -> Packed:
     """Short clauses first, in batches: most long ones then fall to the few that were kept."""
-    waiting, kept = sorted(clauses, key=lambda clause: len(clause.literals)), list[Clause]()
+    clauses, kept = _by_length(clauses), 0
+    waiting = len(clauses.lengths) if len(clauses.lengths) > 2 * _BATCH else 0
     while waiting and work > 0:
-        batch = max(_BATCH, len(kept) // 2)
-        kept, spent = _thinned(kept + waiting[:batch], len(kept), sizes, work)
-        waiting, work = waiting[batch:], work - spent
-    for _ in range(_ROUNDS):  # a shorter clause may make others needless
-        before = kept
-        kept, spent = _thinned(kept, 0, sizes, work)
-        if (work := work - spent) <= 0 or kept == before:
+        batch = min(waiting, max(_BATCH, kept // 2))
+        clauses, spent = _thinned(clauses, kept, kept + batch, work)
+        waiting, work = waiting - batch, work - spent
+        kept = len(clauses.lengths) - waiting
+    first = 0
+    for _ in range(_ROUNDS):  # a shorter clause may make a long one needless
+        before = len(clauses.variable)
+        clauses, spent = _thinned(clauses, first, len(clauses.lengths), work)
+        if (work := work - spent) <= 0 or len(clauses.variable) == before:
             break
-    return kept + waiting
+        clauses = _by_length(clauses)
+        first = int(np.count_nonzero(clauses.lengths <= 2))
+    return clauses
 
 
-def _thinned(clauses: list[Clause], first: int, sizes: Sequence[int], work: int) -> tuple[list[Clause], int]:
-    store, _ = packed(clauses, sorted({v for clause in clauses for v, _ in clause.literals}), sizes)
-    needed = np.ones(len(store.variable), np.bool_)
+def _by_length(clauses: Packed) -> Packed:
+    return clauses.taken(np.argsort(clauses.lengths, kind="stable"))
+
+
+def _thinned(clauses: Packed, first: int, end: int, work: int) -> tuple[Packed, int]:
+    """Those from the first to before the end, by all before the end. Also returns the work spent."""
+    store = clauses.taken(np.arange(end)).in_order(sorted(clauses.cuts))
+    needed = np.ones(len(clauses.variable), np.bool_)
     thin(store, ~store.masks, needed, first, work)
-    flags, kept = needed.tolist(), clauses[:first]
-    for clause, (begin, end) in zip(
-        clauses[first:], pairwise(store.first_literal[first:].tolist()), strict=True
-    ):
-        if literals := tuple(compress(clause.literals, flags[begin:end])):
-            kept.append(Clause(clause.rule, literals))
-    return kept, store.work
+    clauses = clauses.having(needed)
+    return clauses.taken(np.flatnonzero(clauses.lengths)), store.work
 
 
 @kernel

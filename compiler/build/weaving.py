@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from compiler.build.andor import Search
 from compiler.build.clausal import Clausal
+from compiler.build.packing import packed
 from compiler.constraints import Buildable, Spine
 from compiler.forest import AND, FALSE, TRUE, Diagram, Edge, Forest
 from compiler.options import Limit, TooLarge
@@ -49,7 +50,8 @@ def weave(constraints: Sequence[Buildable], clausal: Clausal, sizes: Sequence[in
     order += sorted(used.difference(order))  # the helpers of clauses
     rest = Diagram(tuple(order), Forest([sizes[variable] for variable in order], limit), TRUE)
     if clauses:
-        if not (search := Search(clauses, order, sizes, limit)).run(_WORK_PER_NODE * limit.nodes):
+        search = Search(packed(clauses, sizes), order, sizes, limit)
+        if not search.run(_WORK_PER_NODE * limit.nodes):
             raise TooLarge
         rest = as_diagram(search.diagram(), limit)
     root = FALSE if rest.root == FALSE else _Weaver(rest, _Threads(spines, rest), limit).root()

@@ -1,18 +1,19 @@
 """Every racer, and the thinning before the race, keep the solutions of the clauses."""
 
 import random
-from itertools import product
+from itertools import pairwise, product
 
 import pytest
 
 from compiler.build import andor, builder, race, vivification
 from compiler.build.andor import Search
+from compiler.build.packing import packed
 from compiler.build.vivification import vivified
 from compiler.constraints import Clause
 from compiler.forest import AND, FALSE, TRUE
 from compiler.options import Limit, Options
 from compiler.table import as_diagram
-from engine.runs import runs_of
+from engine.runs import merged, runs_of
 from tests.compiler.test_pipeline import check
 
 
@@ -26,6 +27,15 @@ def random_clauses(seed):
 
     scopes = [sorted(chance.sample(range(7), chance.randint(2, 4))) for _ in range(chance.randint(3, 25))]
     return [Clause(0, tuple(map(literal, scope))) for scope in scopes], sizes
+
+
+def unpacked(clauses):
+    def literal(at):
+        cuts, words = clauses.cuts[clauses.variable[at]], clauses.masks[clauses.first_mask[at] :].tolist()
+        runs = (run for bit, run in enumerate(pairwise(cuts)) if words[bit // 64] >> bit % 64 & 1)
+        return clauses.variable[at], merged((low, end - 1) for low, end in runs)
+
+    return [Clause(0, tuple(map(literal, range(*ends)))) for ends in pairwise(clauses.first_literal)]
 
 
 def solutions(clauses, sizes):
@@ -51,7 +61,8 @@ def test_a_search_that_outgrows_its_first_tables_finds_the_same_solutions(by_use
     monkeypatch.setattr(andor, "_FIRST_NODES", 4)
     for seed in range(60):
         clauses, sizes = random_clauses(seed)
-        search = Search(clauses, random.Random(seed).sample(range(7), 7), sizes, Limit(1000, 10_000), by_use)
+        order = random.Random(seed).sample(range(7), 7)
+        search = Search(packed(clauses, sizes), order, sizes, Limit(1000, 10_000), by_use)
         assert search.run(10**6)
         diagram = as_diagram(search.diagram())
         found = [values for values in product(*map(range, sizes)) if accepts(diagram, values, diagram.root)]
@@ -64,7 +75,7 @@ def test_vivification_keeps_the_solutions(work, monkeypatch):
     dropped = 0
     for seed in range(60):
         clauses, sizes = random_clauses(seed)
-        thinned = vivified(clauses, sizes, work)
+        thinned = unpacked(vivified(packed(clauses, sizes), work))
         assert solutions(thinned, sizes) == solutions(clauses, sizes), seed
         dropped += len(clauses) - len(thinned)
     assert dropped
@@ -76,7 +87,7 @@ def test_a_rule_that_was_multiplied_out_becomes_one_clause_again():
         Clause(0, (*rule, *((2 + at, ((value, value),)) for at, value in enumerate(values))))
         for values in product(range(2), repeat=3)
     ]
-    assert vivified(copies, [2] * 5, 10**6) == [Clause(0, rule)]
+    assert unpacked(vivified(packed(copies, [2] * 5), 10**6)) == [Clause(0, rule)]
 
 
 @pytest.mark.parametrize("by_use", [False, True])
