@@ -91,6 +91,33 @@ def test_a_table_stays_a_table_though_a_word_in_it_has_another_meaning(rows):
     assert not catalogue.warnings
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Action|Option\nsingle|rack\nsingle|lamp\nlever|lamp",
+        "Group|Value\nA|low\nA|medium\nB|high\nB|low",
+        "Article|Wheel|Engine\nAB-100|29|diesel\nAB-200|28|petrol\nCD-300|28|electric",
+        "Class|Amount\nA|250\nB|1000\nO|500\nS|100",
+        "Package|Version\nBase|1\nPlus|2\nTotal|3",
+        "Value|Category|Lights|Wheel\nhigh|marine|true|26\nlow|indoor|false|29\nlow|marine|false|28",
+        "label|status|category|equipment\nnone|new|indoor|full\nwoven|used|indoor|basic\nwoven|used|marine|basic",
+    ],
+)
+def test_a_table_that_resembles_another_layout_keeps_its_products(rows):
+    assert products(read(f"@S\n{rows}")) == {tuple(row.split("|")) for row in rows.split("\n")[1:]}
+
+
+def test_a_value_of_a_matrix_may_be_named_total():
+    catalogue = read("@S\npackage \\ roof|no|yes\nPlus||1\nTotal|1")
+    assert products(catalogue) == {("Plus", "yes"), ("Total", "no")}
+
+
+def test_unknown_categories_without_prices_may_be_a_table():
+    (guess,) = guesses(read("@S\nCategory|Option\nBow|rail\nBow|hook\nStern|ladder\nStern|step"))
+    assert "'kind: options'" in guess
+    assert "'kind: allow'" in guess
+
+
 def test_kind_allow_takes_every_column_and_cell_as_it_is():
     catalogue = read("@Not allowed\nkind: allow\nCategory|Option|Price\nAll|Red, Blue|9\nTotal|Red|9")
     assert products(catalogue) == {("All", "Red, Blue", "9"), ("Total", "Red", "9")}

@@ -20,6 +20,7 @@ from compiler.read.spreadsheets.sheet import Sheet
 _FOOTNOTE = re.compile(r"[*¹²³†(#]|\d\)\s|(notes?|hinweis|remarque|nb|legende?|légende|key|stand)\s*:", re.I)
 LEGEND_ROWS = 30
 _SENTENCE = 6  # words
+_LEAST_SUM = 10  # smaller numbers add up by chance
 
 
 def legend_of(sheet: Sheet, rows: Iterable[int]) -> dict[str, Mark]:
@@ -97,6 +98,8 @@ def _is_total(sheet: Sheet, row: int, rows: NDArray[np.intp], header: dict[int, 
     amounts = [at for at, word in words.items() if is_amount(word)]
     if not amounts or len(words) != len(amounts) + 1:
         return False
+    if any("\\" in heading for heading in header.values()):
+        return len(amounts) > 1 and all(_adds_up(sheet, above, row, at) for at in amounts)
     if any(at not in words and not is_remark(heading) for at, heading in header.items()):
         return True
     priced = any(hint_of(header.get(at, "")) in MONEY or sign_in(words[at]) for at in amounts)
@@ -120,4 +123,4 @@ def _could_be_total(text: str) -> bool:
 def _adds_up(sheet: Sheet, above: NDArray[np.intp], row: int, column: int) -> bool:
     texts = (sheet.texts[cell] for cell in sheet.grid[[*above.tolist(), row], column].tolist())
     *terms, total = (number_in(digits_of(text) or "") or 0 for text in texts)
-    return len(terms) > 1 and total > 1 and round(sum(terms), 2) == round(total, 2)
+    return len(terms) > 1 and total >= _LEAST_SUM and round(sum(terms), 2) == round(total, 2)

@@ -87,9 +87,7 @@ def has_own_options(categories: Column, options: Column) -> bool:
     names = [name for cell in cells for name in _BETWEEN.split(cell)]
     telling = [name for name in names if not is_one(name, "words.none")]
     plain_cells = not categories.has_wildcards and "*" not in names
-    return (
-        plain_cells and len(names) >= 2 * len(categories.sample) and 4 * len({*telling}) >= 3 * len(telling)
-    )
+    return plain_cells and len(names) >= 2 * len(categories.sample) and 4 * len({*telling}) > 3 * len(telling)
 
 
 def category_column(columns: list[Column], option: Column) -> Column | None:

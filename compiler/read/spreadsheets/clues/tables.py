@@ -11,6 +11,7 @@ from compiler.read.spreadsheets.headings import is_remark
 
 _FILE = re.compile(r"[/\\]|\.[a-zA-Z]{3,4}$")
 _CENTS = re.compile(r"\d[.,](\d0|9\d)$|^\+")
+_ROUND = re.compile(r"([1-9]|[127]5)0*")
 _TRUTHS = ("true", "false")
 
 
@@ -85,9 +86,9 @@ def looks_like_prices(column: Column) -> bool:
 
 
 def _varies_by_row(column: Column) -> bool:
-    """A choice has few values, and they recur."""
+    """A choice has few values, which recur, or are as round as 250 and 500."""
     distinct = len(column.words)
-    return distinct > 3 and 4 * distinct >= 3 * len(column.rows)
+    return distinct > 3 and 4 * distinct >= 3 * len(column.rows) and not column.all(_ROUND.fullmatch)
 
 
 def has_phrases(column: Column) -> bool:

@@ -92,6 +92,7 @@ def _doubt_table(evidence: Evidence, layout: Layout, choices: list[Column]) -> N
     leaves_out = any(len(each.words) < size for each, size in zip(choices, sizes, strict=True))
     sparse = len(choices) == 2 and 0 < 3 * len(body.rows) <= prod(sizes) and not topical
     informal = evidence.known.informal and all(sizes) and len(choices) > 1
+    joined = body.among_tables and bool(body.shared)
     # People give reasons for what they forbid, and list no option that nothing allows.
     reasoned = any(each.meaning == "message" for each in body.columns)
     if (
@@ -105,13 +106,13 @@ def _doubt_table(evidence: Evidence, layout: Layout, choices: list[Column]) -> N
     elif allowing and informal and single and leaves_out:
         advice = "If they go with anything, add a row for each, with * in the other columns."
         layout.guess(f"Values that {quoted(evidence.name)} does not name cannot be chosen. {advice}")
-    elif len(choices) == 2 and not any(sizes) and _could_list_options(*choices):
+    elif len(choices) == 2 and not any(sizes) and not joined and _could_list_options(*choices):
         layout.guess_kind("combinations, one in each row", options="each row has a category and its options")
     elif allowing:
         return
     elif negative or (single and (leaves_out or sparse)) or (informal and not topical):
         layout.guess_kind("the only combinations that are allowed", forbid="they are the forbidden ones")
-    elif any(sizes) or body.warnings or layout.is_stated or layout.kind != "allow":
+    elif any(sizes) or joined or body.warnings or layout.is_stated or layout.kind != "allow":
         return
     elif len(choices) > 1 and len(body.rows) > 1 and single and all(each.is_unique for each in choices):
         layout.guess_kind("combinations, one in each row", lists="each column just lists values")

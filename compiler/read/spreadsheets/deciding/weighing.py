@@ -1,10 +1,9 @@
 """How much speaks for a layout, in a sheet that has the shape of a table too."""
 
 from compiler.read.spreadsheets.clues.amounts import is_amount
-from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import Column, combinations
 from compiler.read.spreadsheets.clues.crossings import cell_texts, mark_in
-from compiler.read.spreadsheets.clues.glossary import is_choice, mentions, names_base_price
+from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, mentions, names_base_price
 from compiler.read.spreadsheets.clues.known import folded
 from compiler.read.spreadsheets.clues.naming import (
     NAMING,
@@ -40,13 +39,14 @@ def is_suggested(layout: Layout) -> bool:
         return False
     if layout.kind == "guide":
         return _is_suggested_guide(layout, option)
-    if any(
-        layout.uses.get(each, "skip") == "skip" and not is_no_choice(each) for each in layout.body.columns
-    ):
+    if layout.body.shared:  # a column that another table has too is a variable, however its values fall
+        return False
+    aside = (each for each in layout.body.columns if layout.uses.get(each, "skip") in ("skip", "available"))
+    if not all(map(is_no_choice, aside)):
         return False
     if category is None:
         return _is_named_as_category(layout)
-    grouping = category.meaning in ("category", "feature") and _are_grouped(layout.body, category, option)
+    grouping = category.meaning in ("category", "feature") and has_own_options(category, option)
     return grouping or category.mostly(is_category) or any(map(looks_like_prices, layout.columns("price")))
 
 
@@ -61,13 +61,8 @@ def _are_proven_options(layout: Layout) -> bool:
     pair = category, options[0]
     if category.mostly(is_category) and listing_column(layout.body.columns, category):
         return True
-    return names_categories(*pair) or (head_options(*pair) and _are_grouped(layout.body, *pair))
-
-
-def _are_grouped(body: Body, category: Column, option: Column) -> bool:
-    """A column that another table has too is a variable, however its values fall."""
-    shared = any(folded(each.heading) in body.shared for each in (category, option))
-    return not shared and has_own_options(category, option)
+    grouped = head_options(*pair) and has_own_options(*pair) and not layout.body.shared
+    return names_categories(*pair) or (grouped and any(map(is_category, category.sample)))
 
 
 def _is_named_as_category(layout: Layout) -> bool:
@@ -101,6 +96,8 @@ def _is_proven_guide(layout: Layout) -> bool:
 def _is_suggested_guide(layout: Layout, option: Column) -> bool:
     body, across = layout.body, layout.columns("across")
     marks = {mark_in(body, text) for text in cell_texts(body, across) if not is_amount(text)}
+    if any(is_one(c.heading, "words.choice") and not is_one(c.heading, "words.trims") for c in across):
+        return False
     graded = (
         marks >= _GRADES and len(across) > 1 and not any(is_choice(each.heading) for each in body.columns)
     )
