@@ -74,7 +74,7 @@ def dump(artifact: Artifact) -> bytes:
     )
     text = _HEADER.dump_json(header, exclude_defaults=True)
     blocks = [array.astype(_dtype(name)).tobytes() for name, array in arrays.items()]
-    body = zlib.compress(b"".join([len(text).to_bytes(4, "little"), text, *blocks]), 3)
+    body = zlib.compress(b"".join([len(text).to_bytes(4, "little"), text, *blocks]), 2)
     return MAGIC + FORMAT.to_bytes(4, "little") + hashlib.sha256(body).digest() + body
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from compiler.catalogue.record import record
 from compiler.forest import Diagram
+from compiler.record import record
 from engine.jit.struct import Flags, Longs
 from engine.runs import Runs, merged
 from engine.stored.circuit import Circuit

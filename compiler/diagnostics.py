@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from compiler.record import record
 
-@dataclass(frozen=True, slots=True)
+
+@record
 class Location:
     """A line and column (from 1) in a text file, or a sheet and cell such as `B7`."""
 

@@ -226,8 +226,10 @@ def _explore(clauses: Clauses, stack: Components, start: int) -> int:
         variable, head = queue[head], head + 1
         lowest = min(lowest, variable)
         one, other = one + stack.booked[2 * variable], other + stack.booked[2 * variable + 1]
-        uses += clauses.first_use[variable + 1] - clauses.first_use[variable]
-        for use in range(clauses.first_use[variable], clauses.first_use[variable + 1]):
+        first = clauses.first_use[variable]
+        end = clauses.first_use[variable + 1] if stack.open_uses[variable] else first
+        uses += end - first
+        for use in range(first, end):
             neighbour = queue[tail] = stack.onward[use]
             tail += seen[neighbour] != stamp  # no branch to mispredict
             seen[neighbour] = stamp

@@ -7,8 +7,8 @@ from compiler.catalogue.conditions import Condition, In, Term
 from compiler.catalogue.draft import Draft
 from compiler.catalogue.gist import Gist
 from compiler.catalogue.outline import Formula, Outline, Text
-from compiler.catalogue.record import record
 from compiler.diagnostics import Diagnostic, Location
+from compiler.record import record
 
 
 @record

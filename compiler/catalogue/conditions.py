@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from compiler.catalogue.record import record
+from compiler.record import record
 from engine.runs import Runs
 
 

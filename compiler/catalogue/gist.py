@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from compiler.catalogue.record import record
+from compiler.record import record
 from engine.runs import Runs
 
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 from typing import Literal
 
 from compiler.catalogue.picture import Layer
-from compiler.catalogue.record import record
 from compiler.diagnostics import Location
+from compiler.record import record
 
 Text = dict[str, str]
 """A text by language code. The key "" holds a text given without a language."""

@@ -41,6 +41,7 @@ def encode(catalogue: Catalogue, options: Options, deadline: float) -> Problem:
         except (TooLarge, RecursionError):
             raise _too_large(f"Price {charge.id}", charge.location) from None
     encoding.spines.release(encoding.constraints, require)
+    del encoding.spines  # a cycle, which would leave the whole catalogue to the garbage collector
     circuit, tallied = encoding.circuit.circuit(), encoding.circuit.tallied(encoding.wide)
     return Problem(encoding.sizes, encoding.constraints, circuit, tallied)
 

@@ -13,7 +13,7 @@ from compiler.constraints import Problem
 from compiler.diagnostics import Diagnostic
 from compiler.encode.cnf import CnfWriter
 from compiler.review.redundant_rules import redundant_rules
-from compiler.review.repeats import distinct_variables, in_every_instance
+from compiler.review.repeats import in_every_instance, narrowed_variables
 from engine.blame.clashing_rules import Blame
 from engine.configurator import Configurator, Restriction
 from engine.jit.struct import Flags
@@ -86,7 +86,7 @@ class Review:
 
     def _dead_values(self, start: Configurator) -> Iterator[Diagnostic]:
         """One warning for the values of a variable that have the same cause."""
-        for position, variable in distinct_variables(self._catalogue.outline, start):
+        for position, variable in narrowed_variables(self._catalogue.outline, start):
             if variable.kind == "text":
                 continue
             by_cause: dict[str, list[tuple[int, int]]] = {}
@@ -104,7 +104,7 @@ class Review:
         by_design = {
             member for group in outline.groups if group.kind == "mandatory" for member in group.members
         }
-        for position, variable in distinct_variables(outline, start):
+        for position, variable in narrowed_variables(outline, start):
             domain: Runs = start.domain(position)
             value = domain[0][0]
             told_as_dead = (variable.kind, value) == ("boolean", 0)

@@ -1,8 +1,7 @@
 """Boils the rules that have no message down to their gist."""
 
 from collections.abc import Sequence
-from dataclasses import fields, is_dataclass, replace
-from functools import cache
+from dataclasses import fields, is_dataclass
 
 from compiler.catalogue import Catalogue, Citation, Rule
 from compiler.catalogue.conditions import (
@@ -16,6 +15,7 @@ from compiler.catalogue.conditions import (
     Not,
     Or,
     Table,
+    implies,
 )
 from compiler.catalogue.gist import Fact, Facts, Gist
 from compiler.catalogue.outline import Outline
@@ -40,12 +40,14 @@ def _cited(gists: "_Gists", rule: Rule) -> Citation:
     if citation.message or (citation.implicit and citation.id.startswith(_OF_GROUPS)):
         return citation
     is_when = citation.implicit and citation.id.startswith("when:")
-    return replace(citation, gist=tuple((gists.of_when if is_when else gists.of_rule)(rule.condition)))
+    gist = tuple((gists.of_when if is_when else gists.of_rule)(rule.condition))
+    return Citation(citation.id, citation.message, citation.location, citation.text, citation.implicit, gist)
 
 
 class _Gists:
     def __init__(self, outline: Outline) -> None:
-        self._variables, self._test = outline.variables, cache(self._fact)
+        self._variables = outline.variables
+        self._tests: dict[tuple[int, Runs, bool], Facts] = {}
 
     def of_when(self, condition: Condition) -> list[Gist]:
         """A set's condition goes on to tie its other members to the first."""
@@ -58,38 +60,45 @@ class _Gists:
     def of_rule(self, condition: Condition) -> list[Gist]:
         if isinstance(condition, AllDifferent):
             return [Gist("different", variables=condition.variables)]
-        gists = [self._demand(part) for part in _conjuncts(condition)]
-        said = [gist for gist in gists if gist]
-        return said if len(said) == len(gists) <= _MOST_SENTENCES else self._combination(condition)
+        said: list[Gist] = []
+        for part in _conjuncts(condition):
+            if len(said) == _MOST_SENTENCES or not (gist := self._demand(part)):
+                return self._combination(condition)
+            said.append(gist)
+        return said
 
     def _demand(self, condition: Condition) -> Gist | None:
         """What is negated in a disjunction is its premise, as in `not a or b`."""
-        parts = _disjuncts(condition)
-        premises = [part.operand for part in parts if isinstance(part, Not)]
-        ways: list[Condition] = [part for part in parts if not isinstance(part, Not)]
+        premises: list[Condition] = []
+        ways: list[Condition] = []
+        _sort_disjuncts(condition, premises, ways)
         if premises and not ways:
             ways = [Not(premises.pop())]
-        given = self._facts(And(tuple(premises))) if premises else Facts()
-        then = self._facts(Or(tuple(ways)))
+        given = self._of_list(premises, any=False) if premises else Facts()
+        then = self._of_list(ways, any=True)
         return Gist("demand", given, then) if given and then and then.of else None
 
     def _facts(self, condition: Condition, holds: bool = True) -> Facts | None:
         """None unless the condition is one flat conjunction or disjunction."""
-        match condition:
-            case In(variable, values) if variable < len(self._variables):
-                return self._test(variable, values, holds)
-            case Not(operand):
-                return self._facts(operand, not holds)
-            case And((only,)) | Or((only,)):
-                return self._facts(only, holds)
-            case And(operands) | Or(operands) if operands:
-                parts = [self._facts(operand, holds) for operand in operands]
-                return _joined(parts, any=isinstance(condition, Or) == holds)
+        if isinstance(condition, In):
+            key = condition.variable, condition.values, holds
+            return self._tests.get(key) or self._test(*key)
+        if isinstance(condition, Not):
+            return self._facts(condition.operand, not holds)
+        if isinstance(condition, And | Or):
+            return self._of_list(condition.operands, isinstance(condition, Or) == holds, holds)
         return None
 
-    def _fact(self, variable: int, values: Runs, holds: bool) -> Facts:
-        size = self._variables[variable].size
-        return Facts((Fact(variable, values if holds else complement(values, size)),))
+    def _of_list(self, operands: Sequence[Condition], any: bool, holds: bool = True) -> Facts | None:
+        if len(operands) == 1:
+            return self._facts(operands[0], holds)
+        return _joined([self._facts(operand, holds) for operand in operands], any) if operands else None
+
+    def _test(self, variable: int, values: Runs, holds: bool) -> Facts | None:
+        if variable >= len(self._variables):
+            return None
+        fact = Fact(variable, values if holds else complement(values, self._variables[variable].size))
+        return self._tests.setdefault((variable, values, holds), Facts((fact,)))
 
     def _combination(self, condition: Condition) -> list[Gist]:
         variables = tuple(at for at in _variables_in(condition) if at < len(self._variables))
@@ -109,21 +118,21 @@ def _joined(parts: Sequence[Facts | None], any: bool) -> Facts | None:
 
 
 def _conjuncts(condition: Condition) -> list[Condition]:
-    match condition:
-        case And(operands):
-            return [part for operand in operands for part in _conjuncts(operand)]
-        case Iff(left, right):
-            return [Or((Not(left), right)), Or((Not(right), left))]
+    if isinstance(condition, And):
+        return [part for operand in condition.operands for part in _conjuncts(operand)]
+    if isinstance(condition, Iff):
+        return [implies(condition.left, condition.right), implies(condition.right, condition.left)]
     return [condition]
 
 
-def _disjuncts(condition: Condition) -> list[Condition]:
-    match condition:
-        case Or(operands):
-            return [part for operand in operands for part in _disjuncts(operand)]
-        case Not(And(operands)):
-            return [Not(operand) for operand in operands]
-    return [condition]
+def _sort_disjuncts(condition: Condition, negated: list[Condition], others: list[Condition]) -> None:
+    if isinstance(condition, Or):
+        for operand in condition.operands:
+            _sort_disjuncts(operand, negated, others)
+    elif isinstance(condition, Not):
+        negated += condition.operand.operands if isinstance(condition.operand, And) else (condition.operand,)
+    else:
+        others.append(condition)
 
 
 def _variables_in(condition: Condition) -> list[int]:

@@ -9,13 +9,21 @@ from engine.configurator import Configurator
 from engine.runs import intersection
 
 
-def distinct_variables(outline: Outline, start: Configurator) -> Iterator[tuple[int, Variable]]:
+def narrowed_variables(outline: Outline, start: Configurator) -> Iterator[tuple[int, Variable]]:
+    """Those that the rules alone may have taken a value from."""
+    masks = start.masks().tolist()
+    for position, variable in _distinct(outline, start) if outline.parts else enumerate(outline.variables):
+        if masks[position].bit_count() < variable.size:
+            yield position, variable
+
+
+def _distinct(outline: Outline, start: Configurator) -> Iterator[tuple[int, Variable]]:
     """Of those that are declared in one place and have the same values left, n/a aside, the first."""
     seen = set()
     for position, variable in enumerate(outline.variables):
         size = variable.size - (variable.value_id(variable.size - 1) == NOT_APPLICABLE)
         key = variable.location, size, intersection(start.domain(position), ((0, size - 1),))
-        if not outline.parts or variable.location is None or key not in seen:
+        if variable.location is None or key not in seen:
             seen.add(key)
             yield position, variable
 

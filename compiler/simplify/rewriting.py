@@ -11,9 +11,11 @@ from compiler.constraints import AtMostOne, Buildable, Clause, Distinct, Literal
 from compiler.forest import FALSE, TRUE, Diagram, Forest
 from compiler.simplify.substitution import View, choose_views
 from engine.jit.struct import Flags, Longs
-from engine.runs import Runs, complement, merged
+from engine.runs import complement, merged
 from engine.stored.arrays import NONE
 from engine.stored.cnf import ALWAYS
+
+_Literals = tuple[Literal, ...]
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,7 @@ def _settled(problem: Problem, views: Longs, sizes: list[int]) -> Flags:
     return problem.is_clause & problem.having((length == 0) | never_fail_together)
 
 
-def _at_most_one(literals: Iterable[Literal], sizes: list[int]) -> Iterator[tuple[Literal, ...]]:
+def _at_most_one(literals: Iterable[Literal], sizes: list[int]) -> Iterator[_Literals]:
     """Usually nothing is left to say, as the literals have become different values of one variable."""
     by_variable: dict[int, list[tuple[int, int]]] = {}
     for variable, values in literals:
@@ -108,24 +110,20 @@ def _through(diagram: Diagram, views: list[View], sizes: list[int]) -> Diagram:
     return Diagram(tuple(view.variable for view in seen), forest, copies[diagram.root])
 
 
-def _joined(clauses: Iterable[tuple[Literal, ...]], side: int, sizes: list[int]) -> list[tuple[Literal, ...]]:
+def _joined(clauses: Iterable[_Literals], side: int, sizes: list[int]) -> list[_Literals]:
     """Without repeats. Two-literal clauses that differ only in the values on one side become one."""
-    others: dict[tuple[Literal, ...], None] = {}
-    pairs: dict[tuple[int, Literal], list[Runs]] = {}
+    others: dict[_Literals, None] = {}
+    pairs: dict[tuple[int, Literal], list[_Literals]] = {}
     for clause in clauses:
         if len(clause) == 2:
-            (variable, values), other = clause[side], clause[1 - side]
-            pairs.setdefault((variable, other), []).append(values)
+            pairs.setdefault((clause[side][0], clause[1 - side]), []).append(clause)
         else:
             others[clause] = None
-    joined = (
-        disjunction([(variable, _common(each, sizes[variable])), other], sizes)
-        for (variable, other), each in pairs.items()
-    )
+    joined = (each[0] if len(each) == 1 else _common(each, side, sizes) for each in pairs.values())
     return [*others, *(clause for clause in joined if clause is not None)]
 
 
-def _common(sets: list[Runs], size: int) -> Runs:
-    if len(sets) == 1:
-        return sets[0]
-    return complement(merged([gap for values in sets for gap in complement(values, size)]), size)
+def _common(pairs: list[_Literals], side: int, sizes: list[int]) -> _Literals | None:
+    variable = pairs[0][side][0]
+    gaps = merged([gap for pair in pairs for gap in complement(pair[side][1], sizes[variable])])
+    return disjunction([(variable, complement(gaps, sizes[variable])), pairs[0][1 - side]], sizes)

@@ -66,7 +66,9 @@ class Blame:
             refute = self._whole.refuter(choices, deadline)
             if not (clash := refute(self._rules)):
                 return Verdict([], minimal=True)
-            clauses = np.flatnonzero(np.isin(self._cnf.owner, [ALWAYS, *clash]))
+            is_used = np.zeros(self._rules[-1] + 2, np.bool_)  # by rule, and last for ALWAYS
+            is_used[[ALWAYS, *clash]] = True
+            clauses = np.flatnonzero(is_used.take(self._cnf.owner))
             if _SMALL * len(clauses) > len(self._cnf.owner):
                 return _shrunk(refute, clash)
         finally:

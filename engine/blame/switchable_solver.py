@@ -34,6 +34,7 @@ class Switchable:
                     self._selector[owner] = self.fresh()
                 clause.append(-self._selector[owner])
             self._solver.add_clause(clause)
+        self._switched: tuple[Sequence[int], list[int]] = (), []  # the last rules, and their selectors
         self._rule = {selector: rule for rule, selector in self._selector.items()}
 
     def fresh(self) -> int:
@@ -60,7 +61,9 @@ class Switchable:
         self, rules: Sequence[int], before: list[int], after: list[int], deadline: float
     ) -> Core | None:
         """Under the rules and the assumptions around them. None if there is a solution."""
-        assumptions = [*before, *map(self._selector.__getitem__, rules), *after]
+        if rules != self._switched[0]:
+            self._switched = list(rules), [self._selector[rule] for rule in rules]
+        assumptions = [*before, *self._switched[1], *after]
         while time.monotonic() < deadline:
             solvable = solve_within(self._solver, assumptions, _CONFLICTS)
             if solvable:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from compiler.catalogue.record import record
 from compiler.language.wording import quoted
 from compiler.read.report import check_nesting
 from compiler.read.uvl.lines import END, Line, is_number
+from compiler.record import record
 
 Attribute = Decimal | str | bool | None  # None for a list or a group of attributes
 

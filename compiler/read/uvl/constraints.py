@@ -45,14 +45,54 @@ class _Operator:
     arity: int
 
 
-class ConstraintParser:
+def parse_constraint(span: Span, prefix: str, names: Names) -> Condition:
+    return (
+        _plain(span.line.tokens[span.start : span.stop], prefix, names)
+        or _Parser(span, prefix, names).parse()
+    )
+
+
+def _plain(tokens: list[str], prefix: str, names: Names) -> Condition | None:
+    """Nearly all constraints are a chain of Boolean features, or an implication between two such chains."""
+    if names.copies.homes or names.refused:
+        return None
+    if "=>" not in tokens:
+        return _chain(tokens, prefix, names)
+    arrow = tokens.index("=>")
+    premise, conclusion = _chain(tokens[:arrow], prefix, names), _chain(tokens[arrow + 1 :], prefix, names)
+    return implies(premise, conclusion) if premise and conclusion else None
+
+
+def _chain(tokens: list[str], prefix: str, names: Names) -> Condition | None:
+    """Features or their negations, with one connective between them all."""
+    operands: list[Condition] = []
+    symbol, is_due, is_negated = "", True, False  # whether an operand is due
+    for token in tokens:
+        if not is_due:
+            if token not in _CHAINS or symbol not in ("", token):
+                return None
+            symbol, is_due = token, True
+        elif token == "!" and not is_negated:
+            is_negated = True
+        elif token.isidentifier() and (literal := names.literals.get(prefix + token)):
+            if prefix + token in names.numeric:
+                return None
+            operands.append(Not(literal) if is_negated else literal)
+            is_due = is_negated = False
+        else:
+            return None
+    return None if is_due else _CHAINS[symbol](tuple(operands)) if symbol else operands[0]
+
+
+class _Parser:
     def __init__(self, span: Span, prefix: str, names: Names) -> None:
         self._span, self._line = span, span.line
         self._references = References(span.line, prefix, names)
         self._operands: list[Operand] = []
-        self._depths: list[int] = []  # of each operand
+        self._depths: list[int] = []  # of each operand, if the constraint is long
         self._pending: list[_Operator] = []
         self._divisions = 0
+        self._is_long = span.stop - span.start > limits.NESTING  # enough to be nested too deeply
 
     def parse(self) -> Condition:
         tokens, pending, at = self._line.tokens, self._pending, self._span.start
@@ -94,13 +134,13 @@ class ConstraintParser:
         """Applies the pending operators that bind at least so tightly. It stops at an open bracket."""
         while self._pending and self._pending[-1].precedence >= weakest:
             top = self._pending.pop()
-            operands, depths = self._operands[-top.arity :], self._depths[-top.arity :]
-            result = self._apply(top.token, operands)
-            depth = _depth(self._line.tokens[top.token], operands, depths, result)
-            if depth > limits.NESTING:
-                check_nesting(depth, "The constraint", self._line.location)
-            self._operands[-top.arity :] = [result]
-            self._depths[-top.arity :] = [depth]
+            operands = self._operands[-top.arity :]
+            self._operands[-top.arity :] = [result := self._apply(top.token, operands)]
+            if self._is_long:
+                depth = _depth(self._line.tokens[top.token], operands, self._depths[-top.arity :], result)
+                self._depths[-top.arity :] = [depth]
+                if depth > limits.NESTING:
+                    check_nesting(depth, "The constraint", self._line.location)
 
     def _apply(self, at: int, operands: list[Operand]) -> Operand:
         symbol = self._line.tokens[at]

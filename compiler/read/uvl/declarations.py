@@ -98,6 +98,8 @@ def _declaration(line: Line, refused: set[str], report: Report) -> Declaration:
     """A feature with an error still takes its place, so that those below it are checked too."""
     tokens = line.tokens
     declaration = Declaration(tokens[0].strip('"'), line)
+    if tokens[1] == END and tokens[0].isidentifier():
+        return declaration
     with report:
         typed = tokens[1] not in (END, "{", ".", "cardinality") and tokens[0].lower() in _TYPES
         declaration.name, at = line.reference(int(typed), "the name of a feature")

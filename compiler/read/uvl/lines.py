@@ -12,7 +12,8 @@ _QUOTED = r""""[^"\n]*"|'[^'\n]*'"""
 _BARE = r"[^\W\d][\w#§%?\\';]*"
 _TOKEN = re.compile(rf"{_BARE}|{_QUOTED}|[0-9]*\.[0-9]+(?![\w.])|\w+|<=>|=>|[=!<>]=|\.\.|\S")
 _COMMENT = re.compile(rf"({_BARE}|{_QUOTED})|//.*|/\*(?s:.*?)(?:\*/|\Z)")
-_BRACKET = re.compile(r"[(){}\[\]]")
+_BRACKETS = frozenset("(){}[]")
+_CONNECTIVES = frozenset(("=>", "<=>", "&", "|"))
 _NUMBER = re.compile(r"[0-9]{1,30}|[0-9]{0,30}\.[0-9]{1,30}")
 END = ""
 
@@ -80,13 +81,13 @@ def split_lines(filename: str, text: str) -> list[Line]:
     unfinished: list[Line] = []
     depth = 0
     for number, content in enumerate(text.split("\n"), 1):
-        tokens = _TOKEN.findall(content)
-        if not tokens and not unfinished:
+        if not (statement := content.lstrip()) and not unfinished:
             continue
-        if _BRACKET.search(content):
+        tokens = _tokens(statement)
+        if not _BRACKETS.isdisjoint(tokens):
             depth += sum(map(tokens.count, "({[")) - sum(map(tokens.count, ")}]"))
         tokens.append(END)
-        line = Line(filename, number, content, content[: len(content) - len(content.lstrip())], tokens)
+        line = Line(filename, number, content, content[: len(content) - len(statement)], tokens)
         if depth > 0:
             unfinished.append(line)
         else:
@@ -94,6 +95,18 @@ def split_lines(filename: str, text: str) -> list[Line]:
             unfinished, depth = [], 0
     # A bracket that never closes is a fault of its own line, not of all that follow.
     return lines + [line for line in unfinished if len(line.tokens) > 1]
+
+
+def _tokens(statement: str) -> list[str]:
+    """Most lines are names and connectives with spaces between them, which is quick to tell."""
+    if statement.isascii():
+        words = statement.split()
+        for word in words:
+            if not word.isidentifier() and word not in _CONNECTIVES:
+                break
+        else:
+            return words
+    return _TOKEN.findall(statement)
 
 
 def _joined(lines: list[Line]) -> Line:

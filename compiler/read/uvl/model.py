@@ -16,7 +16,7 @@ from compiler.read.feature_tree import Branch, Feature, FeatureTree
 from compiler.read.money import Currency
 from compiler.read.report import Fault, Report, check_limit, check_nesting
 from compiler.read.uvl.attributes import Attribute, Attributes, Span
-from compiler.read.uvl.constraints import ConstraintParser
+from compiler.read.uvl.constraints import parse_constraint
 from compiler.read.uvl.copies import Copies, SeveralCopies
 from compiler.read.uvl.declarations import Declaration
 from compiler.read.uvl.integers import find_bounds, optional_integers, with_integers
@@ -61,7 +61,7 @@ def read_uvl(upload: str, files: Mapping[str, bytes], report: Report) -> Catalog
 def _in_each_copy(span: Span, prefix: str, names: Names, copy: str) -> Iterator[tuple[str, Condition]]:
     """A constraint on features that each copy has holds in every copy that is there."""
     try:
-        yield copy, ConstraintParser(span, prefix, names).parse()
+        yield copy, parse_constraint(span, prefix, names)
     except SeveralCopies as several:
         try:
             for each in names.copies.of(several.counter):
@@ -102,7 +102,8 @@ def _currency_of(modules: list[Module]) -> Currency:
             each = pending.pop()
             for code in _currencies(each.attributes, each is module.root) if each.attributes else ():
                 return Currency.named(code, each.line.location)
-            pending += reversed([member for _, members in each.groups for member in members])
+            for _, members in reversed(each.groups):
+                pending += reversed(members)
     return Currency()
 
 
@@ -176,7 +177,7 @@ class _Model:
                 self._report.error("indentation", message, branch.location)
             if branch.kind not in ("mandatory", "optional"):
                 children = list(map(_choosable, children))
-            feature.branches.append(replace(branch, children=children))
+            feature.branches.append(Branch(branch.kind, branch.location, children, branch.least, branch.most))
         if declared.is_integer:
             feature.numbers, self.has_integers = range(1), True  # until the constraints tell its bounds
             if feature.price:

@@ -1,5 +1,8 @@
+import random
+
 import pytest
 
+from compiler.diagnostics import CatalogueError
 from tests.compiler.read.files import error, errors, load, selections, totals, zipped
 
 MODEL = """\
@@ -76,6 +79,28 @@ def test_a_group_bounds_its_children_while_its_parent_is_selected(group, sizes):
 )
 def test_a_constraint_means_what_it_says(constraint, expected):
     assert selections(load(FLAT % constraint, "m.uvl")) == {" ".join("R" + each) for each in expected}
+
+
+def test_a_plain_constraint_reads_as_it_does_in_brackets_and_without_spaces():
+    def read(constraint):
+        text = f"features\n A\n  optional\n   B\n   C\nconstraints\n {constraint}"
+        try:
+            return load(text, "m.uvl").rules[-1].condition
+        except CatalogueError:
+            return None
+
+    chance, valid = random.Random(0), 0
+    for _ in range(400):
+        operands = chance.choices(
+            ["A", "B", "C", "! B", "!C", "! ! A", "true", "D", ""], k=chance.randint(1, 4)
+        )
+        words = [word for each in operands for word in (chance.choice(["&", "|", "|", "=>", "<=>"]), each)][
+            1:
+        ]
+        if constraint := " ".join(words).strip():
+            assert read(constraint) == read(f"({constraint.replace(' ', '')})"), constraint
+            valid += read(constraint) is not None
+    assert valid > 150
 
 
 def test_a_long_chain_of_bracketed_pairs_is_not_deep():
