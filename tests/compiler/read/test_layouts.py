@@ -336,3 +336,18 @@ def test_an_article_that_is_named_in_words_is_a_choice():
         "Tisch rot": 9,
         "Stuhl blau": 5,
     }
+
+
+@pytest.mark.parametrize(("rows", "count"), [("60|120|140\n80|135|160", 4), ("Oak|120|140\nAsh|135|160", 6)])
+def test_a_grid_never_sells_a_row_of_totals_silently(rows, count):
+    catalogue = read(f"@Price grid\nWidth / Height|100|150\n{rows}\nTotal|355|450")
+    assert len(products(catalogue)) == count
+    assert "total" in {each.code for each in catalogue.warnings}
+
+
+def test_the_options_of_a_guide_may_stand_in_its_last_column():
+    rows = ["Option|Base|Sport|Luxury", "Sunroof|n/a|450|Std", "Seats|450|450|Std", "Tow bar|450|n/a|450"]
+    plain, mirrored = (
+        read("@S\n" + "\n".join("|".join(row.split("|")[::step]) for row in rows)) for step in (1, -1)
+    )
+    assert prices(mirrored) == prices(plain)

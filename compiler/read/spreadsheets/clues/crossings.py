@@ -48,9 +48,8 @@ def split_columns(body: Body, known: Known) -> tuple[list[Column], list[Column]]
         or each.mostly(lambda t: mark_in(body, t) or is_amount(t))
         or (naming and _has_odd_marks(body, each))
     )
-    start = next(
-        (each.position for each in marked if each is not first or (naming and each.mostly(mark_of))), None
-    )
+    may_lead = bool(naming) and any(map(mark_of, first.sample))
+    start = next((each.position for each in marked if each is not first or may_lead), None)
     if start is None:
         return [], []
     before = [each for each in body.columns if each.position < start] or naming

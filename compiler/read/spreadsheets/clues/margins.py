@@ -92,12 +92,22 @@ def without_totals(body: Body, rows: NDArray[np.intp], header: dict[int, Word]) 
     return rows[~np.isin(rows, totals)]
 
 
+def doubt_last_row(body: Body, reading: str) -> None:
+    """For one that is named like a total, but is kept."""
+    if len(body.rows) and is_one(last := body.columns[0].word(len(body.rows) - 1), "words.total"):
+        message = f"This row is read as {reading}. If it only sums up the others, delete it."
+        body.warn("total", message, last.location)
+
+
 def _is_total(sheet: Sheet, row: int, rows: NDArray[np.intp], header: dict[int, Word]) -> bool:
-    """A value may be named `Total` too. A row of totals has only amounts besides, and blanks or a sum."""
+    """A value may be named `Total` too. A sum has only amounts besides, and stands out from the others."""
     words, above = sheet.filled(row), rows[rows < row]
     amounts = [at for at, word in words.items() if is_amount(word)]
     if not amounts or len(words) != len(amounts) + 1:
         return False
+    (name,) = words.keys() - amounts
+    if len(above) > 1 and all(is_amount(sheet.texts[cell]) for cell in np.unique(sheet.grid[above, name])):
+        return True
     if any("\\" in heading for heading in header.values()):
         return len(amounts) > 1 and all(_adds_up(sheet, above, row, at) for at in amounts)
     if any(at not in words and not is_remark(heading) for at, heading in header.items()):

@@ -14,6 +14,7 @@ from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import Column
 from compiler.read.spreadsheets.clues.crossings import corner_names, mark_in
 from compiler.read.spreadsheets.clues.known import Known
+from compiler.read.spreadsheets.clues.margins import doubt_last_row
 from compiler.read.spreadsheets.inference import Combinations
 from compiler.read.spreadsheets.layout import Content, Layout
 from compiler.read.spreadsheets.layouts.crossings import axes, crossed_cells
@@ -24,6 +25,8 @@ def read_grid(layout: Layout, known: Known, till: Till, _report: Report) -> Cont
     body, (down,) = layout.body, layout.columns("choice")
     across = layout.columns("across", "price")
     check_limit(len(body.rows) * len(across), limits.GRID_CELLS, "cells in a grid", body.location)
+    if not known.closed:
+        doubt_last_row(body, "the prices of a value")
     layout.uses |= dict.fromkeys(across, "across")
     single = len(across) == 1 and len(corner_names(body, known)) == 1
     names = [down.heading] if single else axes(layout, known, down, "Option")

@@ -13,6 +13,7 @@ from compiler.read.spreadsheets.clues.amounts import Till
 from compiler.read.spreadsheets.clues.columns import Column, combinations, follows_from, parts_of
 from compiler.read.spreadsheets.clues.glossary import is_one, meaning_of
 from compiler.read.spreadsheets.clues.known import Known, folded
+from compiler.read.spreadsheets.clues.margins import doubt_last_row
 from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.header import no_heading
 from compiler.read.spreadsheets.inference import Combinations
@@ -125,12 +126,7 @@ def _check_shape(layout: Layout, known: Known) -> None:
     if body.repeats:
         place = sheet.place(body.repeats[0], body.columns[0].position)
         body.warn("header", "This row repeats the header, and is skipped.", place)
-    if len(body.rows) and is_one(last := body.columns[0].word(len(body.rows) - 1), "words.total"):
-        body.warn(
-            "total",
-            "This row is read as a combination. If it only sums up the others, delete it.",
-            last.location,
-        )
+    doubt_last_row(body, "a combination")
     if layout.column("price") and len(layout.columns("choice")) > 1:
         for row in body.rows[sheet.widths[body.rows] == 1].tolist():
             (word,) = sheet.filled(row).values()
