@@ -12,7 +12,8 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from compiler.build.ordering import ROOT, Tree, elimination_tree
+from compiler.build.ordering import elimination_tree
+from compiler.build.tree import ROOT, Tree
 from compiler.constraints import Buildable, Clause
 from compiler.forest import FALSE, TRUE, Diagram, Edge, Forest
 from compiler.options import Limit, Options, TooLarge
@@ -21,6 +22,7 @@ from engine.runs import complement
 Function = Any  # a node of either manager
 
 _MOST_NODES = {"cudd": 300_000, "autoref": 20_000}  # beyond those that the constraints bring themselves
+_SMALL = 10_000
 _WORTH_SIFTING = 500  # nodes
 _TOO_SLOW_TO_SIFT = 300_000  # sifting cannot be interrupted
 
@@ -41,10 +43,12 @@ def build_with_bdd(
     sizes: Sequence[int],
     options: Options,
     limit: Limit,
+    small: bool = False,
 ) -> Diagram:
+    """Where a `small` one is asked for, it gives up early."""
     tree = elimination_tree(constraints, sizes)
     try:
-        return _Manager(tree.order, sizes, options, limit).build(constraints, tree)
+        return _Manager(tree.order, sizes, options, limit).build(constraints, tree, small)
     except (ValueError, RuntimeError, MemoryError) as error:  # how dd reports that its memory is used up
         reason = str(error)
     raise TooLarge(reason)  # out here, so that no traceback keeps nodes alive past their manager
@@ -65,15 +69,13 @@ class _Manager:
         self._bits = {v: [f"x{v}_{bit}" for bit in range((sizes[v] - 1).bit_length())] for v in order}
         self._bdd.declare(*(name for names in self._bits.values() for name in names))
 
-    def build(self, constraints: Sequence[Buildable], tree: Tree) -> Diagram:
+    def build(self, constraints: Sequence[Buildable], tree: Tree, small: bool) -> Diagram:
         """Conjoins from the leaves of the tree up, so that a constraint meets only its own subtree."""
         buckets: dict[int, list[Function]] = {variable: [] for variable in (ROOT, *tree.order)}
         for constraint in constraints:
             buckets[tree.deepest(constraint.variables)].append(self._encode(constraint))
-        most = _MOST_NODES[self._package] + 4 * sum(
-            len(each) for bucket in buckets.values() for each in bucket
-        )
-        most = min(most, 32 * self._limit.nodes)
+        given = sum(len(each) for bucket in buckets.values() for each in bucket)
+        most = min((_SMALL if small else _MOST_NODES[self._package]) + 4 * given, 32 * self._limit.nodes)
         for variable in reversed(tree.order):
             buckets[tree.parent[variable]].append(self._conjunction(buckets.pop(variable), most))
         conjunction = self._conjunction(buckets.pop(ROOT), most)

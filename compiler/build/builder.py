@@ -80,19 +80,25 @@ class Builder:
         pieces = [each.diagram for each in constraints if isinstance(each, Piece)]
         literals = sum(len(each.literals) for each in constraints if isinstance(each, Clause))
         tabular, few = sum(each.edge_count for each in pieces) > literals, self._options.bdd_variables
-        built: list[Built] = []
-        if few and (tabular or variables <= few):
-            halfway = replace(limit, deadline=(now() + limit.deadline) / 2)  # then search
-            with suppress(TooLarge):
-                built.append(build_with_bdd(constraints, self.sizes, self._options, halfway))
-            self.out_of_time |= not built and is_past(halfway.deadline)
+        suits_bdd = few > 0 and (tabular or variables <= few)
+        halfway = replace(limit, deadline=(now() + limit.deadline) / 2)  # then search
+        built = self._by_bdd(constraints, halfway, small=not tabular) if suits_bdd else []
         if not built or built[0].edge_count > _HANDY:
             with suppress(TooLarge):
                 lesser = replace(limit, nodes=min(limit.nodes, len(built[0].nodes))) if built else limit
                 built.append(self.by_search(constraints, lesser))
+        if not built and suits_bdd and not tabular:  # slow, as each clause is conjoined with all before it
+            built = self._by_bdd(constraints, limit, small=False)
         if not built:
             raise TooLarge
         return min(built, key=lambda diagram: diagram.edge_count)
+
+    def _by_bdd(self, constraints: Sequence[Buildable], limit: Limit, small: bool) -> list[Built]:
+        """Empty if it does not fit."""
+        with suppress(TooLarge):
+            return [build_with_bdd(constraints, self.sizes, self._options, limit, small)]
+        self.out_of_time |= is_past(limit.deadline)
+        return []
 
     def alone(self, constraint: Buildable) -> Diagram:
         """One constraint is a diagram already, or nearly. It cannot be split, so no limit applies."""

@@ -1,34 +1,15 @@
-"""Variable orders from elimination trees."""
+"""Splits constraints into independent parts, and eliminates their variables by a heuristic."""
 
 import heapq
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
+from compiler.build.tree import Tree
 from compiler.constraints import Buildable
-
-ROOT = -1  # above all variables
 
 _WIDE = 12  # variables, beyond which a constraint is a hub with spokes rather than a clique
 _CROWDED = 48  # neighbours, beyond which counting the fill is not worth its time
-
-
-@dataclass(frozen=True)
-class Tree:
-    """Every constraint's variables lie on one path from the root, wide constraints aside."""
-
-    order: list[int]  # depth first, small subtrees first
-    parent: dict[int, int]
-    contexts: int  # a bound on the nodes of a search in this order, which only serves to compare trees
-
-    @cached_property
-    def place(self) -> dict[int, int]:
-        return {variable: place for place, variable in enumerate(self.order)}
-
-    def deepest(self, variables: Iterable[int]) -> int:
-        return max(variables, key=self.place.__getitem__)
 
 
 def components(constraints: Iterable[Buildable]) -> list[list[Buildable]]:
@@ -106,7 +87,7 @@ def tree_of(scopes: Iterable[Sequence[int]], sizes: Sequence[int], score: Heuris
                     scores[other] = fresh
                     heapq.heappush(queue, (fresh, degree[other], -other))
     contexts = sum(1 << sum(map(graph.bits, around)) for around in separators.values())
-    return Tree(*_depth_first(separators, len(sizes)), contexts)
+    return Tree(separators, degree, len(sizes), contexts)
 
 
 def _neighbours(scopes: Iterable[Sequence[int]], first_hub: int) -> dict[int, set[int]]:
@@ -119,23 +100,3 @@ def _neighbours(scopes: Iterable[Sequence[int]], first_hub: int) -> dict[int, se
     for variable, around in neighbours.items():
         around.discard(variable)
     return neighbours
-
-
-def _depth_first(separators: dict[int, set[int]], first_hub: int) -> tuple[list[int], dict[int, int]]:
-    """The variables in their order, and the parent of each."""
-    turn = {variable: position for position, variable in enumerate(separators)}
-    children: dict[int, list[int]] = {variable: [] for variable in (ROOT, *separators)}
-    weight = dict.fromkeys(children, 1)
-    for variable, around in separators.items():
-        above = min(around, key=turn.__getitem__) if around else ROOT
-        children[above].append(variable)
-        weight[above] += weight[variable]
-    order, parent, pending = [], {}, [(ROOT, ROOT)]
-    while pending:
-        variable, above = pending.pop()
-        if 0 <= variable < first_hub:
-            order.append(variable)
-            parent[variable], above = above, variable
-        if below := children[variable]:
-            pending += [(child, above) for child in sorted(below, key=weight.__getitem__, reverse=True)]
-    return order, parent

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 
 from compiler.build.andor import Search
-from compiler.build.ordering import HEURISTICS, tree_of
+from compiler.build.ordering import HEURISTICS, least_fill, tree_of
 from compiler.build.packing import Packed
 from compiler.build.vivification import vivified
 from compiler.options import Limit
@@ -17,7 +17,7 @@ _THINNING_SHARE = 10  # the work is this many times what vivification may take
 
 
 class Race:
-    """Of two threads, each has a favourite, and gives an outsider a little of its time."""
+    """Of two threads, each has a favourite, and gives an outsider a little of its time. The rest wait."""
 
     def __init__(self, clauses: Packed, sizes: Sequence[int], limit: Limit) -> None:
         self._clauses, self._sizes, self._limit = clauses, sizes, limit
@@ -45,13 +45,18 @@ class Race:
     def _line_up(self, clauses: Packed) -> None:
         """Where clauses tie everything together no tree helps, and the search that needs none does best."""
         scopes = clauses.scopes()
-        trees = [tree_of(scopes, self._sizes, heuristic) for heuristic in HEURISTICS]
-        trees.sort(key=lambda tree: tree.contexts)
-        self._racers = [Search(clauses, tree.order, self._sizes, self._limit) for tree in trees]
-        bits = sum((self._sizes[variable] - 1).bit_length() for variable in trees[0].order)
-        is_tangled = 3 * trees[0].contexts.bit_length() > bits > 64
-        by_use = Search(clauses, trees[0].order, self._sizes, self._limit, by_use=True)
-        self._racers.insert(0 if is_tangled else len(trees), by_use)
+        trees = {heuristic: tree_of(scopes, self._sizes, heuristic) for heuristic in HEURISTICS}
+        best, *others = sorted(trees.values(), key=lambda tree: tree.contexts)
+        orders = [
+            best.order_from_widest(),
+            trees[least_fill].order,
+            *(each.order_from_widest() for each in others),
+        ]
+        self._racers = [Search(clauses, order, self._sizes, self._limit) for order in orders]
+        bits = sum((self._sizes[variable] - 1).bit_length() for variable in best.order)
+        is_tangled = 3 * best.contexts.bit_length() > bits > 64
+        by_use = Search(clauses, best.order, self._sizes, self._limit, by_use=True)
+        self._racers.insert(0 if is_tangled else 3, by_use)
 
 
 def _finishers(racers: Sequence[Search], work: int) -> list[Search]:

@@ -1,19 +1,20 @@
 """Every racer, and the thinning before the race, keep the solutions of the clauses."""
 
 import random
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 
 import pytest
 
-from compiler.build import andor, builder, race, vivification
+from compiler.build import andor, bdd, builder, race, vivification
 from compiler.build.andor import Search
+from compiler.build.ordering import HEURISTICS, tree_of
 from compiler.build.packing import packed
 from compiler.build.vivification import vivified
 from compiler.constraints import Clause
 from compiler.forest import AND, FALSE, TRUE
-from compiler.options import Limit, Options
-from compiler.table import as_diagram
-from engine.runs import merged, runs_of
+from compiler.options import UNLIMITED, Limit, Options
+from compiler.table import Table, as_diagram
+from engine.runs import complement, merged, runs_of
 from tests.compiler.test_pipeline import check
 
 
@@ -97,3 +98,33 @@ def test_the_engine_is_exact_on_the_winner_of_a_race(by_use, monkeypatch):
     monkeypatch.setattr(race, "Search", lambda *given, **_: Search(*given, by_use=by_use))
     found = check(range(700, 760), Options(bdd_variables=0, audit=True))
     assert sum(stats["and_nodes"] > 0 for stats in found) > 5
+
+
+@pytest.mark.parametrize("heuristic", HEURISTICS)
+def test_both_orders_of_a_tree_have_each_variable_once(heuristic):
+    chance = random.Random(0)
+    for _ in range(50):
+        scopes = [
+            chance.sample(range(40), chance.choice([1, 2, 2, 3, 15])) for _ in range(chance.randint(1, 30))
+        ]
+        tree = tree_of(scopes, [2] * 40, heuristic)
+        assert sorted(tree.order) == sorted(tree.order_from_widest()) == sorted(set().union(*scopes))
+
+
+def test_a_clique_comes_before_the_long_paths_that_hang_from_it():
+    paths = [pair for start in range(3) for pair in pairwise(range(start, 60, 4))]
+    assert set(tree_of([range(4), *paths], [2] * 60).order_from_widest()[:4]) == {0, 1, 2, 3}
+
+
+def test_few_variables_that_clauses_tie_closely_are_left_to_the_search(monkeypatch):
+    monkeypatch.setattr(bdd, "_SMALL", -(10**6))
+    queens = [
+        Clause(0, ((row, complement(((at, at),), 6)), (other, complement(runs_of(attacked), 6))))
+        for (row, other), at in product(combinations(range(6), 2), range(6))
+        for attacked in [{at, at + other - row, at - other + row} & set(range(6))]
+    ]
+    assert isinstance(built := builder.Builder([6] * 6, Options()).build(queens, UNLIMITED), Table)
+    monkeypatch.setattr(builder, "_EASY_WORK", 0)
+    for diagram in as_diagram(built), builder.Builder([6] * 6, Options(seconds=0)).build(queens, UNLIMITED):
+        found = [values for values in product(range(6), repeat=6) if accepts(diagram, values, diagram.root)]
+        assert found == solutions(queens, [6] * 6)
