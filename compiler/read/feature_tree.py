@@ -103,7 +103,8 @@ class FeatureTree:
         if feature.numbers:
             literal = self._number_literal(feature, position, variable)
         self.literals.setdefault(feature.name, literal)
-        self.certain.update([position] * certain)
+        if certain:
+            self.certain.add(position)
         features.append(feature)
         self.variables.append(variable)
         for branch in feature.branches:

@@ -25,10 +25,10 @@ def redundant_rules(
     parts: dict[int, list[Constraint]] = {rule: [] for rule in candidates}
     for constraint in problem.constraints:
         parts.get(constraint.rule, []).append(constraint)
-    small = [rule for rule in reversed(candidates) if all(map(_is_small, parts[rule]))]
-    clausal = {
-        rule for rule in small if all(isinstance(part, Clause) and part.literals for part in parts[rule])
-    }
+    large = {each.rule for each in problem.rowless if not _is_small(each)}
+    small = [rule for rule in reversed(candidates) if rule not in large]
+    others = (each for each in problem.constraints if not (isinstance(each, Clause) and each.literals))
+    clausal = set(small).difference(each.rule for each in others)
     doubtful, deleted = not_plainly_needed(writer.cnf, solution, small, clausal, deadline), set[int]()
     while selectors := {rule: writer.fresh() for rule in islice(doubtful, _BATCH)}:
         clauses = (
@@ -51,10 +51,8 @@ def redundant_rules(
                     yield rule
 
 
-def _is_small(constraint: Constraint) -> bool:
-    if isinstance(constraint, Piece):
-        return constraint.diagram.edge_count < _LARGE
-    return not isinstance(constraint, Distinct)
+def _is_small(constraint: Piece | Distinct) -> bool:
+    return isinstance(constraint, Piece) and constraint.diagram.edge_count < _LARGE
 
 
 def _is_implied(solver: Any, writer: CnfWriter, constraint: Constraint, selectors: list[int]) -> bool:

@@ -27,7 +27,10 @@ class Attributes:
 
     def find(self, *names: str) -> Attribute:
         """The value under one of these lower-case names, in any letter case."""
-        return next((value for key, value in self.values.items() if key.lower() in names), None)
+        for key, value in self.values.items():
+            if key.lower() in names:
+                return value
+        return None
 
     def read(self, line: Line, at: int, prefix: str = "", depth: int = 1) -> int:
         """Takes in the braces that open at a token. Returns the token after them."""

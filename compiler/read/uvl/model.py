@@ -220,7 +220,7 @@ class _Model:
                 message = f"The prices here are in {named}, but others are in {self.currency.code}."
                 raise Fault("currency", f"{message} A catalogue has one currency.", feature.location)
         values = attributes.values
-        names = (name for name in values if name.lower() == "price" and has_value(values, name))
+        names = [name for name in values if name.lower() == "price" and has_value(values, name)]
         prices = [values.get(f"{name}.value", values[name]) for name in names]
         for price in prices:
             if len(prices) > 1 or not isinstance(price, Decimal | str):
