@@ -109,4 +109,7 @@ class Domain:
 
     def not_numeric(self) -> str:
         name, example = quoted(self.variable.id), quoted(self.non_numerals[0])
-        return f"{name} cannot be used as a number, because its value {example} is not one."
+        return (
+            f"{name} cannot be used as a number, because its value {example} is not one. To calculate "
+            f"with it, give each value a number as an attribute, such as 'size', and add '.size' to {name}."
+        )

@@ -56,7 +56,9 @@ def parse(text: str) -> Node:
         offset = error.pos_in_stream or 0
         found = str(error.token) if isinstance(error, UnexpectedToken) else text[offset]
         advice = _ADVICE.get(found, "Is an operator missing? An id with spaces or signs needs quotes.")
-        if found == "[" and not text[:offset][-1:].isalnum():
+        if found == "=" and not text[:offset].strip():
+            advice = "Leave it out: a formula needs no '=' at its start."
+        elif found == "[" and not text[:offset][-1:].isalnum():
             advice = "A list follows 'in', as in: size in [26, 28]."
         elif "->" in text[max(0, offset - 1) : offset + 2]:
             advice = "An implication is written '=>'."

@@ -165,6 +165,8 @@ def test_a_keyword_can_be_a_value():
         ("frame == light-blue", 16, 'needs quotes: write "light-blue".'),
         ("frame > 2", 7, "its value 'steel' is not one"),
         ("frame == wheel", 16, "have no value in common"),
+        ("frame * 2 < 3", 7, "give each value a number as an attribute"),
+        ("=stem < 1", 7, "needs no '=' at its start"),
         ("stem < 0,3", 15, "Decimals take a point"),
         ("stem % 2 < 1", 12, "write mod(a, b)"),
         ("on && bag.rack", 10, "Write 'and'."),
