@@ -67,7 +67,17 @@ def _contact(order: Row) -> Row:
 
 
 def _parts(order: Row) -> Iterator[Row]:
-    return (order | part | {"label": translated(part["label"])} for part in order["parts"])
+    return (
+        order | part | {"label": translated(part["label"])} for part in order["parts"] or _numbered(order)
+    )
+
+
+def _numbered(order: Row) -> Iterator[Row]:
+    """Where there is no bill of materials, the parts are the options that have a part number."""
+    for item in order["items"]:
+        if item["sku"]:
+            named = {"": item["value"]} if item["type"] == "choice" else item["label"] or {"": item["id"]}
+            yield {"part": item["sku"], "label": item["value_label"] or named, "each": 1}
 
 
 def _written(rows: Iterable[Iterable[object]]) -> bytes:

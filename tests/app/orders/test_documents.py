@@ -120,6 +120,12 @@ tax_included: {included}
     assert (row["market"], row["discount"], row["tax"]) == ("ch", discount["amount"], taxed["amount"])
 
 
+def test_without_a_bill_of_materials_the_parts_are_the_numbered_options(service, session):
+    place(service, session, quantity=3)
+    (row,) = rows_of(as_admin(service, "/orders", format="bom"))
+    assert [row[name] for name in ("part", "label", "each", "quantity")] == ["M-6", "Motor", "1", "3"]
+
+
 def test_the_bill_of_materials_is_for_the_whole_quantity(service):
     parts = b"""
 bom:
