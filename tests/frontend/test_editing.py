@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -197,6 +199,14 @@ def test_a_price_grid_a_part_and_its_materials_are_edited_in_tables(edit, stored
     assert variants["rows"][:2] == [["oak", "5", ""], ["ash", "6", "S-ASH"]]
     assert document["parts"]["bay"]["bom"] == [{"part": "BOARD-{wood}"}]
     expect(editor.page.get_by_text("The preview waits")).to_be_hidden()
+
+
+def test_a_new_attribute_takes_the_focus_to_its_column(edit):
+    editor = edit(BLIND)
+    editor.page.get_by_role("region", name="fabric").get_by_role("button", name="Add an attribute").click()
+    editor.page.keyboard.type("kg\n")
+    expect(editor.page.locator(":focus")).to_have_accessible_name(re.compile("^kg"))
+    expect(editor.page.locator(":focus")).to_be_in_viewport(ratio=0.9)
 
 
 def test_a_part_is_begun_from_an_option_and_its_formulas_follow_their_ids(edit, stored):

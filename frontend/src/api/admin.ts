@@ -46,6 +46,8 @@ export interface Version {
   published: boolean;
 }
 
+export const isFromEditor = ({ catalogue, filename }: Version) => filename === `${catalogue}.json`;
+
 export interface LinesExcerpt {
   lines: { number: number; text: string }[];
 }

@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 
-export function Card({ title, children }: { title: string; children: ComponentChildren }) {
+export function Card({ id, title, children }: { id?: string; title: string; children: ComponentChildren }) {
   return (
-    <section class="card">
+    <section id={id} class="card">
       <h2>{title}</h2>
       {children}
     </section>

@@ -70,7 +70,7 @@ export function CataloguePage({ slug, selected, draft }: Props) {
             <DeleteVersion key={shown.version} version={shown} last={versions.length === 1} />
           )}
         </nav>
-        {shown && <VersionPage key={shown.version} version={shown} published={published} />}
+        {shown && <VersionPage key={shown.version} version={shown} versions={versions} />}
       </div>
     </>
   );

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { Version } from "../../api/admin";
+import { isFromEditor, type Version } from "../../api/admin";
 import { type Correction, MAY_HAVE_SHEETS, type Sheets } from "../../api/sheets";
 import { Failure } from "../../ui/Notice";
 import { useAnswer } from "../../ui/useAnswer";
@@ -13,10 +13,17 @@ import "../../styles/sheets.css";
 const sheetsOf = async (version?: Version) =>
   version && MAY_HAVE_SHEETS.test(version.filename) ? admin<Sheets>(`${versionPath(version)}/sheets`) : null;
 
+/** A version that was made in the editor goes back to the last file before it. */
+function sourceOfPublished(newestFirst: Version[]): Version | undefined {
+  const at = newestFirst.findIndex(({ published }) => published);
+  return at < 0 ? undefined : newestFirst.slice(at).find((each) => !isFromEditor(each));
+}
+
 /** How each sheet and column was read. Correcting that makes a new version from the same file. */
-export function SheetsCard({ version, published }: { version: Version; published?: Version }) {
+export function SheetsCard({ version, versions }: { version: Version; versions: Version[] }) {
   const { answer, error } = useAnswer(() => sheetsOf(version), [version.catalogue, version.version]);
-  const live = published?.version === version.version ? undefined : published;
+  const source = sourceOfPublished(versions);
+  const live = source === version ? undefined : source;
   const { answer: earlier } = useAnswer(() => sheetsOf(live), [live?.version]);
   const [edits, setEdits] = useState<Record<string, Correction>>({});
   const task = useTask();
@@ -35,10 +42,10 @@ export function SheetsCard({ version, published }: { version: Version; published
     });
 
   return (
-    <Card title="How the sheets were read">
+    <Card id="sheets" title="How the sheets were read">
       {live && !!inherited?.length && !answer.corrections.length && (
         <p>
-          The published version has corrections that this one lacks.{" "}
+          Version {live.version} has corrections that this one lacks.{" "}
           <button type="button" class="link" disabled={task.running} onClick={send(inherited)}>
             Apply them to this file
           </button>

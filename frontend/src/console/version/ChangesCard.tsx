@@ -10,7 +10,7 @@ import { unnumbered } from "../instances";
 import { Table } from "../Table";
 import { useMore } from "../useMore";
 import { Consequences, countText, RuleChanges } from "./Consequences";
-import { Edits } from "./Edits";
+import { Edits, removedWhole } from "./Edits";
 import { Figures } from "./Figures";
 import { choiceText, type Naming, namingOf, type Overview } from "./naming";
 
@@ -54,6 +54,7 @@ export function Differences({ changes, naming }: { changes: Review; naming: Nami
       ]),
     ),
     "Options removed": variables.removed.map((id) => choiceText(naming, id)),
+    "Also removed": removedWhole(edits ?? []),
     "Options added": variables.added.map((id) => choiceText(naming, id)),
     ...Object.fromEntries(
       Object.entries(formulas ?? {}).map(([fate, named]) => [

@@ -1,6 +1,6 @@
 import { CircleX, TriangleAlert } from "lucide-preact";
 import { useState } from "preact/hooks";
-import type { Diagnostic, Version } from "../../api/admin";
+import { type Diagnostic, isFromEditor, type Version } from "../../api/admin";
 import { number } from "../../locale/numbers";
 import { Card } from "../Card";
 import { useMore } from "../useMore";
@@ -14,7 +14,7 @@ export function DiagnosticsCard({ version }: { version: Version }) {
   const errors = version.diagnostics.filter(({ severity }) => severity === "error");
   const warnings = version.diagnostics.filter(({ severity }) => severity !== "error");
   const { shown, more } = useMore([...errors, ...warnings], errors.length ? 10 : OPEN);
-  const edited = version.status === "ready" && version.filename === `${version.catalogue}.json`; // nobody wrote its lines
+  const edited = version.status === "ready" && isFromEditor(version); // nobody wrote its lines
   const title = [counted(errors.length, "error"), counted(warnings.length, "warning")]
     .filter(Boolean)
     .join(", ");

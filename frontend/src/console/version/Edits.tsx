@@ -21,6 +21,18 @@ export function Edits({ edits, naming, open }: { edits: Edit[]; naming: Naming; 
   );
 }
 
+const REVIEWED_APART = ["variables", "rules", "prices", "computed"];
+
+/** Such as the tax or the bill of materials, whose loss changes no product. */
+export function removedWhole(edits: Edit[]): string[] {
+  return edits.flatMap(({ path, after }) => {
+    const [field = "", ...within] = path;
+    if (after !== null) return [];
+    if (within.at(-1) === "image") return "Photos";
+    return within.length || REVIEWED_APART.includes(field) ? [] : titleOf(field);
+  });
+}
+
 /** Fields and the names in them take turns, as in `variables`, `top`, `values`, `oak`, `price`. */
 function placeText(path: string[], naming: Naming): string {
   const option = path[0] === "variables" ? naming.get(path[1] ?? "") : undefined;

@@ -10,6 +10,7 @@ import { addressOf } from "../route";
 import { SheetsCard } from "../sheets/SheetsCard";
 import { Badge, isUnderWay } from "./Badge";
 import { BomCard } from "./BomCard";
+import { Cautions } from "./Cautions";
 import { ChangesCard } from "./ChangesCard";
 import { DiagnosticsCard } from "./DiagnosticsCard";
 import { EditFromHere } from "./EditFromHere";
@@ -22,7 +23,8 @@ const FOREIGN = /\.(uvl|coom|xml|dimacs|cnf|viable)$/i;
 
 export const isEditable = ({ filename }: Version) => !FOREIGN.test(filename);
 
-export function VersionPage({ version, published }: { version: Version; published?: Version }) {
+export function VersionPage({ version, versions }: { version: Version; versions: Version[] }) {
+  const published = versions.find((each) => each.published);
   const ready = version.status === "ready";
   const path = `${versionPath(version)}/catalogue`;
   const { answer: overview, error } = useAnswer(async () => (ready ? admin<Overview>(path) : null), [ready]);
@@ -37,7 +39,7 @@ export function VersionPage({ version, published }: { version: Version; publishe
       {overview && <ProductCard version={version} overview={overview} editable={isEditable(version)} />}
       {overview && <RulesCard overview={overview} />}
       {version.diagnostics.length > 0 && <DiagnosticsCard version={version} />}
-      {!isUnderWay(version) && <SheetsCard version={version} published={published} />}
+      {!isUnderWay(version) && <SheetsCard version={version} versions={versions} />}
       {overview && <BomCard version={version} overview={overview} />}
       {version.published && <EmbedCard slug={version.catalogue} />}
       {ready && (
@@ -91,6 +93,7 @@ function Heading({ version, published }: { version: Version; published?: Version
           <progress value={progress?.fraction ?? 0} />
         </label>
       )}
+      <Cautions version={version} published={published} />
       <div class="downloads">
         <Download />
         <button type="button" class="link" onClick={() => run(() => save(filename, `${path}/source`))}>

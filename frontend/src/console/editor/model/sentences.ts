@@ -57,37 +57,65 @@ export function sentenceOf(text: string, options: ReadonlyMap<string, Option>): 
     return items;
   };
 
-  function clause(): Clause | null {
-    const negated = take("not");
-    const option = options.get(word());
-    if (!option) return null;
-    const outside = !negated && take("not");
-    if (!negated && take("in")) {
-      const values = take("[") ? repeated(word, ",") : [];
-      return take("]") && option.type === "choice"
-        ? known({ option, relation: outside ? "!=" : "==", values })
-        : null;
+  // A negation is handed down to the clauses, so "and" and "or" change places below it.
+  const anyOf = (negated: boolean) => (negated ? all : any)(repeated(() => allOf(negated), "or"));
+  const allOf = (negated: boolean) => (negated ? any : all)(repeated(() => term(negated), "and"));
+
+  function term(negated: boolean): Clauses {
+    if (take("not")) return term(!negated);
+    if (take("(")) {
+      const inner = anyOf(negated);
+      return take(")") ? inner : null;
     }
-    const relation = [...RELATIONS.keys()].find(take);
-    if (relation) return negated || outside ? null : known({ option, relation, values: [word()] });
-    const flag = option.type === "boolean" && !outside;
-    if (flag && negated && isPlainFlag(option)) return { option, relation: "==", values: ["false"] };
-    return flag ? { option, relation: negated ? "!=" : "==", values: ["true"] } : null;
+    const option = options.get(word());
+    const clause = option && comparison(option, negated);
+    return clause && isKnown(clause) ? [clause] : null;
   }
 
-  const premises = repeated(clause, "and");
-  const conclusions = take("=>") ? repeated(clause, "and") : [null];
-  const whole = (clauses: (Clause | null)[]): clauses is Clause[] => !clauses.includes(null);
-  return position === tokens.length && whole(premises) && whole(conclusions)
-    ? { premises, conclusions }
-    : null;
+  function comparison(option: Option, negated: boolean): Clause | null {
+    const outside = take("not");
+    if (take("in")) {
+      const values = take("[") ? repeated(word, ",") : [];
+      const relation = outside === negated ? "==" : "!=";
+      return take("]") && option.type === "choice" ? { option, relation, values } : null;
+    }
+    const written = [...RELATIONS.keys()].find(take);
+    if (outside || (!written && option.type !== "boolean")) return null;
+    if (!written && negated && isPlainFlag(option)) return { option, relation: "==", values: ["false"] };
+    const relation = negated ? OPPOSITES.get(written ?? "==") : (written ?? "==");
+    return relation ? { option, relation, values: [written ? word() : "true"] } : null;
+  }
+
+  const premises = anyOf(false);
+  const conclusions = take("=>") ? anyOf(false) : null;
+  return position === tokens.length && premises && conclusions ? { premises, conclusions } : null;
 }
 
-function known(clause: Clause): Clause | null {
-  const { option, relation, values } = clause;
-  if (option.type === "number") return values.every(isNumeral) ? clause : null;
-  const listed = values.every((value) => option.values.some(({ id }) => id === value));
-  return listed && ["==", "!="].includes(relation) ? clause : null;
+/** All of them hold. `null` where the form cannot say it. */
+type Clauses = Clause[] | null;
+
+/** "At most" has none, since n/a is neither at most nor over. */
+const OPPOSITES = new Map([
+  ["==", "!="],
+  ["!=", "=="],
+]);
+
+const all = (parts: Clauses[]): Clauses =>
+  parts.includes(null) ? null : parts.flatMap((each) => each ?? []);
+
+/** Only the values of one choice can be alternatives. */
+function any(parts: Clauses[]): Clauses {
+  const clauses = all(parts);
+  const option = clauses?.[0]?.option;
+  if (parts.length === 1) return clauses;
+  if (option?.type !== "choice" || clauses?.length !== parts.length) return null;
+  if (clauses.some((each) => each.option !== option || each.relation !== "==")) return null;
+  return [{ option, relation: "==", values: [...new Set(clauses.flatMap(({ values }) => values))] }];
+}
+
+function isKnown({ option, relation, values }: Clause): boolean {
+  if (option.type === "number") return values.every(isNumeral);
+  return OPPOSITES.has(relation) && values.every((value) => option.values.some(({ id }) => id === value));
 }
 
 /** "If Top is Glass, then Legs must be Steel". */

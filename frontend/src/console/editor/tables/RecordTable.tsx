@@ -1,4 +1,4 @@
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Fields, Json, Path } from "../../../api/drafts";
 import { useDraft } from "../model/draft";
 import { at, fieldsOf, keyFor, listOf, put, wordOf } from "../model/json";
@@ -70,6 +70,12 @@ export function RecordTable({
     )
     .sort((left, right) => left.rank - right.rank)
     .map(({ column }): Column => ({ ...column, isId: column.path[0] === "id" }));
+  const frame = useRef<HTMLDivElement>(null);
+  // A column that is added may lie beyond the table's edge.
+  useLayoutEffect(() => {
+    const position = columns.findIndex((column) => column.path.join() === addedKeys.at(-1)?.join());
+    frame.current?.querySelector<HTMLElement>(`[data-column="${position}"] input`)?.focus();
+  }, [addedKeys.at(-1)]);
   const nameOf = (row: Json) => anyText(fieldsOf(row).label ?? fieldsOf(row).name, languages[0]) || idOf(row);
 
   const change = (next: Json[], typing?: Typing) => {
@@ -108,7 +114,7 @@ export function RecordTable({
     if (!(target as Element).closest("tr")?.contains(relatedTarget as Node | null)) following.current = null;
   };
   return (
-    <div class="records" onFocusOut={leave}>
+    <div class="records" ref={frame} onFocusOut={leave}>
       <Grid
         {...{ label, path, rows, columns, noun, nameOf }}
         blank={field.name === "tests" ? { expect: "valid", choices: {} } : {}}
