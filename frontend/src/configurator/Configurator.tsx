@@ -7,7 +7,7 @@ import type { Session } from "../session/session";
 import { SessionContext, useProduct, useSession } from "./context";
 import { Dialogs } from "./Dialogs";
 import { sectionsOf } from "./layout";
-import { OfflineNotice, UpgradeNotice } from "./Notices";
+import { MovesNotice, OfflineNotice, UpgradeNotice } from "./Notices";
 import { narrow, Panel } from "./panel/Panel";
 import { Results } from "./Results";
 import { SectionLinks, Sections } from "./Sections";
@@ -70,6 +70,7 @@ function Workspace({ banner, children }: Pick<Props, "banner" | "children">) {
         <Toolbar query={query} />
         <OfflineNotice />
         <StrandedNotice />
+        <MovesNotice />
       </header>
       <div class="columns">
         {narrow.value && <Stage />}

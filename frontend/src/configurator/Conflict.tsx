@@ -33,7 +33,7 @@ export function Conflict({ action, explanation, onClose }: Props) {
     <>
       <h3>{say.wanted}</h3>
       <Chips product={product} choices={wanted(action)} />
-      {budget && <Shortfall action={action} budget={budget} />}
+      {budget && <Shortfall action={action} budget={budget} hopeless={!choices.length} />}
       <Reasons rules={[...rules, ...further]} choices={[...wanted(action), ...choices]} />
       {clashIsNews && <h3>{say.clashes}</h3>}
       {clashIsNews && <Chips product={product} choices={choices} />}

@@ -1,12 +1,16 @@
-import { RefreshCw, WifiOff } from "lucide-preact";
+import { ArrowLeftRight, RefreshCw, WifiOff } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Listing } from "../api/catalogue";
+import { type Listing, NOT_APPLICABLE } from "../api/catalogue";
 import { request } from "../api/request";
 import { words } from "../locale/language";
 import { offline } from "../session/connection";
+import { own } from "../session/view";
 import { Notice } from "../ui/Notice";
 import { useAnswer } from "../ui/useAnswer";
 import { useSession } from "./context";
+import { givenUpBy, inOneLine, moved, newValues } from "./moves";
+
+const MOVES_SHOWN = 6000;
 
 export function OfflineNotice() {
   if (!offline.value) return null;
@@ -39,5 +43,29 @@ export function UpgradeNotice() {
         {words.value.upgrade}
       </button>
     </Notice>
+  );
+}
+
+/** Tells for a moment which proposals have given way to a choice, since they may be out of sight. */
+export function MovesNotice() {
+  const session = useSession();
+  const [step, after] = [session.step.value, session.state.value];
+  useEffect(() => {
+    const timer = setTimeout(() => (session.step.value = null), MOVES_SHOWN);
+    return () => clearTimeout(timer);
+  }, [step]);
+
+  const isPlainChoice = step?.action.op === "assign" && !givenUpBy(step.action).length;
+  const ids = isPlainChoice && step.before.version === after.version ? moved(step.before, after) : [];
+  const replaced = ids.filter((id) => own(step?.before.defaults, id) !== NOT_APPLICABLE);
+  const phrases = step ? newValues(session.product.value, replaced, step.action, after) : [];
+  return (
+    <div class="moves" aria-live="polite">
+      {phrases.length > 0 && (
+        <Notice icon={ArrowLeftRight}>
+          <p>{words.value.alsoChanged(inOneLine(phrases))}</p>
+        </Notice>
+      )}
+    </div>
   );
 }

@@ -1,29 +1,41 @@
-import { NOT_APPLICABLE } from "../api/catalogue";
-import type { Action, State } from "../api/session";
+import type { Action } from "../api/session";
 import { words } from "../locale/language";
 import { minus, money, moneyDifference } from "../locale/numbers";
-import { own, type View } from "../session/view";
+import { own } from "../session/view";
 import { useAnswer } from "../ui/useAnswer";
 import { useSession, useView } from "./context";
-import { sentence, valuePhrase } from "./wording";
-
-const MOST_SHOWN = 6;
+import { givenUpBy, inOneLine, moved, newValues } from "./moves";
+import { runsText, sentence, variableName } from "./wording";
 
 /** What a repair would bring in place of what it gives up, and the total after it. */
 export function Outcome({ retry }: { retry: Action }) {
-  const [session, view] = [useSession(), useView()];
+  const [session, { product, state }] = [useSession(), useView()];
   const { answer: after } = useAnswer(() => session.rehearse(retry), []);
-  const [before, total] = [view.state.proposal?.total, after?.proposal?.total];
-  const phrases = after ? changes(view, retry, after) : [];
-  const currency = view.state.price?.currency ?? "";
+  if (!after) return <div class="outcome" aria-busy />;
+
+  const givenUp = givenUpBy(retry);
+  const toEnter = givenUp.filter((id) => after.required?.includes(id));
+  const measures = toEnter.flatMap((id) => {
+    const [variable, runs] = [product.variable(id), own(after.ranges, id)];
+    return runs
+      ? sentence({ subject: variableName(product, variable), answer: runsText(runs, variable) })
+      : [];
+  });
+  // What follows from a value that the shopper has yet to enter would only be that of an example.
+  const following = toEnter.length ? [] : moved(state, after);
+  const phrases = [
+    ...measures,
+    ...newValues(product, [...new Set([...givenUp, ...following])], retry, after),
+  ];
+  const [before, total] = [state.proposal?.total, toEnter.length ? null : after.proposal?.total];
+  const currency = state.price?.currency ?? "";
   const difference = before && total && minus(total, before);
 
   return (
-    <div class="outcome" aria-busy={!after}>
+    <div class="outcome" aria-busy={false}>
       {phrases.length > 0 && (
         <p>
-          <span class="hint">{words.value.instead}</span> {phrases.slice(0, MOST_SHOWN).join(" · ")}
-          {phrases.length > MOST_SHOWN && " …"}
+          <span class="hint">{words.value.instead}</span> {inOneLine(phrases)}
         </p>
       )}
       {total && (
@@ -36,32 +48,23 @@ export function Outcome({ retry }: { retry: Action }) {
   );
 }
 
-/** First what takes the place of the choices given up, then what else the page would show differently. */
-function changes({ product, state }: View, retry: Action, after: State): string[] {
-  const givenUp = "retract" in retry ? (retry.retract ?? []) : [];
-  const moved = Object.entries(state.defaults ?? {}).filter(([id, was]) => own(after.defaults, id) !== was);
-  return [...new Set([...givenUp, ...moved.map(([id]) => id)])].flatMap((id) => {
-    const [variable, value] = [product.variable(id), own(after.defaults, id)];
-    const shown = product.proposes(variable) || own(after.domains, id)?.length === 1;
-    // That what is given up is gone, or the rival of what is wanted, goes without saying.
-    const isImplied =
-      value === "false" && (givenUp.includes(id) || product.groupOf(id)?.kind === "alternative");
-    const isWanted = "variable" in retry && retry.variable === id;
-    if (!value || value === NOT_APPLICABLE || !shown || isImplied || isWanted || variable.hidden) return [];
-    return sentence(valuePhrase(product, id, value));
-  });
+interface Miss {
+  action: Action;
+  budget: string;
+  /** No choice is to blame. */
+  hopeless: boolean;
 }
 
 /** By how much the wish and the budget miss each other, at the lowest total that the shopper's choices allow. */
-export function Shortfall({ action, budget }: { action: Action; budget: string }) {
+export function Shortfall({ action, budget, hopeless }: Miss) {
   const session = useSession();
-  const filled = session.state.value.choices.flatMap((each) =>
-    each.op === "assign" && each.completed ? each.variable : [],
+  const loose = session.state.value.choices.flatMap((each) =>
+    each.op !== "budget" && (hopeless || (each.op === "assign" && each.completed)) ? each.variable : [],
   );
   const unlimited: Action =
     action.op === "assign"
-      ? { ...action, retract: [...(action.retract ?? []), ...filled], lift_budget: true }
-      : { op: "budget", max_price: null, retract: filled };
+      ? { ...action, retract: [...givenUpBy(action), ...loose], lift_budget: true }
+      : { op: "budget", max_price: null, retract: loose };
   const price = useAnswer(() => session.rehearse(unlimited), []).answer?.price;
   if (!price?.exact || +price.min <= +budget) return null;
   const [lowest, excess] = [price.min, minus(price.min, budget)];

@@ -1,9 +1,11 @@
 import { type Group, NOT_APPLICABLE, type Variable } from "../api/catalogue";
-import type { Choice } from "../api/session";
+import type { Choice, Run } from "../api/session";
 import { nameOf, translate, words } from "../locale/language";
-import { money, quantity } from "../locale/numbers";
+import { money, number, quantity } from "../locale/numbers";
 import type { Product } from "../session/product";
 import type { Standing } from "../session/view";
+
+const MOST_RUNS = 6;
 
 interface Phrase {
   subject: string;
@@ -27,6 +29,12 @@ export function valueName(variable: Variable, id: string): string {
   if (variable.type === "boolean") return id === "true" ? words.value.yes : words.value.no;
   if (variable.type === "number") return quantity(id, variable.unit);
   return nameOf(variable.values?.find((value) => value.id === id) ?? { id });
+}
+
+export function runsText(runs: Run[], { unit }: Variable): string {
+  const texts = runs.map(([low, high]) => (low === high ? number(low) : `${number(low)} – ${number(high)}`));
+  if (texts.length > MOST_RUNS) texts.splice(MOST_RUNS - 2, texts.length - MOST_RUNS + 1, "…");
+  return `${texts.join(" · ")} ${unit ?? ""}`.trim();
 }
 
 /** A proposed value is only called the default if the author made it so. */

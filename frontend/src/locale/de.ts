@@ -71,6 +71,7 @@ export const de: Words = {
   exampleTotal: "Beispielpreis",
   market: "Preise für",
   budget: "Budget",
+  netBudget: "Budget ohne Steuer",
   noLimit: "Unbegrenzt",
   apply: "OK",
   choices: "Ihre Auswahl",
@@ -94,6 +95,7 @@ export const de: Words = {
   shortfall: (lowest, excess) => `Das kostet mindestens ${lowest} und liegt ${excess} über dem Budget.`,
   overBy: (excess) => `${excess} über Budget`,
   instead: "Stattdessen",
+  alsoChanged: (changes) => `Dadurch ändert sich auch ${changes}`,
   newTotal: "Neuer Preis",
   rule: {
     quoted: (name) => `„${name}“`,

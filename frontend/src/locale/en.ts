@@ -69,6 +69,7 @@ export const en = {
   exampleTotal: "Example total",
   market: "Prices for",
   budget: "Budget",
+  netBudget: "Budget before tax",
   noLimit: "No limit",
   apply: "Set",
   choices: "Your choices",
@@ -93,6 +94,7 @@ export const en = {
     `That costs at least ${lowest}, which is ${excess} over the budget.`,
   overBy: (excess: string) => `${excess} over budget`,
   instead: "Instead",
+  alsoChanged: (changes: string) => `This also changed ${changes}`,
   newTotal: "New total",
   rule: {
     quoted: (name: string) => `“${name}”`,

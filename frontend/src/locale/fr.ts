@@ -71,6 +71,7 @@ export const fr: Words = {
   exampleTotal: "Total à titre d’exemple",
   market: "Prix pour",
   budget: "Budget",
+  netBudget: "Budget hors taxes",
   noLimit: "Sans limite",
   apply: "OK",
   choices: "Vos choix",
@@ -94,6 +95,7 @@ export const fr: Words = {
   shortfall: (lowest, excess) => `Cela coûte au moins ${lowest}, soit ${excess} de plus que le budget.`,
   overBy: (excess) => `${excess} hors budget`,
   instead: "À la place",
+  alsoChanged: (changes) => `Cela modifie aussi ${changes}`,
   newTotal: "Nouveau total",
   rule: {
     quoted: (name) => `«\u00a0${name}\u00a0»`,

@@ -39,6 +39,8 @@ interface Kept {
 export class Session {
   readonly refusals = signal<Refusal[]>([]);
   readonly lost = signal<{ choices: Choice[]; from: Product } | null>(null);
+  /** The latest action that was taken, and the state that it met. */
+  readonly step = signal<{ action: Action; before: State } | null>(null);
   readonly busy = computed(() => this.outbox.value.length > 0);
   readonly state = computed(() => this.known.value.state);
   readonly product = computed(() => this.known.value.product);
@@ -104,7 +106,7 @@ export class Session {
         error,
       }));
       batch(() => {
-        if ("state" in outcome) this.accept(outcome);
+        if ("state" in outcome) this.accept(letter.action, outcome);
         else this.refuse(outcome);
         this.outbox.value = this.outbox.value.slice(1);
       });
@@ -138,9 +140,10 @@ export class Session {
     return { product, state: answer, domains, ranges };
   }
 
-  private accept(known: Known) {
+  private accept(action: Action, known: Known) {
     const choices = known.state.lost;
     if (choices?.length) this.lost.value = { choices, from: this.known.value.product };
+    this.step.value = { action, before: this.state.value };
     this.known.value = known;
   }
 

@@ -1,14 +1,11 @@
 import { useSignal } from "@preact/signals";
 import { NOT_APPLICABLE, type Variable } from "../../api/catalogue";
-import type { Run } from "../../api/session";
 import { nameOf, words } from "../../locale/language";
-import { money, number } from "../../locale/numbers";
+import { money } from "../../locale/numbers";
 import { useSession, useView } from "../context";
-import { standingWord } from "../wording";
+import { runsText, standingWord } from "../wording";
 import { Field } from "./Field";
 import { Slider } from "./Slider";
-
-const MOST_RUNS = 6;
 
 export function NumberField({ variable }: { variable: Variable }) {
   const [session, view] = [useSession(), useView()];
@@ -64,7 +61,7 @@ export function NumberField({ variable }: { variable: Variable }) {
           onRelease={commit}
         />
         <p class="hint">
-          <span>{runs.length > 0 && `${words.value.possible} ${runsText(runs)} ${unit ?? ""}`}</span>
+          <span>{runs.length > 0 && `${words.value.possible} ${runsText(runs, variable)}`}</span>
           {unit_price && currency && (
             <span>
               {money(unit_price, currency)} / {unit ?? 1}
@@ -74,10 +71,4 @@ export function NumberField({ variable }: { variable: Variable }) {
       </div>
     </Field>
   );
-}
-
-function runsText(runs: Run[]): string {
-  const texts = runs.map(([low, high]) => (low === high ? number(low) : `${number(low)} – ${number(high)}`));
-  if (texts.length > MOST_RUNS) texts.splice(MOST_RUNS - 2, texts.length - MOST_RUNS + 1, "…");
-  return texts.join(" · ");
 }

@@ -7,6 +7,7 @@ import { useSession } from "../context";
 export function Budget() {
   const session = useSession();
   const { price, choices } = session.state.value;
+  const { tax } = session.product.value.catalogue;
   const typed = useSignal<string | undefined>(undefined);
   const id = useId();
   if (!price?.exact) return null;
@@ -19,7 +20,7 @@ export function Budget() {
 
   return (
     <form class="setting" onSubmit={submit}>
-      <label for={id}>{words.value.budget}</label>
+      <label for={id}>{tax && !tax.included ? words.value.netBudget : words.value.budget}</label>
       <span class="input">
         <input
           id={id}
