@@ -27,7 +27,7 @@ def test_a_budget_blocks_what_it_cannot_pay_for_until_it_is_given_up(shop, desk)
 
     shopper.enter("Budget", "10")
     expect(shopper.dialog).to_contain_text("This is not possible")
-    expect(shopper.dialog).to_contain_text("at least €1,400.00, which is €1,390.00 over")
+    expect(shopper.dialog).to_contain_text("at least €1,000.00, which is €990.00 over")
 
 
 def test_undo_and_redo_answer_to_the_usual_keys(shop, desk):
