@@ -6,6 +6,7 @@ from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import MONEY, Column, combinations, follows_from
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, plain
 from compiler.read.spreadsheets.clues.marks import mark_of
+from compiler.read.spreadsheets.clues.modes import mode_of
 
 NAMING = ("section", "category", "feature", "option", "value")  # from the widest to the narrowest
 
@@ -16,6 +17,7 @@ _SAMPLE = 1000  # rows
 def naming_columns(columns: list[Column]) -> list[Column]:
     """Those that name the options and what they belong to, from the widest to the narrowest."""
     naming = [each for each in columns if each.meaning in NAMING and each.sample]
+    naming = [each for each in naming if not _holds_modes(each, columns)]
     if len(naming) > 1 and naming[-1].meaning == "value" and naming[-1].all(lambda text: mark_of(text)):
         naming.pop()
     # A second column of the same kind may only translate the first.
@@ -30,6 +32,14 @@ def naming_columns(columns: list[Column]) -> list[Column]:
             if found := [each for each in columns if each.meaning == meaning and each.sample]:
                 return [*naming, found[0]]
     return naming
+
+
+def _holds_modes(column: Column, columns: list[Column]) -> bool:
+    """A `Choice` may say `mandatory` or `optional` of the options that another column names."""
+    if column.meaning != "value" or column.is_unique or not column.all(mode_of):
+        return False
+    named = any(each.meaning in ("option", "label", "description") and each.sample for each in columns)
+    return named and len(columns) > 2
 
 
 def _is_repeated_feature(column: Column) -> bool:
@@ -98,10 +108,20 @@ def category_column(columns: list[Column], option: Column) -> Column | None:
 
 def listing_column(columns: list[Column], categories: Column) -> Column | None:
     """One whose cells list the options of each category, with commas between them."""
-    if not categories.is_unique or not (categories.meaning == "feature" or categories.mostly(is_choice)):
+    if not categories.is_unique:
         return None
     loose = (each for each in text_columns(columns) if each is not categories and each.is_full)
-    return next((each for each in loose if each.all(lambda text: ", " in text)), None)
+    lists = (each for each in loose if each.all(lambda text: ", " in text))
+    if are_categories(categories):
+        return next(lists, None)
+    # A row with a price or a part number is an option itself.
+    sold = any(each.meaning in (*MONEY, "sku", "code") for each in columns)
+    likely = categories.meaning in NAMING and not sold and any(map(is_category, categories.sample))
+    return next((each for each in lists if likely and has_own_options(categories, each)), None)
+
+
+def are_categories(column: Column) -> bool:
+    return column.meaning == "feature" or column.mostly(is_choice)
 
 
 def text_columns(columns: list[Column]) -> list[Column]:

@@ -23,17 +23,17 @@ def part_of(column: Column) -> tuple[str, str]:
     return "", ""
 
 
-def sentence_in(text: str) -> tuple[str, str, str] | None:
-    """`Oak is not available with Round` gives `Oak`, `excludes` and `Round`."""
+def sentence_in(text: str, subject: bool = True) -> tuple[str, str, str] | None:
+    """`Oak is not available with Round` gives `Oak`, `excludes` and `Round`. A remark has no `subject`."""
     words = text.removesuffix(".").split()
-    spans = (
-        (at, at + length) for length in range(LONGEST_VERB, 0, -1) for at in range(1, len(words) - length)
-    )
+    starts = range(1, len(words)) if subject else (0,)
+    spans = ((at, at + n) for n in range(LONGEST_VERB, 0, -1) for at in starts if at + n < len(words))
     for start, end in spans if len(words) <= _LONGEST_SENTENCE else ():
         verb = " ".join(words[start:end])
         if meaning_of(verb) in ("requires", "excludes") and not is_one(verb, "words.permitting"):
             first, last = int(meaning_of(words[0]) == "if"), start - is_one(words[start - 1], "words.linking")
-            return " ".join(words[first:last]).removesuffix(","), meaning_of(verb), " ".join(words[end:])
+            opening = " ".join(words[first:last]).removesuffix(",") if subject else ""
+            return opening, meaning_of(verb), " ".join(words[end:])
     return None
 
 

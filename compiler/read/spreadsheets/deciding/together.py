@@ -7,7 +7,7 @@ from compiler.language.wording import listed, quoted
 from compiler.read.report import Report
 from compiler.read.spreadsheets.clues.known import Known, folded
 from compiler.read.spreadsheets.deciding.editions import choose_among_grids
-from compiler.read.spreadsheets.deciding.remarks import doubt_remarks
+from compiler.read.spreadsheets.deciding.remarks import read_remarks
 from compiler.read.spreadsheets.layout import Content, Layout
 
 _MANUAL = {"allow", "forbid", "matrix", "grid"}
@@ -19,14 +19,25 @@ def compare_sheets(sheets: Sequence[tuple[Layout, Content]], known: Known, repor
         [each for each in layouts if each.kind == "variants" and each.column("price")], report
     )
     choose_among_grids(sheets, known)
-    for layout in layouts:
-        doubt_remarks(layout, known)
+    for layout, content in sheets:
+        read_remarks(layout, content, known)
     _doubt_shared_categories([each for each in sheets if each[0].kind in ("options", "guide", "lists")])
     if known.declared and not known.closed and any(each.kind not in _MANUAL for each in layouts):
         for layout, content in sheets:
             headings = [heading for table in content.tables for heading in table.columns]
             if headings and not layout.column("price") and not any(map(known.variable, headings)):
-                layout.guess_kind(f"further choices, {listed(headings)}", skip="it only holds notes")
+                _doubt_further_choices(layout, headings)
+
+
+def _doubt_further_choices(layout: Layout, headings: Sequence[str]) -> None:
+    if layout.kind != "forbid":
+        layout.guess_kind(f"further choices, {listed(headings)}", skip="it only holds notes")
+    elif not layout.is_stated:
+        layout.guess(
+            f"No list of options has {listed(headings)}, so they only get the values that tables name. "
+            "List their options on a sheet headed 'Category' and 'Option'. "
+            "If this sheet only holds notes, write 'kind: skip' above the header."
+        )
 
 
 def _doubt_added_prices(layouts: list[Layout], report: Report) -> None:

@@ -11,6 +11,7 @@ from compiler.read.spreadsheets.clues.amounts import is_amount
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, mentions
 from compiler.read.spreadsheets.clues.known import Atom, Known, folded
 from compiler.read.spreadsheets.clues.marks import mark_of
+from compiler.read.spreadsheets.clues.modes import Mode, mode_of
 from compiler.read.spreadsheets.layout import Content, Layout
 from compiler.read.spreadsheets.layouts.picking import Picking, are_alike, without_how_many
 
@@ -33,6 +34,7 @@ def declare(layout: Layout, options: list[Option], known: Known) -> Content:
         name = Word(known.variable(name) or name, name.location)
         variable = content.variables[name] = Fields(name.location)
         _check_repeats(name, members)
+        mode = _mode(layout, name, members)
         if word := _said_of(layout, "section", first):
             variable.put("section", word)
         if len(members) == 1 and (
@@ -43,15 +45,16 @@ def declare(layout: Layout, options: list[Option], known: Known) -> Content:
             variable.put("type", Word("boolean", name.location))
             content.subjects[first.at] = Atom(name)
             continue
-        if word := _said_of(layout, "selection", first):
-            said = is_one(word, "words.several")
-        likely, sure = _takes_several(layout, name, members) if said is None else (said, True)
+        said = said if mode.several is None else mode.several
+        likely, sure = _takes_several(layout, name, members, mode.needed) if said is None else (said, True)
         several = not known.variable(name) and picking.takes_several(name, likely, sure)
-        may_lack = not several and not known.variable(name) and _may_be_left_out(layout, members)
+        may_lack = not several and not known.variable(name) and mode.needed is False
         if several or may_lack:
             variable.put("type", Word("set", name.location))
         if may_lack:
             variable.put("max", Word("1", name.location))
+        elif several and mode.needed:
+            variable.put("min", Word("1", name.location))
         content.values[name] = [each.fields for each in members]
         for each in members:
             content.subjects[each.at] = (
@@ -88,16 +91,33 @@ def _has_none(members: list[Option]) -> bool:
     return any(is_one(each.name.partition(" ")[0], "words.none") for each in members)
 
 
-def _may_be_left_out(layout: Layout, members: list[Option]) -> bool:
-    column = layout.column("needed")
-    marks = {mark_of(column.word(each.at)) for each in members} if column else {"yes"}
-    return marks <= {"no", None} and not _has_none(members)
+def _mode(layout: Layout, category: Word, members: list[Option]) -> Mode:
+    """What the columns say about picking from a category."""
+    mode = Mode()
+    if column := layout.column("selection"):
+        words = [word for each in members if (word := column.word(each.at))]
+        above = mode_of(column.filled_down().word(members[0].at)) or mode
+        mode, *others = dict.fromkeys(filter(None, map(mode_of, words))) or [Mode(above.several)]
+        unclear = mode.always or (mode.several is None and len(words) < len(members))
+        if others or (mode.needed and ((unclear and len(members) > 1) or not members[0].name)):
+            layout.guess(
+                f"{quoted(words[0])} is read as how customers pick from all of {quoted(category)}. Give "
+                "each option that is always included, or is picked in another way, a category of its own.",
+                words[0].location,
+            )
+    if column := layout.column("needed"):
+        mode = mode._replace(needed=not {mark_of(column.word(each.at)) for each in members} <= {"no", None})
+    return mode._replace(needed=None) if _has_none(members) else mode
 
 
-def _takes_several(layout: Layout, category: Word, members: list[Option]) -> tuple[bool, bool]:
+def _takes_several(
+    layout: Layout, category: Word, members: list[Option], required: bool | None
+) -> tuple[bool, bool]:
     """The likelier answer, and whether the evidence decides it."""
-    if _has_none(members) or (layout.column("needed") and not _may_be_left_out(layout, members)):
+    if _has_none(members) or (required and (layout.column("needed") or len(members) == 1)):
         return False, True
+    if required:  # each of its options may be, and not just one of them
+        return False, _takes_several(layout, category, members, None) == (False, True)
     prices = [each.fields.find("price") for each in members]
     free = [not isinstance(price, Word) or number_in(price) == 0 for price in prices]
     (names, *_), body = layout.columns("option", "choice"), layout.body
@@ -110,7 +130,7 @@ def _takes_several(layout: Layout, category: Word, members: list[Option]) -> tup
         return True, False
     if not members[0].category and names.evident_meaning and (body.has_plain_name or body.alone):
         return not any(free) and names.evident_meaning == "option", False
-    if is_one(category, "words.themes") or _may_be_left_out(layout, members):
+    if is_one(category, "words.themes") or required is False:
         return sum(free) != 1, False
     if any(free) or is_one(category, "words.base"):
         return False, True

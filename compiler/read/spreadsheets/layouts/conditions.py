@@ -4,21 +4,23 @@ import re
 from typing import NamedTuple
 
 from compiler.catalogue.nodes import Word
-from compiler.language.spelling import suggestion
+from compiler.language.spelling import nearest, suggestion
 from compiler.language.wording import in_quotes, quoted
 from compiler.read.report import Fault
 from compiler.read.spreadsheets.clues.glossary import is_one
-from compiler.read.spreadsheets.clues.known import Known, ambiguity
+from compiler.read.spreadsheets.clues.known import Atom, Known, ambiguity
 
 _AND = re.compile(r"\s+(?:and|und|et|y|en)\s+|\s+[+&]\s+", re.IGNORECASE)
 _OR = re.compile(r"\s+(?:or|oder|ou|o|of)\s+|\s*\|\s*|\s+/\s+", re.IGNORECASE)
 _LIST = re.compile(r"\s*[;\n]\s*|\s*,(?!\d)\s*|,\s+")
-_NOT = re.compile(r"(?:not|no|without|nicht|keine?|ohne|pas de|pas|sans|non)\s+(.+)", re.IGNORECASE)
-_UNEQUAL = re.compile(
-    r"(.+?)\s*(?:!=|<>|≠|\b(?:is not|must not be|cannot be|ist nicht|n.est pas|not)\b)\s*(.+)"
+_NEGATION = (
+    "is not|must not be|cannot be|not|without|ist nicht|nicht|keine?|ohne|"
+    "n.est pas|ne doit pas être|pas de|pas en|pas|sans|non"
 )
+_NOT = re.compile(rf"()(?:{_NEGATION}|no)\s+(.+)", re.IGNORECASE)
+_UNEQUAL = re.compile(rf"(.+?)\s*(?:!=|<>|≠|(?:[=:]\s*)?\b(?:{_NEGATION})\b)\s*(.+)", re.IGNORECASE)
 _EQUAL = re.compile(r"(?:(.+?)\s+(?:must be|muss|doit être)|only|nur|uniquement)\s+(.+)", re.IGNORECASE)
-_WRITTEN = re.compile(r"[<>=≤≥]|\bin\s*\[")
+WRITTEN = re.compile(r"[<>=≤≥]|\bin\s*\[")
 
 
 class Item(NamedTuple):
@@ -32,6 +34,8 @@ def condition_in(cell: Word, variable: str, use: str, known: Known) -> str:
     """`variable` is the one that the heading names, if any. `use` is `if`, `requires` or `excludes`."""
     if single := item_in(cell, variable, known):
         return single.condition
+    if neither := _neither(cell, variable, known):
+        return neither
     if not _LIST.search(cell) and not re.search(r"[()\[]", cell):
         if len(parts := _parts(_OR, cell)) > 1:
             first = None if variable else item_in(parts[0], "", known)
@@ -49,12 +53,42 @@ def condition_in(cell: Word, variable: str, use: str, known: Known) -> str:
     items = [item_in(part, variable, known) for part in parts]
     if len(parts) > 1 and all(items):
         return _of_list(cell, list(filter(None, items)), use)
-    if _WRITTEN.search(cell):
-        return f"{in_quotes(variable)} {cell}" if variable and _WRITTEN.match(cell) else cell
+    if WRITTEN.search(cell):
+        return f"{in_quotes(variable)} {cell}" if variable and WRITTEN.match(cell) else cell
     missing = next((part for part, item in zip(parts, items, strict=True) if not item), cell)
-    values = [value for each in known.values.values() for value in each]
-    message = f"No sheet lists the option {quoted(missing)}.{suggestion(missing, values)}"
+    message = f"No sheet lists the option {quoted(missing)}.{_advice(missing, known)}"
     raise Fault("unknown_value", message, cell.location)
+
+
+def _advice(text: str, known: Known) -> str:
+    """The words around an option's name may negate it, so the name alone could say the opposite."""
+    values = [value for each in known.values.values() for value in each]
+    name = nearest(text, values)
+    if name and len(text.split()) > len(name.split()):
+        return f" Write {quoted(name)} for that option, or {quoted(f'not {name}')} for its absence."
+    return suggestion(text, values)
+
+
+def _neither(cell: Word, variable: str, known: Known) -> str | None:
+    """In `not Oak or Pine`, the negation holds for both, if they are values of one choice.
+
+    In `Extras not Lamp or Tray` it does too, because the category stands before it.
+    """
+    parts = [part for a in _parts(_LIST, cell) for b in _parts(_OR, a) for part in _parts(_AND, b)]
+    first, *rest = parts or [cell]
+    denied = [] if not rest or known.atoms(first, variable) else _denied(first, variable, known)
+    if len(denied) != 1 or (denied[0].value is None and _NOT.fullmatch(first)):
+        return None
+    others = [known.atoms(part, denied[0].variable.partition(".")[0]) for part in rest]
+    if any(len(atoms) != 1 for atoms in others):
+        return None
+    return " and ".join(f"not {atom}" for (atom,) in (denied, *others))
+
+
+def _denied(text: str, variable: str, known: Known) -> list[Atom]:
+    """What `not Oak` or `Wood is not Oak` could name."""
+    matches = filter(None, (_NOT.fullmatch(text), _UNEQUAL.fullmatch(text)))
+    return next(filter(None, (known.atoms(found[2], found[1] or variable) for found in matches)), [])
 
 
 def _parts(between: re.Pattern[str], cell: Word) -> list[Word]:
@@ -75,10 +109,8 @@ def _of_list(cell: Word, items: list[Item], use: str) -> str:
 
 def item_in(text: Word, variable: str, known: Known) -> Item | None:
     atoms, negated = known.atoms(text, variable), False
-    if not atoms and (found := _NOT.fullmatch(text)):
-        atoms, negated = known.atoms(found[1], variable), True
-    if not atoms and (found := _UNEQUAL.fullmatch(text)):
-        atoms, negated = known.atoms(found[2], found[1]), True
+    if not atoms:
+        atoms, negated = _denied(text, variable, known), True
     if not atoms and (found := _EQUAL.fullmatch(text)):
         atoms, negated = known.atoms(found[2], found[1] or variable), False
     if not atoms and variable and is_one(text, "marks.yes", "marks.no"):

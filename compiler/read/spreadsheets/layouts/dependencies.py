@@ -12,7 +12,7 @@ from compiler.read.spreadsheets.clues.known import Atom, Known
 from compiler.read.spreadsheets.clues.relations import part_of, sentence_in
 from compiler.read.spreadsheets.layout import Layout
 from compiler.read.spreadsheets.layouts.availability import on_sale
-from compiler.read.spreadsheets.layouts.conditions import condition_in, item_in
+from compiler.read.spreadsheets.layouts.conditions import WRITTEN, condition_in, item_in
 
 # The conditions, and the consequences with their verbs. Each cell has the variable that its heading names.
 _Parts = tuple[list[tuple[Word, str]], list[tuple[str, Word, str]]]
@@ -43,6 +43,26 @@ def read_dependencies(
                 for rule in _Row(layout, known, at).rules(subjects.get(at)):
                     _add(rule, rules, layout)
     return [rule.fields() for rule in rules.values()]
+
+
+def rule_in_remark(remark: Word, subject: Atom | None, known: Known) -> Fields | None:
+    """If it is a rule that names nothing but options. Without a `subject`, it must be a whole sentence."""
+    found = (subject and sentence_in(remark, subject=False)) or sentence_in(remark)
+    if found is None or WRITTEN.search(remark):
+        return None
+    name, verb, cell = Word(found[0], remark.location), found[1], Word(found[2], remark.location)
+    try:
+        consequence = condition_in(cell, "", verb, known)
+        if name or not subject:
+            condition = condition_in(name, "", "if", known)
+            return _Rule(name, condition, verb, cell, consequence, None, remark).fields()
+    except Fault:
+        return None
+    return _Rule(_name_of(subject), str(subject), verb, cell, consequence, None, None).fields()
+
+
+def _name_of(option: Atom) -> str:
+    return option.value or option.variable.rpartition(".")[2]
 
 
 @dataclass(slots=True)
@@ -82,7 +102,7 @@ class _Row:
         if not consequences:
             return
         if subject:
-            name, condition = subject.value or subject.variable.rpartition(".")[2], str(subject)
+            name, condition = _name_of(subject), str(subject)
         elif conditions:
             name = " and ".join(cell for cell, _ in conditions)
             condition = " and ".join(f"({condition_in(*each, 'if', known)})" for each in conditions)

@@ -40,7 +40,7 @@ def read_grid(layout: Layout, known: Known, till: Till, _report: Report) -> Cont
         grid.put("across", names[1])
         grid.put("columns", Items(body.location, bands[1]))
     cells = across[0].cells[:, None] if single else crossed_cells(layout)
-    unmade = ("", *DASHES) if _has_gaps(layout, known, cells) else DASHES
+    unmade = ("", *DASHES) if _has_gaps(layout, known, names, cells) else DASHES
     rows: list[Node] = [
         Items(body.location, [bands[0][down.index[at]], *_prices(body, at, across, cells[at], unmade, till)])
         for at in range(len(body.rows))
@@ -55,9 +55,9 @@ def read_grid(layout: Layout, known: Known, till: Till, _report: Report) -> Cont
     return Content(prices=[price], axes=[Combinations(names, listing, "", body.sheet.is_text)])
 
 
-def _has_gaps(layout: Layout, known: Known, cells: NDArray[np.int32]) -> bool:
+def _has_gaps(layout: Layout, known: Known, names: list[Word], cells: NDArray[np.int32]) -> bool:
     """In a grid of whole prices, a blank cell is most likely a size that is not made."""
-    if cells.all() or known.declared or cells.shape[1] == 1:
+    if cells.all() or known.closed or any(map(known.variable, names)) or cells.shape[1] == 1:
         return False
     row, column = np.argwhere(cells == 0)[0]
     place = layout.columns("across")[column].word(row).location

@@ -8,6 +8,7 @@ from compiler.read.spreadsheets.clues.columns import MONEY, Column
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, mentions, plain
 from compiler.read.spreadsheets.clues.known import folded
 from compiler.read.spreadsheets.clues.marks import mark_of
+from compiler.read.spreadsheets.clues.modes import mode_of
 from compiler.read.spreadsheets.layout import Layout
 
 DESCRIBING = ("remark", "detail", "label", "description", "message", "default", "code", "currency")
@@ -41,10 +42,10 @@ def use_option_details(layout: Layout, columns: list[Column]) -> None:
     """The columns that say something about the option in their row."""
     use_prices(layout, columns)
     for column in (each for each in columns if not each.stated):
-        if column.all(lambda text: is_one(text, "words.several", "words.single")):
-            layout.uses[column] = "selection"
-        elif _marks_defaults(column):
+        if _marks_defaults(column):
             layout.uses[column] = "default"
+        elif layout.kind == "options" and column.all(mode_of):
+            layout.uses[column] = "selection"
         elif (column.meaning == "needed" or plain(column.heading) == "required") and column.all(mark_of):
             layout.uses[column] = "needed"
     for column in sorted(columns, key=lambda each: each.meaning in ("code", "label")):

@@ -1,7 +1,9 @@
 """The columns of a list of options."""
 
-from compiler.read.spreadsheets.clues.columns import MONEY
+from compiler.language.wording import quoted
+from compiler.read.spreadsheets.clues.columns import MONEY, Column
 from compiler.read.spreadsheets.clues.naming import (
+    are_categories,
     category_column,
     is_grouping,
     listing_column,
@@ -23,6 +25,7 @@ def use_option_columns(layout: Layout) -> None:
         if not naming or naming[-1].meaning in ("section", "category"):
             naming += texts[: 2 - bool(naming)] or [each for each in columns if each not in naming][:1]
         elif len(naming) == 1 and (listing := listing_column(columns, naming[0])):
+            _doubt_listing(layout, naming[0], listing)
             naming.append(listing)
         elif len(naming) == 1 and (category := category_column(columns, naming[0])):
             naming.insert(0, category)
@@ -32,6 +35,15 @@ def use_option_columns(layout: Layout) -> None:
             naming[:0] = [each for each in texts if each.position < naming[0].position][:1]
         layout.uses = dict(zip(reversed(naming), ("option", "category", "section"), strict=False))
     use_option_details(layout, [each for each in columns if each not in layout.uses])
+
+
+def _doubt_listing(layout: Layout, categories: Column, listing: Column) -> None:
+    if not are_categories(categories):
+        reading = f"{quoted(listing.heading)} is read as the options of each {quoted(categories.heading)}."
+        advice = (
+            "If that is right, head the two 'Category' and 'Options'. If it only describes, start it with #."
+        )
+        layout.guess(f"{reading} {advice}", listing.heading.location)
 
 
 def use_lists(layout: Layout) -> None:
