@@ -1,6 +1,7 @@
 """A logical condition as clauses, where multiplying it out stays small."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from compiler.catalogue import conditions as c
 from compiler.constraints import Literal, disjunction
@@ -10,6 +11,8 @@ from engine.runs import complement
 _MOST_CLAUSES = 256
 
 Clauses = list[tuple[Literal, ...]]
+
+_others = lru_cache(maxsize=16)(complement)  # nearly always of the same few values
 
 
 def clauses_of(condition: c.Condition, sizes: Sequence[int], holds: bool = True) -> Clauses:
@@ -47,7 +50,7 @@ def literals_of(
         test = operand.operand if isinstance(operand, c.Not) else operand
         if not isinstance(test, c.In):
             return None
-        values = test.values if (test is operand) == holds else complement(test.values, sizes[test.variable])
+        values = test.values if (test is operand) == holds else _others(test.values, sizes[test.variable])
         literals.append((test.variable, values))
     return literals
 

@@ -87,10 +87,13 @@ def _at_most_one(literals: Iterable[Literal], sizes: list[int]) -> Iterator[_Lit
     for variable, runs in by_variable.items():
         reached, twice = -1, []
         for low, high in sorted(runs):
-            twice.append((low, min(high, reached)))
+            if low <= reached:
+                twice.append((low, min(high, reached)))
             reached = max(reached, high)
-        yield ((variable, complement(merged(twice), sizes[variable])),)
-        none_of.append((variable, complement(merged(runs), sizes[variable])))
+        if twice:
+            yield ((variable, complement(merged(twice), sizes[variable])),)
+        if len(by_variable) > 1:
+            none_of.append((variable, complement(merged(runs), sizes[variable])))
     yield from combinations(none_of, 2)
 
 

@@ -30,6 +30,15 @@ class Verdict(NamedTuple):
     minimal: bool  # there was time to prove that each is needed
 
 
+class _Numbers(dict[int, int]):
+    """Renumbers literals, with their variables in the order in which they are asked for."""
+
+    def __missing__(self, literal: int) -> int:
+        fresh = len(self) // 2 + 1
+        self[abs(literal)], self[-abs(literal)] = fresh, -fresh
+        return self[literal]
+
+
 class Blame:
     """Thread-safe."""
 
@@ -77,17 +86,13 @@ class Blame:
 
     def _excerpt(self, clauses: list[int], choices: list[int], deadline: float) -> Refuter:
         """A solver gives every variable a value before it says yes, so a small clash gets a small one."""
-        cnf, numbers = self._cnf, dict[int, int]()
-
-        def renumbered(literals: list[int]) -> list[int]:
-            return [numbers.setdefault(abs(x), len(numbers) + 1) * (1 if x > 0 else -1) for x in literals]
-
-        first = cnf.first_literal
+        cnf, numbers = self._cnf, _Numbers()
+        first, literals = cnf.first_literal.data, cnf.literals.data
         owned = [
-            (cnf.owner.item(c), renumbered(cnf.literals[first[c] : first[c + 1]].tolist())) for c in clauses
+            (cnf.owner.item(c), [numbers[x] for x in literals[first[c] : first[c + 1]]]) for c in clauses
         ]
-        choices = renumbered(choices)
-        return Switchable(owned, len(numbers)).refuter(choices, deadline)
+        choices = [numbers[x] for x in choices]
+        return Switchable(owned, len(numbers) // 2).refuter(choices, deadline)
 
     @cached_property
     def _unconstrained(self) -> Model:

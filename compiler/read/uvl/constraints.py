@@ -53,9 +53,11 @@ def parse_constraint(span: Span, prefix: str, names: Names) -> Condition:
 
 
 def _plain(tokens: list[str], prefix: str, names: Names) -> Condition | None:
-    """Nearly all constraints are a chain of Boolean features, or an implication between two such chains."""
+    """Nearly all constraints are a chain of Boolean features, its negation, or an implication between two."""
     if names.copies.homes or names.refused:
         return None
+    if tokens[:2] == ["!", "("] and tokens[-1] == ")":
+        return Not(negated) if (negated := _chain(tokens[2:-1], prefix, names)) else None
     if "=>" not in tokens:
         return _chain(tokens, prefix, names)
     arrow = tokens.index("=>")

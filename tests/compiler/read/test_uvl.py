@@ -99,6 +99,7 @@ def test_a_plain_constraint_reads_as_it_does_in_brackets_and_without_spaces():
         ]
         if constraint := " ".join(words).strip():
             assert read(constraint) == read(f"({constraint.replace(' ', '')})"), constraint
+            assert read(f"!({constraint})") == read(f"(!({constraint}))"), constraint
             valid += read(constraint) is not None
     assert valid > 150
 
