@@ -1,8 +1,10 @@
 """Kernels run with bounds checks, and are compiled before any test's clock starts."""
 
+import gc
 import os
 
 os.environ.setdefault("NUMBA_BOUNDSCHECK", "1")  # before Numba is imported; child processes inherit it
+gc.set_threshold(50_000)  # as the command does
 
 from hypothesis import HealthCheck, settings
 
@@ -15,3 +17,7 @@ def pytest_sessionstart(session):
         from compiler.warmup import warm_up_wholly
 
         warm_up_wholly()
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or every full collection would walk all modules, kernels and tests

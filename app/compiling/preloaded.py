@@ -12,6 +12,7 @@ _SAMPLE = b"{variables: {a: {type: boolean}, b: {type: boolean}}, rules: [{rule:
 
 
 def _load_compiler() -> None:
+    gc.disable()  # nearly all that is loaded stays
     from compiler.pipeline import compile_file
     from compiler.warmup import warm_up
 
@@ -20,6 +21,7 @@ def _load_compiler() -> None:
     for module in _IMPORTED_BY_CHILDREN:
         importlib.import_module(module)
     gc.freeze()  # or a child's first collection would copy all the pages that it shares
+    gc.enable()
 
 
 signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends the loading at once, and without a traceback

@@ -128,6 +128,7 @@ def test_nothing_answered_is_lost_and_nothing_half_made_shows(
         uploader.step(witness)
         worker = start_worker(wait=False, **settings)
         server = start_server(compile_jobs=0, **settings)
+        worker.wait()  # or the actors would take the cores from its start
         run_until_killed()
         for actor in actors:
             actor.check(witness)

@@ -15,6 +15,8 @@ UNLISTED = {"/", "/c/{slug}", "/admin", "/admin-preview", "/docs", "/embed.js", 
 UNLISTED |= {"/healthz", "/readyz", "/metrics", "/api/v1/openapi.json"}
 UNLISTED |= {"/assets/pictures/{slug}/{number}/{name}"}
 
+# Its command, with fewer garbage collections.
+SCHEMATHESIS = "import gc; gc.set_threshold(50_000); import schemathesis.cli as cli; cli.schemathesis()"
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
 
 # Without real names nearly every request would end at a 404.
@@ -81,7 +83,7 @@ def test_schemathesis_finds_no_server_error_and_no_departure(start_server, tmp_p
     configuration = CONFIGURATION.format(session=session, receiver=receiver.url, **names)
     (tmp_path / "schemathesis.toml").write_text(configuration)
     options = f"--checks {CHECKS} --phases examples,coverage,fuzzing --max-examples 15 --seed 1 --no-color"
-    command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/api/v1/openapi.json"]
+    command = [sys.executable, "-c", SCHEMATHESIS, "run", f"{server.url}/api/v1/openapi.json"]
     command += [*options.split(), "--suppress-health-check=all"]
     for token, narrowing in (
         (limited, ["--include-path-regex=availability$|admin/orders$"]),
