@@ -6,6 +6,11 @@ from playwright.sync_api import expect
 from tests.frontend.editor import Editor
 from tests.frontend.sources import DESK
 
+LOSE_ANSWERS = """() => {
+    const send = fetch;
+    window.fetch = (...request) => send(...request).then(() => new Promise(() => {}));
+}"""
+
 SHELF = """
 name: Shelf
 currency: EUR
@@ -95,6 +100,19 @@ def test_a_paste_fills_a_table_and_survives_a_reload(edit, stored):
         "label": "Last",
         "price": "499",
     }
+
+
+def test_an_author_does_not_clash_with_a_save_whose_answer_a_reload_has_lost(edit, stored):
+    editor = edit()
+    editor.settle()
+    editor.page.evaluate(LOSE_ANSWERS)
+    with editor.page.expect_response(lambda answer: answer.request.method == "PATCH" and answer.ok):
+        editor.type("Name of Trestle", "La")
+    editor.page.keyboard.type("st")
+    editor.page.on("dialog", lambda leaving: leaving.accept())
+    editor.page.reload()
+    assert stored(editor)["variables"]["legs"]["values"][2]["label"] == "Last"
+    expect(editor.page.get_by_role("status").first).to_have_text("Draft saved")
 
 
 def test_renaming_an_id_renames_its_uses_and_nothing_else(edit, stored):

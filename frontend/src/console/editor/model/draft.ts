@@ -13,7 +13,7 @@ import {
 import { type Call, isPassing, Problem, respond } from "../../../api/request";
 import { asError } from "../../../ui/useAnswer";
 import { admin, token } from "../../admin";
-import { at, edits, fieldsOf, keyFor, put, startsWith } from "./json";
+import { at, edits, fieldsOf, keyFor, put, same, startsWith } from "./json";
 import { type Clash, merge } from "./merge";
 import type { Schema } from "./schema";
 import { languagesOf } from "./texts";
@@ -52,6 +52,8 @@ export class Draft {
   private work = Promise.resolve();
   private timer?: ReturnType<typeof setTimeout>;
   private compiling?: { revision: number; ending: AbortController };
+  /** Sent, and perhaps stored, though no answer came. */
+  private unanswered?: Fields;
   private lastTyped = "";
   private discarded = false;
 
@@ -137,7 +139,7 @@ export class Draft {
 
   /** What is not saved yet stays in this tab, through a reload or a sign-in. */
   keepUnsaved() {
-    const left = { base: this.saved.value, document: this.document.value };
+    const left = { base: this.saved.value, document: this.document.value, unanswered: this.unanswered };
     try {
       if (this.unsaved.value) sessionStorage.setItem(this.slot, JSON.stringify(left));
       else sessionStorage.removeItem(this.slot);
@@ -154,11 +156,12 @@ export class Draft {
     const left = JSON.parse(sessionStorage.getItem(this.slot) ?? "null") as {
       base: Saved;
       document: Fields;
+      unanswered?: Fields;
     } | null;
     sessionStorage.removeItem(this.slot);
     if (!left) return;
     const theirs = this.saved.value;
-    [this.saved.value, this.document.value] = [left.base, left.document];
+    [this.saved.value, this.document.value, this.unanswered] = [left.base, left.document, left.unanswered];
     if (theirs.revision !== left.base.revision) this.takeIn(theirs);
   }
 
@@ -193,12 +196,13 @@ export class Draft {
     const [saved, document] = [this.saved.value, this.document.value];
     const body = { edits: edits(saved.respelled ? null : saved.document, document) };
     if (!body.edits.length) return void (this.saved.value = { ...saved, document });
+    this.unanswered ??= document;
     try {
       const heading = await admin<DraftHeading>(
         draftPath(this.slug),
         this.guarded({ method: "PATCH", body }),
       );
-      this.saved.value = { ...heading, document };
+      [this.saved.value, this.unanswered] = [{ ...heading, document }, undefined];
     } catch (error) {
       if (!(error instanceof Problem && error.status === 412)) throw error;
       await this.pull();
@@ -230,6 +234,9 @@ export class Draft {
   }
 
   private takeIn(theirs: Saved) {
+    const own = same(theirs.document, this.unanswered);
+    this.unanswered = undefined;
+    if (own) return void (this.saved.value = theirs);
     const { document, clashes } = this.mergedWith(theirs, "mine");
     if (clashes.length) this.conflict.value = { theirs, clashes };
     else this.adopt(theirs, document);
