@@ -25,11 +25,13 @@ def hard_models() -> list[str]:
     return [str(file.relative_to(corpus())) for file in sorted((corpus() / "hard").glob("*.uvl"))]
 
 
-@cache
-def compiled(filename: str) -> tuple[bytes, float]:
+def compiled_anew(filename: str) -> tuple[bytes, float]:
     """The artifact of a corpus file, and the seconds from its bytes to the artifact's."""
     content, began = (corpus() / filename).read_bytes(), time.perf_counter()
     return dump(compile_file(filename, content)), time.perf_counter() - began
+
+
+compiled = cache(compiled_anew)
 
 
 def artifact_of(filename: str) -> bytes:
