@@ -4,10 +4,10 @@ import gc
 import os
 
 os.environ.setdefault("NUMBA_BOUNDSCHECK", "1")  # before Numba is imported; child processes inherit it
-gc.set_threshold(50_000)  # as the command does
 
 from hypothesis import HealthCheck, settings
 
+gc.set_threshold(50_000)  # as the command does
 settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 settings.load_profile("seeded")
 

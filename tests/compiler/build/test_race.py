@@ -123,7 +123,8 @@ def test_few_variables_that_clauses_tie_closely_are_left_to_the_search(monkeypat
         for (row, other), at in product(combinations(range(6), 2), range(6))
         for attacked in [{at, at + other - row, at - other + row} & set(range(6))]
     ]
-    assert isinstance(built := builder.Builder([6] * 6, Options()).build(queens, UNLIMITED), Table)
+    built = builder.Builder([6] * 6, Options()).build(queens, UNLIMITED)
+    assert isinstance(built, Table)
     monkeypatch.setattr(builder, "_EASY_WORK", 0)
     for diagram in as_diagram(built), builder.Builder([6] * 6, Options(seconds=0)).build(queens, UNLIMITED):
         found = [values for values in product(range(6), repeat=6) if accepts(diagram, values, diagram.root)]
