@@ -139,7 +139,16 @@ def test_a_formula_beyond_exact_arithmetic_is_refused_at_its_place():
 
 @pytest.mark.parametrize(
     ("rule", "warns"),
-    [("area == w * h / 100", True), ("area == w / h", True), ("area == round(w * h / 100)", False)],
+    [
+        ("area == w * h / 100", True),
+        ("area == w / h", True),
+        ("area * 100 == w * h", True),
+        ("w * h == 100 * area", True),
+        ("area / 10 == w * h / 1000", True),
+        ("area == round(w * h / 100)", False),
+        ("area * 100 == round(w * h, 100)", False),
+        ("w + h == 5 * area", False),
+    ],
 )
 def test_an_equation_that_its_grid_mostly_breaks_is_warned_of(rule, warns):
     artifact = compiled({"w": (1, 30), "h": (1, 30), "area": (0, 30)}, f"rules:\n  - {rule}\n")
