@@ -17,7 +17,7 @@ from compiler.read.spreadsheets.clues.tables import (
 )
 from compiler.read.spreadsheets.layout import Layout
 from compiler.read.spreadsheets.uses.details import DESCRIBING, use_prices
-from compiler.read.spreadsheets.uses.tables import as_choice, keep_choices
+from compiler.read.spreadsheets.uses.tables import as_choice, keep_choices, settling
 
 _NAMES_SAMPLED = 50
 _WORDS = re.compile(r"[a-z;* ]+")
@@ -98,7 +98,7 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
         return "skip" if layout.column("sku") else "sku"
     if meaning == "available":
         message = f"{name} is read as a choice. If it tells which rows are on sale, write yes or no in it."
-        layout.guess(f"{message} If it only describes, start it with #. {as_choice(column)}", place)
+        layout.guess(f"{message} {settling(column)}", place)
         return ""
     if meaning in ("description", "message") or (meaning in DESCRIBING and (selling or known.closed)):
         return "skip"
@@ -126,15 +126,13 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
         return use
     if is_choice(column.heading) and meaning != "detail":
         return ""
-    advice = (
-        f"If it has the prices, head it 'Price'. If it only describes, start it with #. {as_choice(column)}"
-    )
+    advice = settling(column, "price")
     unpriced = column.is_numeric and not layout.column("price") and meaning in ("", *NAMING)
     if unpriced and (selling or looks_like_prices(column)):
         layout.guess(f"{name} is read as prices. {advice}", place)
         return "price"
     if _trails_the_price(layout, column, rest):
-        layout.guess(f"{name} is skipped. If it only describes, start it with #. {as_choice(column)}", place)
+        layout.guess(f"{name} is skipped. {settling(column)}", place)
         return "skip"
     if column.all(lambda text: mark_of(text) in ("yes", "no")) and _is_last_verdict(layout, column):
         message = f"{name} is read as a choice. If it tells which rows are on sale, head it 'Available'."

@@ -50,9 +50,14 @@ def as_choice(column: Column) -> str:
     return f"If customers choose it, write 'choices: {column.heading}' above the header."
 
 
+def settling(column: Column, use: str = "") -> str:
+    """How its author settles that it has that use, only describes, or is a choice."""
+    return f"{_ADVICE.get(use, '')}If it only describes, start it with #. {as_choice(column)}"
+
+
 def _doubt(layout: Layout, column: Column, use: str) -> None:
-    advice = f"{_ADVICE.get(use, '')}If it only describes, start it with #. {as_choice(column)}"
-    layout.guess(f"{quoted(column.heading)} is read as a choice. {advice}", column.heading.location)
+    message = f"{quoted(column.heading)} is read as a choice. {settling(column, use)}"
+    layout.guess(message, column.heading.location)
 
 
 def _other_use(column: Column) -> str:
