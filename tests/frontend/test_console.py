@@ -43,7 +43,6 @@ def test_a_wrong_token_is_refused(visit):
 def test_a_dropped_file_is_compiled_tried_and_published(console, visit, shop):
     page = console()
     drop(page, "Büro Desk.yaml", DESK)
-    expect(page.get_by_role("progressbar")).to_be_visible()
     expect(page.get_by_role("status")).to_have_text("ready")
     expect(page.get_by_role("row", name="Top").first).to_contain_text("Glass +€200")
     expect(page.get_by_text("Nodes")).to_be_hidden()
@@ -64,6 +63,23 @@ def test_a_dropped_file_is_compiled_tried_and_published(console, visit, shop):
     page.get_by_role("button", name="Publish").click()
     expect(page.get_by_role("status")).to_have_text("published")
     shop("buro-desk").pick("Glass")
+
+
+def test_a_compile_shows_its_progress_until_it_ends(console, upload):
+    def as_under_way(route):
+        """A real compile may end before the page first asks."""
+        (version,) = route.fetch().json()["versions"]
+        version |= {"status": "compiling", "progress": {"stage": "build", "fraction": 0.3}}
+        route.fulfill(json={"versions": [version]})
+
+    slug, page = upload("desk.yaml", publish=False), console()
+    page.route(f"**/{slug}/versions?*", as_under_way)
+    page.get_by_role("link", name=slug).click()
+    expect(page.get_by_role("progressbar", name="build")).to_have_attribute("value", "0.3")
+    expect(page.get_by_role("button", name="Publish")).to_be_hidden()
+    page.unroute_all(behavior="wait")
+    expect(page.get_by_role("status")).to_have_text("ready")
+    expect(page.get_by_role("progressbar")).to_be_hidden()
 
 
 @pytest.mark.parametrize(("typed", "slug"), [("Garden Sauna", "garden-sauna"), ("Desk_2.0", "Desk_2.0")])
