@@ -12,6 +12,7 @@ from app.configuration.gists import gist_json
 from app.configuration.product import Product
 from app.configuration.repairs import Repairs, repairs
 from compiler.catalogue import Citation
+from engine.blame.allowance import Allowance
 
 MOST_REPAIRS = 4
 
@@ -75,7 +76,8 @@ def _explanation(
     rules, minimal, unavailable = list[int](), True, cause(product, clash) if clash else []
     if clash:
         given = [*clash.restrictions, *product.stocked.beneath, *map(product.names.restriction, unavailable)]
-        rules, minimal = product.stocked.blame().rules(given, clash.budget, product.explain_seconds)
+        blame = product.stocked.blame()
+        rules, minimal = blame.rules(given, clash.budget, Allowance(product.explain_seconds))
     return {
         "choices": choices,
         **({"unavailable": as_json(unavailable)} if product.unavailable else {}),

@@ -12,8 +12,10 @@ from compiler.clock import is_past, now
 from compiler.constraints import Problem
 from compiler.diagnostics import Diagnostic
 from compiler.encode.cnf import CnfWriter
+from compiler.review.effort import Effort
 from compiler.review.redundant_rules import redundant_rules
 from compiler.review.repeats import in_every_instance, narrowed_variables
+from engine.blame.allowance import Allowance
 from engine.blame.clashing_rules import Blame
 from engine.configurator import Configurator, Restriction
 from engine.jit.struct import Flags
@@ -31,10 +33,12 @@ _REDUNDANCY_EFFORT = 400_000_000  # rules checked, times the clauses that each i
 class Review:
     def __init__(self, catalogue: Catalogue, problem: Problem, writer: CnfWriter, deadline: float) -> None:
         self._catalogue, self._problem, self._writer, self._deadline = catalogue, problem, writer, deadline
+        self._effort = Effort(writer.cnf)
+        self._was_hurried = False  # the clock has ended the search for the cause of some warning
 
     def contradiction(self) -> list[Diagnostic]:
         """One error for the whole, and one at each rule of a minimal clash."""
-        rules, minimal = self._blamed([], max(self._deadline - now(), _BLAME_SECONDS) / 4)
+        rules, minimal = self._blamed([], Allowance(max(self._deadline - now(), _BLAME_SECONDS) / 4))
         cause = f": {_named(rules)} {'cannot all' if len(rules) > 1 else 'can never'} hold"
         doubt = "" if minimal else " There was no time to narrow down the rules that clash."
         message = f"No product satisfies the rules{cause if rules else ''}.{doubt}"
@@ -83,6 +87,9 @@ class Review:
         if is_past(self._deadline):
             message = "The compile budget ran out while looking for warnings. The catalogue is still exact."
             yield Diagnostic("warning", "review_cut_short", message)
+        elif self._was_hurried:
+            message = "Time ran out while tracing warnings to their rules. Some name none, or too many."
+            yield Diagnostic("warning", "review_cut_short", message)
 
     def _dead_values(self, start: Configurator) -> Iterator[Diagnostic]:
         """One warning for the values of a variable that have the same cause."""
@@ -110,7 +117,7 @@ class Review:
             told_as_dead = (variable.kind, value) == ("boolean", 0)
             if size_of(domain) > 1 or variable.size == 1 or position in by_design or told_as_dead:
                 continue
-            rules, _ = self._blamed([Restriction(position, complement(domain, variable.size))])
+            rules = self._causes([Restriction(position, complement(domain, variable.size))])
             if not rules or not all(rule.implicit for rule in rules):
                 because = f", because of {_named(rules)}" if rules else ""
                 message = f"{_choice(variable, domain)} is always forced{because}."
@@ -137,17 +144,24 @@ class Review:
         outline = self._catalogue.outline
         return Blame(self._writer.cnf, outline.prices, outline.base_price, self._problem.circuit)
 
-    def _blamed(
-        self, choices: Sequence[Restriction], seconds: float | None = None
-    ) -> tuple[list[Citation], bool]:
-        usual = _BLAME_SECONDS_IN_PARTS if self._catalogue.outline.parts else _BLAME_SECONDS
-        if (seconds := seconds or min(self._deadline - now(), usual)) <= 0:
-            return [], False
-        positions, minimal = self._blame.rules(choices, None, seconds)
+    def _blamed(self, choices: Sequence[Restriction], allowance: Allowance) -> tuple[list[Citation], bool]:
+        positions, minimal = self._blame.rules(choices, None, allowance)
         return [self._catalogue.rules[position].citation for position in positions], minimal
 
+    def _causes(self, choices: Sequence[Restriction]) -> list[Citation]:
+        """The circuit's solver does not count its work, so only a clock can limit it."""
+        if (seconds := self._deadline - now()) <= 0:
+            return []
+        if self._problem.circuit.rules:
+            has_parts = bool(self._catalogue.outline.parts)
+            seconds = min(seconds, _BLAME_SECONDS_IN_PARTS if has_parts else _BLAME_SECONDS)
+        with self._effort.question(seconds) as allowance:
+            rules, minimal = self._blamed(choices, allowance)
+        self._was_hurried |= not minimal and not allowance.seconds
+        return rules
+
     def _because(self, choices: Sequence[Restriction]) -> str:
-        rules, _ = self._blamed(choices)
+        rules = self._causes(choices)
         if self._catalogue.outline.parts:  # that an instance is there takes a rule for each of its variables
             rules = [rule for rule in rules if not rule.implicit] or rules
         return f", because of {_named(rules)}" if rules else ""

@@ -6,15 +6,16 @@ from typing import Any
 
 from pysat.solvers import Minisat22
 
-from compiler.clock import is_past
+from compiler.clock import is_past, now
 from compiler.constraints import Clause, Constraint, Distinct, Piece, Problem
 from compiler.encode.cnf import CnfWriter
+from compiler.review.effort import Effort
 from compiler.review.needed_rules import not_plainly_needed
+from engine.blame.allowance import Allowance
+from engine.errors import Unproved
 from engine.jit.struct import Flags
-from engine.stored.cnf import solve_within
 
 _BATCH = 250  # rules that can be switched off in one solver; all others are plain clauses there
-_CONFLICTS = 2_000  # for one question, after which the rule is taken to matter
 _LARGE = 50_000  # edges, from which a rule is taken to matter
 
 
@@ -30,6 +31,7 @@ def redundant_rules(
     others = (each for each in problem.constraints if not (isinstance(each, Clause) and each.literals))
     clausal = set(small).difference(each.rule for each in others)
     doubtful, deleted = not_plainly_needed(writer.cnf, solution, small, clausal, deadline), set[int]()
+    effort = Effort(writer.cnf)
     while selectors := {rule: writer.fresh() for rule in islice(doubtful, _BATCH)}:
         clauses = (
             [*clause, -selectors[owner]] if owner in selectors else clause
@@ -42,9 +44,9 @@ def redundant_rules(
                 if is_past(deadline):
                     return
                 selector = selectors.pop(rule)
-                implied = all(
-                    _is_implied(solver, writer, part, [*selectors.values()]) for part in parts[rule]
-                )
+                with effort.question(deadline - now()) as allowance:
+                    rest = [*selectors.values()]
+                    implied = all(_is_implied(solver, writer, part, rest, allowance) for part in parts[rule])
                 solver.add_clause([-selector if implied else selector])
                 if implied:
                     deleted.add(rule)
@@ -55,11 +57,17 @@ def _is_small(constraint: Piece | Distinct) -> bool:
     return isinstance(constraint, Piece) and constraint.diagram.edge_count < _LARGE
 
 
-def _is_implied(solver: Any, writer: CnfWriter, constraint: Constraint, selectors: list[int]) -> bool:
+def _is_implied(
+    solver: Any, writer: CnfWriter, constraint: Constraint, selectors: list[int], allowance: Allowance
+) -> bool:
+    """What cannot be settled within the allowance is taken to matter."""
     assert not isinstance(constraint, Distinct)
     broken, defined = writer.fresh(), len(writer.definitions)
     solver.append_formula([[*clause, -broken] for clause in writer.violation(constraint)])
     solver.append_formula(writer.definitions[defined:])
-    outcome = solve_within(solver, [broken, *selectors], _CONFLICTS)
-    solver.add_clause([-broken])
-    return outcome is False
+    try:
+        return not allowance.solve(solver, [broken, *selectors])
+    except Unproved:
+        return False
+    finally:
+        solver.add_clause([-broken])

@@ -1,13 +1,13 @@
 """Finds a minimal set of the author's rules that clash with some choices, or with choices and a budget."""
 
 import threading
-import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from engine.blame.allowance import Allowance
 from engine.blame.over_budget import Offers, Spending
 from engine.blame.switchable_solver import Refuter, Switchable
 from engine.blame.with_circuit import CircuitRefuter
@@ -24,10 +24,10 @@ _SMALL = 30  # a clash is, if the whole CNF is this many times its size
 
 
 class Verdict(NamedTuple):
-    """Without rules if there is no clash, or if time ran out before one was found."""
+    """Without rules if there is no clash, or if the allowance ran out before one was found."""
 
     rules: list[int]  # their positions
-    minimal: bool  # there was time to prove that each is needed
+    minimal: bool  # each is proved to be needed
 
 
 class _Numbers(dict[int, int]):
@@ -51,28 +51,28 @@ class Blame:
         self._rules = [rule for rule in np.unique(cnf.owner).tolist() if rule != ALWAYS]
         self._circuit, self._lock = circuit, threading.Lock()
 
-    def rules(self, restrictions: Sequence[Restriction], budget: int | None, seconds: float) -> Verdict:
-        deadline, choices = time.monotonic() + seconds, self._cnf.assumptions(restrictions)
+    def rules(self, restrictions: Sequence[Restriction], budget: int | None, allowance: Allowance) -> Verdict:
+        choices = self._cnf.assumptions(restrictions)
         try:
             if self._circuit.rules or (budget is not None and self._circuit.searched_total):
                 spare = None if budget is None else budget - self._base_price
-                refute = CircuitRefuter(self._cnf, self._unconstrained, restrictions, spare, deadline).refute
+                refute = CircuitRefuter(self._cnf, self._unconstrained, restrictions, spare, allowance).refute
                 wide = {rule for rule, _ in self._circuit.rules} - {ALWAYS}
                 return _shrunk(refute, refute(sorted(wide.union(self._rules))))
             if budget is None:
-                return self._against_choices(choices, deadline)
+                return self._against_choices(choices, allowance)
             solver = Switchable(self._cnf.clauses(), self._cnf.top)  # its own, as it adds clauses
             offers, spare = self._offers(restrictions), budget - self._base_price
-            refute = Spending(solver, choices, offers, spare, deadline).refute
+            refute = Spending(solver, choices, offers, spare, allowance).refute
             return _shrunk(refute, refute(self._rules))
         except Unproved:
             return Verdict([], minimal=False)
 
-    def _against_choices(self, choices: list[int], deadline: float) -> Verdict:
-        if not self._lock.acquire(timeout=min(max(deadline - time.monotonic(), 0), threading.TIMEOUT_MAX)):
+    def _against_choices(self, choices: list[int], allowance: Allowance) -> Verdict:
+        if not self._lock.acquire(timeout=min(allowance.seconds, threading.TIMEOUT_MAX)):
             return Verdict([], minimal=False)
         try:
-            refute = self._whole.refuter(choices, deadline)
+            refute = self._whole.refuter(choices, allowance)
             if not (clash := refute(self._rules)):
                 return Verdict([], minimal=True)
             is_used = np.zeros(self._rules[-1] + 2, np.bool_)  # by rule, and last for ALWAYS
@@ -82,9 +82,9 @@ class Blame:
                 return _shrunk(refute, clash)
         finally:
             self._lock.release()
-        return _shrunk(self._excerpt(clauses.tolist(), choices, deadline), clash)
+        return _shrunk(self._excerpt(clauses.tolist(), choices, allowance), clash)
 
-    def _excerpt(self, clauses: list[int], choices: list[int], deadline: float) -> Refuter:
+    def _excerpt(self, clauses: list[int], choices: list[int], allowance: Allowance) -> Refuter:
         """A solver gives every variable a value before it says yes, so a small clash gets a small one."""
         cnf, numbers = self._cnf, _Numbers()
         first, literals = cnf.first_literal.data, cnf.literals.data
@@ -92,7 +92,7 @@ class Blame:
             (cnf.owner.item(c), [numbers[x] for x in literals[first[c] : first[c + 1]]]) for c in clauses
         ]
         choices = [numbers[x] for x in choices]
-        return Switchable(owned, len(numbers) // 2).refuter(choices, deadline)
+        return Switchable(owned, len(numbers) // 2).refuter(choices, allowance)
 
     @cached_property
     def _unconstrained(self) -> Model:

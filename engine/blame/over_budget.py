@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from engine.blame.allowance import Allowance
 from engine.blame.switchable_solver import Switchable
 
 Offers = list[tuple[int, int]]
@@ -25,9 +26,14 @@ class _Lesson(NamedTuple):
 
 class Spending:
     def __init__(
-        self, solver: Switchable, choices: list[int], offers: Iterable[Offers], budget: int, deadline: float
+        self,
+        solver: Switchable,
+        choices: list[int],
+        offers: Iterable[Offers],
+        budget: int,
+        allowance: Allowance,
     ) -> None:
-        self._solver, self._choices, self._deadline = solver, choices, deadline
+        self._solver, self._choices, self._allowance = solver, choices, allowance
         self._slack = budget  # less the floor
         self._weights: dict[int, int] = {}
         self._lessons: list[_Lesson] = []
@@ -72,7 +78,7 @@ class Spending:
 
     def _learn(self, rules: Sequence[int], weights: dict[int, int]) -> _Lesson | None:
         frugal = [-literal for literal in sorted(weights, key=weights.__getitem__, reverse=True)]
-        if (core := self._solver.refute(rules, self._choices, frugal, self._deadline)) is None:
+        if (core := self._solver.refute(rules, self._choices, frugal, self._allowance)) is None:
             return None
         dear = [-literal for literal in core.assumptions if -literal in weights]
         extras, so_far = [], dear[:1]

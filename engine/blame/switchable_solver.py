@@ -1,15 +1,12 @@
 """A SAT solver in which each rule can be switched off."""
 
-import time
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from pysat.solvers import Minisat22
 
-from engine.errors import Unproved
-from engine.stored.cnf import ALWAYS, solve_within
-
-_CONFLICTS = 500  # between looks at the clock
+from engine.blame.allowance import Allowance
+from engine.stored.cnf import ALWAYS
 
 
 class Core(NamedTuple):
@@ -58,25 +55,20 @@ class Switchable:
         return {*found, *range(-self._top, -len(found))}
 
     def refute(
-        self, rules: Sequence[int], before: list[int], after: list[int], deadline: float
+        self, rules: Sequence[int], before: list[int], after: list[int], allowance: Allowance
     ) -> Core | None:
         """Under the rules and the assumptions around them. None if there is a solution."""
         if rules != self._switched[0]:
             self._switched = list(rules), [self._selector[rule] for rule in rules]
-        assumptions = [*before, *self._switched[1], *after]
-        while time.monotonic() < deadline:
-            solvable = solve_within(self._solver, assumptions, _CONFLICTS)
-            if solvable:
-                return None
-            if solvable is not None:
-                core = self._solver.get_core() or []
-                used = frozenset(self._rule[literal] for literal in core if literal in self._rule)
-                return Core(used, [literal for literal in core if literal not in self._rule])
-        raise Unproved("the time limit passed before the rules were narrowed down")
+        if allowance.solve(self._solver, [*before, *self._switched[1], *after]):
+            return None
+        core = self._solver.get_core() or []
+        used = frozenset(self._rule[literal] for literal in core if literal in self._rule)
+        return Core(used, [literal for literal in core if literal not in self._rule])
 
-    def refuter(self, choices: list[int], deadline: float) -> Refuter:
+    def refuter(self, choices: list[int], allowance: Allowance) -> Refuter:
         def refute(rules: Sequence[int]) -> frozenset[int] | None:
-            core = self.refute(rules, choices, [], deadline)
+            core = self.refute(rules, choices, [], allowance)
             return None if core is None else core.rules
 
         return refute

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 
 from engine.arithmetic.solver import Solver
+from engine.blame.allowance import Allowance
 from engine.blame.switchable_solver import Switchable
 from engine.restriction import Restriction, kept_by
 from engine.runs import Runs, intersection, merged
@@ -26,9 +27,9 @@ class CircuitRefuter:
     """`model` is unconstrained, and `budget` lacks the base price."""
 
     def __init__(
-        self, cnf: Cnf, model: Model, choices: Sequence[Restriction], budget: int | None, deadline: float
+        self, cnf: Cnf, model: Model, choices: Sequence[Restriction], budget: int | None, allowance: Allowance
     ) -> None:
-        self._cnf, self._model, self._budget, self._deadline = cnf, model, budget, deadline
+        self._cnf, self._model, self._budget, self._allowance = cnf, model, budget, allowance
         self._choices, self._kept = cnf.assumptions(choices), kept_by(choices)
         switches = ((rule, [1]) for rule, _ in model.circuit.rules)  # SAT variable 1 is true
         self._sat, self._engine = Switchable(chain(cnf.clauses(), switches), cnf.top), fresh_engine(model)
@@ -45,11 +46,11 @@ class CircuitRefuter:
             if (mark := open_phase(self._engine, removals_of(self._model, restrictions))) == NONE:
                 return False
             try:
-                return solver.solvable(demands, self._deadline)
+                return solver.solvable(demands, self._allowance.deadline)
             finally:
                 close_phase(self._engine, mark)
 
-        while (core := self._sat.refute(rules, self._choices, [], self._deadline)) is None:
+        while (core := self._sat.refute(rules, self._choices, [], self._allowance)) is None:
             true = self._sat.solution()
             box = {view: self._atoms(view, true) for view in views}
             if solvable(box):

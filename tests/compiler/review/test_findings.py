@@ -9,8 +9,11 @@ import pytest
 from compiler.catalogue import Expectation
 from compiler.catalogue import conditions as c
 from compiler.diagnostics import CatalogueError, Location
+from compiler.options import Options
 from compiler.pipeline import compile_catalogue, compile_file
+from compiler.review import findings
 from engine.blame import clashing_rules as blame
+from engine.blame.allowance import Allowance
 from engine.stored.circuit import Circuit
 from tests.engine.models import assign, catalogue_of, compare, has
 from tests.reference.brute_force import solutions
@@ -44,7 +47,7 @@ def test_blamed_rules_clash_and_each_is_needed(small, monkeypatch):
             )
 
         found = blame.Blame(compile_catalogue(catalogue).formula, catalogue.outline.prices, 0, Circuit())
-        rules, minimal = found.rules([assign(*choice) for choice in choices.items()], None, seconds=60)
+        rules, minimal = found.rules([assign(*choice) for choice in choices.items()], None, Allowance(60))
         assert minimal
         assert bool(rules) != possible(range(len(catalogue.rules)))
         if rules:
@@ -58,7 +61,7 @@ def test_blamed_rules_clash_and_each_is_needed(small, monkeypatch):
 def test_blame_says_when_it_had_no_time(budget):
     artifact = compile_catalogue(catalogue_of([2, 2], compare(0, "<", 1)))
     found = blame.Blame(artifact.formula, artifact.outline.prices, 0, Circuit())
-    assert found.rules([assign(0, 1)], budget, seconds=0) == ([], False)
+    assert found.rules([assign(0, 1)], budget, Allowance(0)) == ([], False)
 
 
 def test_rules_are_called_redundant_exactly_when_they_can_go():
@@ -123,3 +126,35 @@ def test_a_failed_test_case_fails_the_compile():
     assert "“equal”" in equal.message
     assert "rule r0" in equal.message
     assert "“lowest”" in lowest.message
+
+
+def hard_formula(variables=120, clauses=560):
+    """Random, with few solutions, so that refuting a value takes a long proof."""
+    chance, lines = random.Random(1), []
+    while len(lines) < clauses:
+        clause = [each * chance.choice((1, -1)) for each in chance.sample(range(1, variables + 1), 3)]
+        if min(clause) < 0:
+            lines.append(" ".join(map(str, clause)) + " 0\n")
+    return f"p cnf {variables} {clauses}\n{''.join(lines)}".encode()
+
+
+def test_warnings_on_hard_rules_are_limited_by_work_and_not_by_the_clock():
+    hurried, patient = (
+        compile_file("hard.cnf", hard_formula(), Options(seconds=seconds)).diagnostics for seconds in (20, 60)
+    )
+    assert hurried == patient
+    codes = [each.code for each in hurried]
+    assert codes.count("dead_value") > 10
+    assert "review_cut_short" not in codes
+
+
+def test_a_version_says_when_the_clock_ended_the_search_for_a_cause(monkeypatch):
+    number = "{type: number, min: 0, max: 9000}"
+    text = f"variables:\n  a: {number}\n  b: {number}\nrules:\n  - rule: a * b > 9000\n".encode()
+    before = compile_file("wide.yaml", text, Options(wide_rules=True)).diagnostics
+    assert [each.code for each in before] == ["dead_value"] * 2
+    assert all("because of" in each.message for each in before)
+    monkeypatch.setattr(findings, "_BLAME_SECONDS", 0)
+    after = compile_file("wide.yaml", text, Options(wide_rules=True)).diagnostics
+    assert [each.code for each in after] == ["dead_value", "dead_value", "review_cut_short"]
+    assert not any("because of" in each.message for each in after)

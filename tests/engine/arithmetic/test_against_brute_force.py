@@ -10,6 +10,7 @@ import pytest
 from compiler.artifact import dump, load
 from compiler.options import Options
 from compiler.pipeline import compile_catalogue
+from engine.blame.allowance import Allowance
 from engine.blame.clashing_rules import Blame
 from engine.configurator import Configurator, Restriction
 from engine.runs import contains, runs_of
@@ -136,7 +137,7 @@ def test_blamed_rules_clash_and_each_is_needed():
             return any(budget is None or brute_force.total(some, each) <= budget for each in valid)
 
         blame = Blame(model.cnf, outline.prices, outline.base_price, model.circuit)
-        rules, minimal = blame.rules([Restriction(at, ((value, value),))], budget, 60)
+        rules, minimal = blame.rules([Restriction(at, ((value, value),))], budget, Allowance(60))
         assert minimal
         assert possible(rules) == possible(range(len(catalogue.rules)))
         assert all(possible(set(rules) - {rule}) for rule in rules)
