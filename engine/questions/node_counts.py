@@ -19,7 +19,7 @@ from engine.stepping.edges import may_use
 from engine.stepping.state import Engine
 from engine.stored.arrays import NONE, TERMINAL
 
-_FIRST_LIMBS = 1 << 23  # at most; they take memory only as they are written
+_FIRST_LIMBS = 4_000_000  # at most. From 32 MiB on, malloc would map fresh pages for every count.
 
 
 class Layout(Struct):
