@@ -17,7 +17,7 @@ class NoChromium(Exception):
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(*flags: str) -> Iterator[Browser]:
     installed = next(filter(None, map(shutil.which, _PROGRAMS)), None)
     with sync_playwright() as playwright:
         path = os.environ.get("VIABLE_CHROMIUM") or installed or playwright.chromium.executable_path
@@ -25,5 +25,5 @@ def chromium() -> Iterator[Browser]:
             raise NoChromium(
                 f"There is no {path}. Set VIABLE_CHROMIUM, or run `playwright install chromium`."
             )
-        with playwright.chromium.launch(executable_path=path) as browser:
+        with playwright.chromium.launch(executable_path=path, args=flags) as browser:
             yield browser

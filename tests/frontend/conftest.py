@@ -85,7 +85,7 @@ def crowd(upload):
 def browser():
     """Playwright runs an event loop in this thread, which must be gone before other suites start theirs."""
     try:
-        with chromium() as started:
+        with chromium("--disable-gpu") as started:  # or it would emulate one, at more cost
             yield started
     except NoChromium as missing:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(str(missing))

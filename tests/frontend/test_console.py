@@ -54,10 +54,11 @@ def test_a_dropped_file_is_compiled_tried_and_published(console, visit, shop):
     page.get_by_role("link", name="Try it").click()
     caption, living = page.locator("figcaption"), page.locator(".graph rect:not(.dead)")
     expect(caption).to_have_text(re.compile(r"^\d+ nodes"))
-    at_first = living.count()
+    at_first = int(caption.inner_text().split()[0])
+    expect(living).to_have_count(at_first)
     Shopper(page).pick("Glass", "Wood")
     expect(caption).to_contain_text(f" of {at_first} nodes")
-    assert living.count() < at_first
+    expect(living.nth(at_first - 1)).not_to_be_attached()
 
     page.get_by_role("link", name="Back to the console").click()
     page.get_by_role("button", name="Publish").click()

@@ -32,7 +32,8 @@ def test_a_bay_is_added_copied_and_removed_and_undo_takes_each_back(shop, upload
     shopper.press("Add: Bay")
     shopper.press("Copy Bay 1")
     expect(widths).to_have_count(3)
-    assert [each.input_value() for each in widths.all()] == ["600", "600", "400"]
+    for at, width in enumerate(("600", "600", "400")):
+        expect(widths.nth(at)).to_have_value(width)
     shopper.press("Remove Bay 2")
     shopper.expect_choices("Bay 1, width 600 mm", "Bays 2")
     shopper.press("Undo")
