@@ -54,7 +54,7 @@ class Race:
         ]
         self._racers = [Search(clauses, order, self._sizes, self._limit) for order in orders]
         bits = sum((self._sizes[variable] - 1).bit_length() for variable in best.order)
-        is_tangled = 3 * best.contexts.bit_length() > bits > 64
+        is_tangled = 3 * best.contexts.bit_length() > bits
         by_use = Search(clauses, best.order, self._sizes, self._limit, by_use=True)
         self._racers.insert(0 if is_tangled else 3, by_use)
 
