@@ -20,6 +20,7 @@ from engine.stepping.state import Engine
 from engine.stored.arrays import NONE, TERMINAL
 
 _FIRST_LIMBS = 4_000_000  # at most. From 32 MiB on, malloc would map fresh pages for every count.
+_SKIPS = 8  # for each interval, after which it is quicker to look at all intervals than at further skips
 
 
 class Layout(Struct):
@@ -120,7 +121,7 @@ def _list_due(engine: Engine, counts: Longs, changed: Longs, met: Longs, due: In
     graph, nodes, last, listed = engine.graph, _first_node(engine), len(due) - 1, 0
     for position in range(engine.uncounted.size):
         set_bit(met, last - (nodes + graph.first_node[engine.uncounted.items[position] + 1] - 1))
-    bit = next_bit(met, 0, len(due))
+    bit, patience = next_bit(met, 0, len(due)), _SKIPS * nodes
     while bit <= last:
         due[listed], listed = last - bit, listed + 1
         node = max(last - bit - nodes, TERMINAL)  # an interval has no edges either
@@ -131,14 +132,22 @@ def _list_due(engine: Engine, counts: Longs, changed: Longs, met: Longs, due: In
                 child = graph.target[edge]
                 if _is_due(counts[nodes + child], changed, graph.scope_first[child], graph.scope_last[child]):
                     set_bit(met, last - (nodes + child))
-        for edge in range(first, end if graph.first_skip[first] < graph.first_skip[end] else first):
-            if may_use(engine, edge):
-                for position in range(graph.first_skip[edge], graph.first_skip[edge + 1]):
-                    skip = graph.skips[position]
-                    if _is_due(counts[skip], changed, graph.interval_first[skip], graph.interval_last[skip]):
-                        set_bit(met, last - skip)
+        if patience >= 0 and graph.first_skip[first] < graph.first_skip[end]:
+            patience -= graph.first_skip[end] - graph.first_skip[first]
+            for edge in range(first, end):
+                if may_use(engine, edge):
+                    for position in range(graph.first_skip[edge], graph.first_skip[edge + 1]):
+                        _meet_interval(engine, counts, changed, met, last, graph.skips[position])
+            for interval in range(nodes if patience < 0 else 0):
+                _meet_interval(engine, counts, changed, met, last, interval)
         bit = next_bit(met, bit + 1, len(due))
     return listed
+
+
+@inline
+def _meet_interval(engine: Engine, counts: Longs, changed: Longs, met: Longs, last: int, at: int) -> None:
+    if _is_due(counts[at], changed, engine.graph.interval_first[at], engine.graph.interval_last[at]):
+        set_bit(met, last - at)
 
 
 @inline
