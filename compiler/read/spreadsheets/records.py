@@ -132,7 +132,7 @@ def records(sheet: Sheet, role: str, report: Report) -> Iterator[Fields]:
             continue
         fields = Fields(next(iter(cells.values())).location)
         for column in sorted(cells.keys() & keys.keys()):
-            as_shown = keys[column][0] in _PERCENTAGES and (row, column) in sheet.percentages
+            as_shown = keys[column][0] in _PERCENTAGES and (row, column) in sheet.looks.percentages
             put_field(fields, *keys[column], _in_percent(cells[column]) if as_shown else cells[column])
         if role in _NAMED_BY:
             qualify(fields, _NAMED_BY[role])
@@ -162,7 +162,7 @@ def catalogue_fields(sheet: Sheet, root: Fields, report: Report) -> None:
             if rest and key in COLUMNS["catalogue"]:
                 if len(rest) > 1 and not rest[1].startswith("#"):
                     raise Fault("header", f"{quoted(heading)} takes one cell.", rest[1].location)
-                as_shown = key in _PERCENTAGES and any(at == row for at, _ in sheet.percentages)
+                as_shown = key in _PERCENTAGES and any(at == row for at, _ in sheet.looks.percentages)
                 put_field(root, key, language, _in_percent(rest[0]) if as_shown else rest[0])
             elif rest and rest[0].lower() != "value" and not is_remark(heading):
                 raise Fault("unknown_key", _unknown("catalogue", heading), heading.location)

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 
@@ -26,6 +26,15 @@ _NOTES = re.compile(r"\s*(#|(notes?|read ?me|help|instructions|about|cover)\s*$)
 _INVISIBLE = str.maketrans("", "", "\u200b\ufeff")
 
 
+@dataclass(frozen=True)
+class Looks:
+    """What a sheet shows besides its texts."""
+
+    percentages: Collection[Position] = ()  # numbers that are shown in percent
+    struck: Collection[Position] = ()  # through
+    hidden_rows: Collection[int] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
     file: str
@@ -33,7 +42,7 @@ class Sheet:
     texts: list[str]  # each distinct text once; the first is the empty one
     grid: NDArray[np.int32]  # positions in `texts`, by row and column from A1
     is_text: bool = False  # from a CSV file, where nothing tells a number from text
-    percentages: Collection[Position] = ()  # numbers that are shown in percent
+    looks: Looks = field(default_factory=Looks)
     placeholders: Collection[Position] = ()  # formulas that hold 0 because nothing has calculated them
     spans: Sequence[Merge] = ()  # cells that are merged sideways
     currency: str = ""  # the sign that the workbook's number formats show
@@ -49,6 +58,12 @@ class Sheet:
     def rows(self) -> NDArray[np.intp]:
         """The rows that are not empty."""
         return np.flatnonzero(self.widths)
+
+    @cached_property
+    def struck(self) -> list[Position]:
+        """The filled cells that are struck through."""
+        height, width = self.grid.shape
+        return sorted(at for at in self.looks.struck if at[0] < height and at[1] < width and self.grid[at])
 
     @cached_property
     def _rows_are_lines(self) -> bool:

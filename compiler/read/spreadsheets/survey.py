@@ -1,6 +1,6 @@
 """Goes over the sheets of a workbook, so that each is evidence for those that are read after it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from compiler.catalogue.nodes import Fields, Word
@@ -18,6 +18,8 @@ from compiler.read.spreadsheets.clues.known import Atom, Known
 from compiler.read.spreadsheets.clues.margins import share_legends
 from compiler.read.spreadsheets.clues.relations import sentence_column
 from compiler.read.spreadsheets.clues.stacks import tables_in
+from compiler.read.spreadsheets.clues.tiers import with_one_header_row
+from compiler.read.spreadsheets.clues.withdrawn import doubt_hidden_rows, drop_struck_rows
 from compiler.read.spreadsheets.deciding import decide
 from compiler.read.spreadsheets.deciding.together import compare_sheets
 from compiler.read.spreadsheets.layout import Content, Layout
@@ -27,7 +29,7 @@ from compiler.read.spreadsheets.layouts.titles import titled_base_price
 from compiler.read.spreadsheets.readings import SheetReading, reading_of_layout, reading_of_role
 from compiler.read.spreadsheets.records import fields_by_column, header_of
 from compiler.read.spreadsheets.roles import roles_of
-from compiler.read.spreadsheets.sheet import NO_RESULT, Sheet, is_notes
+from compiler.read.spreadsheets.sheet import NO_RESULT, Position, Sheet, is_notes
 
 _TELLING_KEYS = {"variables": {"id"}, "values": {"variable", "id"}, "rules": {"rule"}, "prices": {"when"}}
 _PRICED_FROM_A_BASE = ("options", "lists", "guide", "surcharges")
@@ -55,7 +57,9 @@ class Survey:
         self._contents: dict[Sheet, Content] = {}
         roles = {sheet: self._role(sheet, role) for sheet, role in self._roles.items()}
         self._roles = {
-            table: role for sheet, role in roles.items() for table in ([sheet] if role else tables_in(sheet))
+            table: role
+            for sheet, role in roles.items()
+            for table in ([sheet] if role else map(with_one_header_row, tables_in(sheet)))
         }
         names = [sheet.name for sheet in self._roles]
         for name in self._corrections.keys() - names:
@@ -129,6 +133,10 @@ class Survey:
                 bodies[sheet] = self._body(sheet, self._report)
         share_legends(list(bodies.values()))
         compare_bodies(list(bodies.values()))
+        for body in bodies.values():
+            if not (body.among_tables or self._known.closed or body.is_literal):
+                drop_struck_rows(body)
+                doubt_hidden_rows(body)
         for is_due in _ROUNDS:
             for sheet, body in list(bodies.items()):
                 layout = None
@@ -197,12 +205,18 @@ class Survey:
     def refuse_placeholders(self) -> None:
         """Unless they stand where nothing reads them."""
         for sheet in self._roles:
-            layout = self._layouts.get(sheet)
-            for row, column in sheet.placeholders:
-                if layout is None or layout.reads(row, column):
-                    self._report.error("formula", NO_RESULT, sheet.place(row, column))
+            for word in self._among_read(sheet, sheet.placeholders):
+                self._report.error("formula", NO_RESULT, word.location)
+
+    def _among_read(self, sheet: Sheet, cells: Iterable[Position]) -> Iterator[Word]:
+        layout = self._layouts.get(sheet)
+        return (sheet.word(*cell) for cell in cells if layout is None or layout.reads(*cell))
 
     def warn(self) -> None:
+        for sheet in self._roles:
+            if struck := next(self._among_read(sheet, sheet.struck), None):
+                message = f"{quoted(struck)} is struck through, and read all the same."
+                self._report.warn("struck", f"{message} If it should not count, delete it.", struck.location)
         for layout in self._layouts.values():
             for diagnostic in (*layout.body.warnings, *layout.guesses):
                 self._report.add(diagnostic)

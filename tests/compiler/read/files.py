@@ -87,7 +87,7 @@ def xlsx(sheets, change=lambda book: None):
     return output.getvalue()
 
 
-def ods(sheets, row_attributes="", cell_attributes=""):
+def ods(sheets, row_attributes="", cell_attributes="", styles=""):
     """A cell given as bytes is its own XML."""
 
     def cell(value):
@@ -109,7 +109,7 @@ def ods(sheets, row_attributes="", cell_attributes=""):
         {
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
             "META-INF/manifest.xml": "<manifest:manifest/>",
-            "content.xml": f"<office:document-content><office:body><office:spreadsheet>{tables}"
+            "content.xml": f"<office:document-content>{styles}<office:body><office:spreadsheet>{tables}"
             "</office:spreadsheet></office:body></office:document-content>",
         }
     )

@@ -45,6 +45,11 @@ class Body:
         name = self.sheet.name
         return not is_choice(name) and mentions(re.sub(r"\d", "", name), "sheets.unnamed", "sheets.prices")
 
+    @property
+    def is_literal(self) -> bool:
+        """Whether its author asks for every cell to be taken as it is."""
+        return (self.setting("kind") or "").lower() in ("allow", "table")
+
     def setting(self, key: str) -> Word | None:
         found = self.settings.find(key)
         return found if isinstance(found, Word) else None

@@ -98,6 +98,11 @@ class Column:
         return "*" in alone or any(not alone.isdisjoint(items) for items in lists)
 
     @property
+    def is_oui_or_non(self) -> bool:
+        """Beside an `N` alone, an `O` is French for yes, and marks nothing as optional."""
+        return {text.upper() for text in self.sample} == {"O", "N"}
+
+    @property
     def is_vague(self) -> bool:
         """Whether its heading, such as `Amount` or `Status`, may as well name a choice."""
         return is_one(self.heading, "words.vague") and not self.stated and not self.has_signs

@@ -74,7 +74,7 @@ def _may_be_value(body: Body, column: Column, known: Known) -> bool:
     if column.meaning == "available" and column is not body.columns[0]:
         # A model may be named `Active`.
         graded = any(mark_in(body, text) in ("standard", "optional") for text in column.sample)
-        return graded or any(
+        return (graded and not column.is_oui_or_non) or any(
             each.position > column.position and each.mostly(mark_of)
             for each in body.columns
             if not each.meaning

@@ -18,7 +18,7 @@ from compiler.read.spreadsheets.clues.margins import legend_of, without_footnote
 from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.header import headings_in, no_heading, settings_above, table_header
 from compiler.read.spreadsheets.headings import field_of, put_field
-from compiler.read.spreadsheets.sheet import Sheet, alternatives
+from compiler.read.spreadsheets.sheet import Looks, Sheet, alternatives
 
 _TITLE_ROWS = 30
 
@@ -46,7 +46,7 @@ def body_of(sheet: Sheet, declared: Collection[str], correction: Correction, rep
     if len(header) > 1:
         repeats = (sheet.grid[rows] == sheet.grid[row]).all(axis=1)
         body.repeats, rows = rows[repeats].tolist(), rows[~repeats]
-        if (body.setting("kind") or "").lower() not in ("allow", "table") and not body.setting("blank"):
+        if not body.is_literal and not body.setting("blank"):
             rows = without_totals(body, without_footnotes(body, rows), header)
     body.stated_uses = correction.columns
     body.columns = _columns(body, header, rows)
@@ -107,7 +107,7 @@ def turned(body: Body) -> Body:
     for (left, top), (right, _) in spans:
         if top in rows and left in positions[1:]:
             grid[top, left : right + 1] = grid[top, left]
-    sheet = replace(sheet, texts=texts, grid=grid.T, turned=True, spans=(), percentages=())
+    sheet = replace(sheet, texts=texts, grid=grid.T, turned=True, spans=(), looks=Looks())
     result = replace(body, sheet=sheet, row=positions[0], repeats=[])
     result.columns = _columns(result, headings_in(sheet, result.row), np.array(positions[1:], np.intp))
     return result

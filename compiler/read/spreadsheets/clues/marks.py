@@ -22,7 +22,8 @@ _SIGNS: dict[str, Mark] = {
 }
 _WORDS: tuple[Mark, ...] = ("no", "standard", "optional", "yes")
 _ENTRY = re.compile(
-    r"(?:^|(?<=[\s,;|(]))([^\s=,;|(]{1,5})\s*[=:]\s*(?!\S{1,5}\s*[=:])|([●•■○◯□✓✔–—])\s+(?=\w)"
+    r"(?:^|(?<=[\s,;|(]))([^\s=,;|(]{1,5})\s*[=:]\s*(?!\S{1,5}\s*[=:])"
+    rf"|([{''.join(each for each in _SIGNS if not each.isascii())}])\ufe0f?\s+(?=\w)"
 )
 
 
@@ -38,6 +39,9 @@ def mark_of(text: str) -> Mark | None:
         return None
     if is_one(text, "marks.free"):
         return "optional"
+    first, _, rest = text.partition(" ")
+    if is_one(first, "sheets.negation") and is_one(rest, "sheets.allow"):
+        return "no"
     return next((each for each in _WORDS if is_one(text, f"marks.{each}")), None)
 
 

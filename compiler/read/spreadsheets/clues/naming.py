@@ -70,6 +70,14 @@ def is_grouping(column: Column, option: Column) -> bool:
     return named or (sizeable and 4 * len(option.words) > 3 * rows)
 
 
+def options_under(category: Column, columns: list[Column]) -> Column | None:
+    """The column that names the options, if this one recurs or is given once for each group of them."""
+    names = next(iter(text_columns(columns)), None)
+    if names is None or (category.is_unique and (category.is_full or not names.is_full)):
+        return None
+    return names if is_grouping(category, names) else None
+
+
 def is_category(text: str) -> bool:
     """As `Length` is, and unlike `2 m`."""
     return is_choice(text) and not text[0].isdigit()

@@ -1,11 +1,13 @@
 """The signs that a sheet says what requires or excludes what."""
 
 import re
+from collections.abc import Callable
 
 from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import Column
 from compiler.read.spreadsheets.clues.glossary import LONGEST_VERB, is_one, meaning_of, mentions
 from compiler.read.spreadsheets.clues.known import Known
+from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.clues.naming import NAMING
 
 _LONGEST_SENTENCE = 40  # words
@@ -21,6 +23,21 @@ def part_of(column: Column) -> tuple[str, str]:
         if (part := meaning_of(" ".join(words[:length]))) in _PARTS:
             return part, " ".join(words[length:])
     return "", ""
+
+
+def lists_excluded(column: Column, known: Known) -> bool:
+    """Under `Forbidden` stand either marks, which take their rows off sale, or options."""
+    return column.meaning == "unavailable" and known.informal and column.mostly(_naming(known))
+
+
+def _naming(known: Known) -> Callable[[str], bool]:
+    return lambda text: not mark_of(text) and any(map(known.atoms, (text, *re.split(r"\s*[,;]\s*", text))))
+
+
+def are_symmetric(body: Body) -> bool:
+    """Nothing in `Option 1` and `Option 2` tells which would require the other."""
+    stems = [re.sub(r"\s*\b\w$|\d$", "", each.heading) for each in body.columns]
+    return len(set(stems)) < len(stems)
 
 
 def sentence_in(text: str, subject: bool = True) -> tuple[str, str, str] | None:
@@ -65,6 +82,7 @@ def has_rule_headings(body: Body, known: Known) -> bool:
     }
     if "if" not in parts:  # `Required voltage` is a variable
         parts &= {part for part, rest in map(part_of, columns) if not rest or known.variable(rest)}
+    parts |= {"excludes" for each in columns if lists_excluded(each, known)}
     return len(body.columns) > 1 and (bool(parts & {"requires", "excludes"}) or has_relation(body, known))
 
 

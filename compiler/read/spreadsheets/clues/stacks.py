@@ -64,7 +64,9 @@ def _beside_each_other(sheet: Sheet) -> list[Sheet]:
 
 
 def _is_header(sheet: Sheet, row: int) -> bool:
-    return _has_known_headings(sheet, row) or _heads_crossing(sheet, row) or _names_categories(sheet, row)
+    return any(
+        test(sheet, row) for test in (_has_known_headings, _heads_crossing, _names_categories, _heads_pairs)
+    )
 
 
 def _has_known_headings(sheet: Sheet, row: int) -> bool:
@@ -85,7 +87,10 @@ def _heads_crossing(sheet: Sheet, row: int) -> bool:
     corner, cells = words.get(min(below), ""), list(below.values())[1:]
     if not cells or not all(mark_of(cell) or is_amount(cell) for cell in cells):
         return False
-    return "\\" in corner or not (corner or any(mark_of(word) or is_amount(word) for word in words.values()))
+    if "\\" in corner:
+        return True
+    is_data = any(mark_of(word) or is_amount(word) for word in words.values())
+    return not is_data and (not corner or " / " in corner)
 
 
 def _names_categories(sheet: Sheet, row: int) -> bool:
@@ -96,6 +101,14 @@ def _names_categories(sheet: Sheet, row: int) -> bool:
         if len(set(words)) > 1 and set(words) <= set(texts):
             return any(meaning_of(text) in ("category", "feature") for text in texts)
     return False
+
+
+def _heads_pairs(sheet: Sheet, row: int) -> bool:
+    """Whatever its words, if they are new, and the next row pairs options that one column above lists."""
+    words, below = ({*sheet.grid[each].tolist()} - {0} for each in (row, row + 1))
+    above = [{*column.tolist()} for column in sheet.grid[:row].T]
+    names = {cell for cell in below if not is_amount(sheet.texts[cell]) and not mark_of(sheet.texts[cell])}
+    return all(map(words.isdisjoint, above)) and any(len(names & column) > 1 for column in above)
 
 
 def _differs(words: Sequence[str], header: Sequence[str]) -> bool:

@@ -19,7 +19,12 @@ from compiler.read.spreadsheets.clues.glossary import is_choice, is_one
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.clues.margins import LEGEND_ROWS, legend_of
 from compiler.read.spreadsheets.clues.naming import naming_columns
-from compiler.read.spreadsheets.clues.relations import has_rule_headings, is_pairs, sentence_column
+from compiler.read.spreadsheets.clues.relations import (
+    are_symmetric,
+    has_rule_headings,
+    is_pairs,
+    sentence_column,
+)
 from compiler.read.spreadsheets.clues.shops import maker_of
 from compiler.read.spreadsheets.clues.tables import could_be_table, has_phrases
 from compiler.read.spreadsheets.deciding.combinations import as_combinations
@@ -135,9 +140,16 @@ def _as_dependencies(evidence: Evidence) -> Layout | None:
     if not is_pairs(body, known):
         return None
     layout = evidence.layout("dependencies", "its cells name values of several variables")
-    if not evidence.forbids:
-        advice = "If that is right, head its columns 'If' and 'Requires'. For the opposite, write 'Excludes'."
-        layout.guess(f"In {quoted(evidence.name)}, each first cell requires the second. {advice}")
+    if evidence.forbids:
+        return layout
+    verb, opposite = "requires", "excludes"
+    if are_symmetric(body) and not evidence.says("sheets.allow", "headings.requires"):
+        verb, opposite = opposite, verb
+        layout.uses |= dict.fromkeys(layout.columns(opposite), verb)
+    layout.guess(
+        f"In {quoted(evidence.name)}, each first cell {verb} the second. If that is right, head its columns "
+        f"'If' and '{verb.title()}'. For the opposite, write '{opposite.title()}'."
+    )
     return layout
 
 

@@ -108,9 +108,11 @@ class _Crossing:
         choices = sum(is_choice(each) and not any(map(str.isdigit, each)) for each in self._headings)
         if not graded and 2 * choices > len(self._headings):
             return bool(known.owner(self._headings))
-        clear = sum(bool(mark_in(body, text)) or is_amount(text) for text in self._cells)
+        clear = {text for text in self._cells if mark_in(body, text) or is_amount(text)}
+        if not graded and any(each.is_full and clear.isdisjoint(each.sample) for each in self._across[:-1]):
+            return False
         wide = len(self._across) > 1 or bool(known.owner(self._headings))
-        return wide and 3 * clear >= 2 * len(self._cells) > 0
+        return wide and 3 * len(clear) >= 2 * len(self._cells) > 0
 
     def _grid(self) -> Layout | None:
         evidence, across = self._evidence, self._across

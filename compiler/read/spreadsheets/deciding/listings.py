@@ -15,6 +15,7 @@ from compiler.read.spreadsheets.clues.naming import (
     listing_column,
     naming_columns,
     numbered_options,
+    options_under,
     text_columns,
 )
 from compiler.read.spreadsheets.deciding.combinations import as_combinations
@@ -65,14 +66,14 @@ def _by_headings(evidence: Evidence) -> Layout | None:
         if names.meaning in NAMING:
             return evidence.layout("options", reason)
         return None if has_choices else _guessed(evidence, reason)
-    texts = text_columns(columns)
-    if names.meaning not in NAMING and _tell_rows_apart(texts):
+    texts, loose = text_columns(columns), [each for each in columns if not each.meaning and each.is_full]
+    if names.meaning not in NAMING and (_tell_rows_apart(texts) or _tell_rows_apart(loose)):
         return None
     if listing_column(columns, names):
         return _guessed(evidence, "one column lists the options of another")
     if category_column(columns, names):
         return _guessed(evidence, "one column groups the options in another")
-    if len(texts) == 1 and not names.is_unique and is_grouping(names, texts[0]):
+    if len(texts) == 1 and options_under(names, columns):
         return _guessed(evidence, "one column groups the options in another")
     if has_choices or (evidence.body.alone and len(columns) == 1):
         return None

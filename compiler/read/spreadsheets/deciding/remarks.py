@@ -27,7 +27,8 @@ def read_remarks(layout: Layout, content: Content, known: Known) -> None:
         if not unread or column.stated or column.heading.startswith("#") or column.is_numeric:
             continue
         rules = _read_column(column, layout, content, known) if use == "skip" else set()
-        if not any(column.heading.location == each.location for each in layout.guesses):
+        is_doubted = any(column.heading.location == each.location for each in layout.guesses)
+        if not is_doubted or any(map(_withdraws, column.sample)):
             _doubt_column(column, rules, layout, known)
 
 

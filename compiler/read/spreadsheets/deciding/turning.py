@@ -6,6 +6,7 @@ from compiler.read.spreadsheets.clues.columns import MONEY
 from compiler.read.spreadsheets.clues.crossings import cell_texts, corner_names, mark_in
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, mentions
 from compiler.read.spreadsheets.clues.naming import numbered_options
+from compiler.read.spreadsheets.clues.relations import has_rule_headings
 from compiler.read.spreadsheets.deciding.evidence import Evidence
 from compiler.read.spreadsheets.layout import Layout
 
@@ -15,6 +16,8 @@ def runs_across(evidence: Evidence) -> bool:
     first, *rest = evidence.columns
     kind = (body.setting("kind") or "").lower()
     if len(rest) < 2 or kind not in ("", "guide", "variants", "lists") or numbered_options([first, *rest]):
+        return False
+    if has_rule_headings(body, known):
         return False
     if any(each.has_wildcards for each in evidence.columns) or all(
         map(evidence.declares, (first, *rest[:1]))

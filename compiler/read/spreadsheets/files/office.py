@@ -15,15 +15,11 @@ from compiler.language.wording import quoted
 from compiler.read.archive import is_zip, unpack
 from compiler.read.pictures.in_cells import pictures_in
 from compiler.read.report import Fault, Report
-from compiler.read.spreadsheets.files.ods import inspect_ods, ods_percentages
+from compiler.read.spreadsheets.files.ods import inspect_ods, ods_looks
 from compiler.read.spreadsheets.files.pictured import with_pictures
-from compiler.read.spreadsheets.files.xlsx import (
-    inspect_xlsx,
-    xlsx_currency,
-    xlsx_percentages,
-    xlsx_placeholders,
-)
-from compiler.read.spreadsheets.sheet import Merge, Sheet, check_extent, is_notes, tidy
+from compiler.read.spreadsheets.files.xlsx import inspect_xlsx, xlsx_placeholders, xlsx_sheets
+from compiler.read.spreadsheets.files.xlsx_styles import Styles
+from compiler.read.spreadsheets.sheet import Looks, Merge, Sheet, check_extent, is_notes, tidy
 from compiler.read.tables import Numbering
 
 
@@ -35,8 +31,10 @@ def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet
         raise Fault("unreadable", message, location)
     parts = unpack(filename, content)
     ods_merges = _inspect(filename, parts, report)
-    percentages = xlsx_percentages(filename, parts) | ods_percentages(parts.get("content.xml", b""))
-    currency, placeholders = xlsx_currency(parts), xlsx_placeholders(filename, parts, report)
+    styles = Styles(parts.get("xl/styles.xml", b""))
+    looks = {name: styles.looks(xml) for name, xml in xlsx_sheets(filename, parts).items()}
+    looks |= ods_looks(parts.get("content.xml", b""))
+    currency, placeholders = styles.currency(), xlsx_placeholders(filename, parts, report)
     try:
         pictures = pictures_in(parts)
         del parts
@@ -54,7 +52,7 @@ def read_office(filename: str, content: bytes, report: Report) -> Iterator[Sheet
                     sheet = replace(
                         sheet, spans=spans, currency=currency, placeholders=placeholders.get(each.name, ())
                     )
-                    yield replace(sheet, percentages=percentages.get(each.name, ()))
+                    yield replace(sheet, looks=looks.get(each.name, Looks()))
     except BaseException as error:
         # A panic in calamine's Rust code arrives as a class that cannot be imported.
         if not isinstance(error, CalamineError | ValueError) and type(error).__name__ != "PanicException":

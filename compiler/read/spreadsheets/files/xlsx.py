@@ -1,6 +1,5 @@
 """Searches an .xlsx file's XML for what calamine would read as an empty cell, or allocate gigabytes for."""
 
-import html
 import re
 from collections.abc import Iterator
 from pathlib import PurePosixPath
@@ -18,74 +17,29 @@ from compiler.read.spreadsheets.sheet import (
     position_of,
 )
 
+FILLED = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
+
 _FAR = re.compile(rb"""r=["'](?:[A-Za-z]{2,}\d|[A-Za-z](?:\d{8}|[2-9]\d{6}))""")
-_FILLED = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
 _FAILED = re.compile(rb't="e"')
 _UNCALCULATED = re.compile(rb"</f>(?:<v\s*/>|<v></v>)?</c>")
-_LARGEST_LIST = 20 << 20  # bytes of a sheet that may be a list of prices, and not a table
 _PLACEHOLDER = re.compile(rb"(?:</f>|<f\s[^<>]*/>)<v>0</v></c>")
 _NEVER_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
-_CURRENCY = re.compile(r"\[\$([^\]-]+)|([€£¥₹])|&quot;\s*(\$|[A-Z]{3})\s*&quot;|(?<!\[)(\$)")
 _CALCULATED = re.compile(rb"</f><v>(?!0</v>)[^<]")
 
 
 def inspect_xlsx(filename: str, parts: dict[str, bytes], report: Report) -> None:
-    names = _sheet_names(filename, parts)
-    for path, xml in parts.items():
-        name = names.get(PurePosixPath(path).name)
-        if name is None or is_notes(name):
-            continue
+    for name, xml in xlsx_sheets(filename, parts).items():
         if _FAR.search(xml):
             _check_last_cell(xml, Location(filename, sheet=name))
         for cell, message in _faulty_formulas(xml):
             report.error("formula", message, Location(filename, sheet=name, cell=cell))
 
 
-def xlsx_percentages(filename: str, parts: dict[str, bytes]) -> dict[str, set[tuple[int, int]]]:
-    """For each sheet, the cells that show their number in percent."""
-    styles = _percent_styles(parts.get("xl/styles.xml", b""))
-    names = _sheet_names(filename, parts) if styles else {}
-    return {
-        names[PurePosixPath(path).name]: {
-            position
-            for cell in _FILLED.finditer(xml)
-            if _attribute(b"s", cell[0], b"0") in styles and _attribute(b"t", cell[0], b"n") == b"n"
-            if (position := position_of((cell[1] + cell[2]).decode()))
-        }
-        for path, xml in parts.items()
-        if PurePosixPath(path).name in names and len(xml) < _LARGEST_LIST
-    }
-
-
-def xlsx_currency(parts: dict[str, bytes]) -> str:
-    """The sign or code of a currency, if the formats of the cells show exactly one."""
-    xml = parts.get("xl/styles.xml", b"")
-    of_cells = xml.partition(b"cellXfs")[2].partition(b"cellXfs")[0]
-    used = set(re.findall(rb"""numFmtId=["'](\d+)""", of_cells))
-    tags = re.findall(rb"<(?:\w+:)?numFmt\s[^<>]*>", xml)
-    codes = (_attribute(b"formatCode", tag, b"") for tag in tags if _attribute(b"numFmtId", tag, b"") in used)
-    texts = (
-        re.sub(r"&#\d+;", lambda found: html.unescape(found[0]), code.decode(errors="replace"))
-        for code in codes
-    )
-    signs = {"".join(found) for text in texts for found in _CURRENCY.findall(text)}
-    return signs.pop() if len(signs) == 1 else ""
-
-
-def _percent_styles(xml: bytes) -> set[bytes]:
-    """A percent sign in quotes, or after a backslash, is only a sign, and does not scale the number."""
-    formats = {b"9", b"10"}  # the built-in ones
-    for tag in re.findall(rb"<(?:\w+:)?numFmt\s[^<>]*>", xml):
-        if b"%" in re.sub(rb"&quot;.*?&quot;|\\.", b"", _attribute(b"formatCode", tag, b"")):
-            formats.add(_attribute(b"numFmtId", tag, b""))
-    of_cells = xml.partition(b"cellXfs")[2].partition(b"cellXfs")[0]
-    tags = re.findall(rb"<(?:\w+:)?xf\b[^<>]*>", of_cells)
-    return {b"%d" % at for at, tag in enumerate(tags) if _attribute(b"numFmtId", tag, b"0") in formats}
-
-
-def _attribute(name: bytes, tag: bytes, otherwise: bytes) -> bytes:
-    found = re.search(rb"""\s%s=(["'])(.*?)\1""" % name, tag)
-    return found[2] if found else otherwise
+def xlsx_sheets(filename: str, parts: dict[str, bytes]) -> dict[str, bytes]:
+    """The XML of each, by its name. Notes are left out."""
+    names = _sheet_names(filename, parts)
+    named = ((names.get(PurePosixPath(path).name), xml) for path, xml in parts.items())
+    return {name: xml for name, xml in named if name is not None and not is_notes(name)}
 
 
 def xlsx_placeholders(filename: str, parts: dict[str, bytes], report: Report) -> dict[str, list[Position]]:
@@ -114,7 +68,7 @@ def _cells_with(pattern: re.Pattern[bytes], xml: bytes) -> Iterator[str]:
     """Their references, such as B7."""
     for found in pattern.finditer(xml):
         start = max(0, xml.rfind(b"<c ", max(0, found.start() - 10_000), found.start()))
-        cell = _FILLED.match(xml, start)
+        cell = FILLED.match(xml, start)
         # A picture in a cell is stored as an error, with `vm` pointing at the picture.
         pictured = cell and b" vm=" in cell[0] and xml.startswith(b"<v>#VALUE!", cell.end())
         if cell and not pictured and b't="str"' not in cell[0]:
@@ -142,7 +96,7 @@ def _sheet_names(filename: str, parts: dict[str, bytes]) -> dict[str, str]:
 
 def _check_last_cell(xml: bytes, location: Location) -> None:
     columns, rows = {b"A"}, {b"1"}
-    for found in _FILLED.finditer(xml):
+    for found in FILLED.finditer(xml):
         columns.add(found[1])
         rows.add(found[2])
     corner = b"".join(max(each, key=lambda text: (len(text), text.upper())) for each in (columns, rows))

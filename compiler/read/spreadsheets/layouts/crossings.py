@@ -96,7 +96,7 @@ def _cross(layout: Layout, marks: dict[int, Mark], blanks: bool, priced: bool) -
     others = set(marks.values()) - {"cross"}
     if not others - {"no"} and not priced:
         return "yes"
-    stated = (layout.body.setting("kind") or "").lower() in ("allow", "table")
+    stated = layout.body.is_literal
     signs = {spelling(layout.body.sheet.texts[cell]) for cell in marks}
     if layout.kind != "guide" and signs.isdisjoint((*TICKS, *DOTS, *RINGS, "o")):
         if not blanks and "no" not in others and not stated:

@@ -81,7 +81,7 @@ def _evident_use(column: Column, priced: bool) -> str:
     if meaning == "remark":
         return "skip" if meaning_of(column.heading) or not is_choice(column.heading) else ""
     if meaning in ("available", "unavailable"):
-        marked = column.all(lambda text: mark_of(text) in ("yes", "no", "cross"))
+        marked = column.is_oui_or_non or column.all(lambda text: mark_of(text) in ("yes", "no", "cross"))
         return "available" if not column.is_vague or marked or any(map(is_verdict, column.sample)) else ""
     pictured = meaning == "image" and (priced or names_files(column) or not column.is_full)
     return meaning if pictured or (meaning == "currency" and priced) else ""

@@ -8,7 +8,7 @@ from compiler.read.spreadsheets.clues.amounts import is_amount
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.clues.naming import NAMING
-from compiler.read.spreadsheets.clues.relations import is_relation, part_of, sentence_column
+from compiler.read.spreadsheets.clues.relations import is_relation, lists_excluded, part_of, sentence_column
 from compiler.read.spreadsheets.layout import Layout
 
 
@@ -22,7 +22,7 @@ def use_rule_columns(layout: Layout, known: Known, forbidding: bool) -> None:
     relation = next((each for each in columns if is_relation(each)), None)
     part, loose = "if", []
     for column in columns:
-        own = part_of(column)[0]
+        own = "excludes" if lists_excluded(column, known) else part_of(column)[0]
         naming = column.meaning in (*NAMING, "") or known.variable(column.heading)
         if column is relation:
             layout.uses[column], part = "relation", "requires"

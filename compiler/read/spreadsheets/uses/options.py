@@ -5,10 +5,10 @@ from compiler.read.spreadsheets.clues.columns import MONEY, Column
 from compiler.read.spreadsheets.clues.naming import (
     are_categories,
     category_column,
-    is_grouping,
     listing_column,
     naming_columns,
     numbered_options,
+    options_under,
     text_columns,
 )
 from compiler.read.spreadsheets.layout import Layout
@@ -29,8 +29,8 @@ def use_option_columns(layout: Layout) -> None:
             naming.append(listing)
         elif len(naming) == 1 and (category := category_column(columns, naming[0])):
             naming.insert(0, category)
-        elif len(naming) == 1 and texts and not naming[0].is_unique and is_grouping(naming[0], texts[0]):
-            naming.append(texts[0])
+        elif len(naming) == 1 and (names := options_under(naming[0], columns)):
+            naming.append(names)
         elif len(naming) == 1 and layout.is_stated:
             naming[:0] = [each for each in texts if each.position < naming[0].position][:1]
         layout.uses = dict(zip(reversed(naming), ("option", "category", "section"), strict=False))
