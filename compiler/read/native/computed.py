@@ -32,7 +32,7 @@ def computed_values(places: Mapping[Place, Contents], scope: Scope) -> dict[str,
                     place,
                 )
     named = {str(name): name for name in drafts}
-    names.awaited |= named.keys()
+    names.awaited.update(named)
     found = {}
     for first in named:
         waiting = [first] if first in names.awaited else []  # each waits for the next

@@ -122,6 +122,14 @@ prices:
         assert brute_force.total(catalogue, solution) == 110 * plain + 50 * shelves * (depth == 600)
 
 
+def test_a_computed_value_may_name_those_of_parts_and_later_ones():
+    inside = "computed: {twice: 2 * once, once: width}"
+    outside = 'computed: {both: sum(bays.twice)}\nprices: [{formula: "both"}]'
+    for (_, bays), catalogue, solution in products(wardrobe(inside, outside)):
+        shelves = 10 * [each for _, each in bays].count("shelves")
+        assert brute_force.total(catalogue, solution) == 100 * (2 * sum(widths(bays)) + shelves)
+
+
 def test_instances_are_named_in_words():
     catalogue = read("c.yaml", wardrobe("rules: [{rule: width == 1, message: {de: Zu breit.}}]").encode())
     variables = {each.id: each for each in catalogue.outline.variables}
