@@ -51,6 +51,7 @@ class Layout:
         if not self.is_stated:
             advice = "".join(f" If {case}, write 'kind: {kind}'." for kind, case in others.items() if case)
             opening = f"The sheet {quoted(self.body.sheet.name)} is read as {reading}."
+            self.guesses = [each for each in self.guesses if not each.message.startswith(opening)]
             self.guess(f"{opening} If that is right, write 'kind: {self.kind}' above the header.{advice}")
         return self
 

@@ -57,7 +57,7 @@ def _header_row(sheet: Sheet, declared: Collection[str], report: Report) -> int:
     """Below titles of several cells, the header shows by its well-known headings."""
     row = table_header(sheet, declared, doubts := Report())
     rows = sheet.rows[:_TITLE_ROWS].tolist()
-    scores = {each: sum(_is_heading(word, declared) for word in sheet.filled(each).values()) for each in rows}
+    scores = {at: sum(_is_heading(word, declared) for word in {*sheet.filled(at).values()}) for at in rows}
     best = max(rows, key=scores.__getitem__)
     widest = sheet.widths[best] >= max(sheet.widths[row], np.median(sheet.widths[rows]))
     if (

@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import MONEY, Column, combinations, follows_from
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, meaning_of, plain
@@ -68,6 +70,14 @@ def is_grouping(column: Column, option: Column) -> bool:
         return False
     sizeable = 3 * len(groups.words) <= 2 * rows and not column.has_codes
     return named or (sizeable and 4 * len(option.words) > 3 * rows)
+
+
+def grouping_first(pair: list[Column]) -> list[Column]:
+    """The category may stand to the right of its options, if its cells name choices or run in blocks."""
+    if len(pair) != 2 or pair[0].meaning or not pair[0].is_unique or not is_grouping(pair[1], pair[0]):
+        return pair
+    in_blocks = bool((np.diff(pair[1].index) >= 0).all()) and not is_choice(pair[0].heading)
+    return pair[::-1] if in_blocks or pair[1].mostly(is_category) else pair
 
 
 def options_under(category: Column, columns: list[Column]) -> Column | None:

@@ -15,7 +15,7 @@ from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import MONEY
 from compiler.read.spreadsheets.clues.crossings import AXES
 from compiler.read.spreadsheets.clues.finding import turned
-from compiler.read.spreadsheets.clues.glossary import is_choice, is_one
+from compiler.read.spreadsheets.clues.glossary import is_choice, is_one, plain
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.clues.margins import LEGEND_ROWS, legend_of
 from compiler.read.spreadsheets.clues.naming import naming_columns
@@ -56,6 +56,7 @@ def _decided(evidence: Evidence) -> Layout:
         _as_stated,
         _as_shop,
         _as_notes,
+        _as_outdated,
         _as_declared,
         _as_dependencies,
         as_crossing,
@@ -63,7 +64,7 @@ def _decided(evidence: Evidence) -> Layout:
         as_lists,
     ]
     if AXES.search(evidence.body.columns[0].heading):
-        tests = [_as_stated, _as_declared, as_crossing]
+        tests = [_as_stated, _as_outdated, _as_declared, as_crossing]
     layout = next(filter(None, (test(evidence) for test in tests)), None) or as_combinations(evidence)
     if not layout.is_stated and not layout.columns("across") and len(layout.body.columns) > 1:
         _refuse_odd_headings(layout)
@@ -112,7 +113,21 @@ def _as_notes(evidence: Evidence) -> Layout | None:
     if body.among_tables and could_be_table(body, evidence.known) and not any(map(has_phrases, body.columns)):
         layout = as_combinations(evidence, literal=True)
         return layout.guess_kind("combinations, one in each row", skip="it only holds notes")
-    layout = evidence.layout("skip", "its name is that of notes")
+    return _skipped(evidence, "its name is that of notes")
+
+
+def _as_outdated(evidence: Evidence) -> Layout | None:
+    """As `Prices 2023 (old)` is."""
+    words = [word for word in plain(evidence.name).split() if not word.isdigit()]
+    rest = [word for word in words if not is_one(word, "sheets.outdated")]
+    if evidence.body.alone or evidence.known.closed or rest == words or len(evidence.name.split()) < 2:
+        return None
+    is_list = all(is_one(word, "sheets.prices", "sheets.unnamed") for word in rest)
+    return _skipped(evidence, "its name says that it is out of date") if is_list else None
+
+
+def _skipped(evidence: Evidence, reason: str) -> Layout:
+    layout = evidence.layout("skip", reason)
     layout.guess(
         f"{quoted(evidence.name)} is skipped. If that is right, start its name with #. Else rename it."
     )

@@ -10,6 +10,7 @@ from compiler.read.spreadsheets.clues.glossary import is_choice, is_one
 from compiler.read.spreadsheets.clues.naming import (
     NAMING,
     category_column,
+    grouping_first,
     has_heading_rows,
     is_grouping,
     listing_column,
@@ -44,13 +45,15 @@ def _guessed(evidence: Evidence, reason: str) -> Layout:
     """No whole product is free or has a surcharge, and none is of the kind `Colour`."""
     layout = evidence.layout("options", reason)
     category, price = layout.column("category"), layout.column("price")
-    adds_up = price and (
-        price.meaning == "surcharge" or 0 in price.amounts or any(map(costs_nothing, price.sample))
-    )
+    adds_up = price and (price.meaning == "surcharge" or _has_free_rows(price))
     named = any(each.meaning for each in layout.columns("category", "option"))
     if named and (adds_up or (category and category.mostly(is_choice))):
         return layout
     return layout.guess_kind("a list of options", variants="each row is a whole product")
+
+
+def _has_free_rows(prices: Column) -> bool:
+    return 0 in prices.amounts or any(map(costs_nothing, prices.sample))
 
 
 def _by_headings(evidence: Evidence) -> Layout | None:
@@ -66,8 +69,8 @@ def _by_headings(evidence: Evidence) -> Layout | None:
         if names.meaning in NAMING:
             return evidence.layout("options", reason)
         return None if has_choices else _guessed(evidence, reason)
-    texts, loose = text_columns(columns), [each for each in columns if not each.meaning and each.is_full]
-    if names.meaning not in NAMING and (_tell_rows_apart(texts) or _tell_rows_apart(loose)):
+    texts = text_columns(columns)
+    if names.meaning not in NAMING and (_tell_rows_apart(texts) or _tell_rows_apart(_unexplained(columns))):
         return None
     if listing_column(columns, names):
         return _guessed(evidence, "one column lists the options of another")
@@ -80,6 +83,10 @@ def _by_headings(evidence: Evidence) -> Layout | None:
     if names.is_unique or has_heading_rows(evidence.body) or evidence.body.repeats:
         return evidence.layout("options", "it has one option in each row")
     return None
+
+
+def _unexplained(columns: list[Column]) -> list[Column]:
+    return [each for each in columns if not each.meaning and each.is_full]
 
 
 def _tell_rows_apart(columns: list[Column]) -> bool:
@@ -102,10 +109,11 @@ def _by_cells(evidence: Evidence) -> Layout | None:
         layout = evidence.layout("options", "rows of their own group the others")
         return layout.guess_kind("a list of options")
     pair = [*naming_columns(columns), *texts]
-    if len(pair) != 2 or not is_grouping(*pair):
+    if len(pair) != 2 or (pair[0].meaning not in ("", *NAMING) and _tell_rows_apart(_unexplained(columns))):
         return None
-    texts = pair
-    if texts[0].mostly(is_choice) or any(0 in each.amounts for each in columns if each.is_numeric):
+    if not is_grouping(*(texts := grouping_first(pair))):
+        return None
+    if texts[0].mostly(is_choice) or any(_has_free_rows(each) for each in columns if each.is_numeric):
         return _guessed(evidence, "one column groups the options in another")
     versions = texts[0].meaning == "category" and is_one(texts[1].heading, "words.versions")
     if versions and evidence.body.having(*MONEY):

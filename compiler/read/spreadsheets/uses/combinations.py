@@ -126,6 +126,10 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
         return use
     if is_choice(column.heading) and meaning != "detail":
         return ""
+    if selling and column.all(is_verdict) and any(is_one(text, "words.withdrawn") for text in column.sample):
+        message = f"{name} is read as which rows are on sale. If that is right, head it 'Available'."
+        layout.guess(f"{message} {settling(column)}", place)
+        return "available"
     advice = settling(column, "price")
     unpriced = column.is_numeric and not layout.column("price") and meaning in ("", *NAMING)
     if unpriced and (selling or looks_like_prices(column)):
@@ -134,7 +138,9 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
     if _trails_the_price(layout, column, rest):
         layout.guess(f"{name} is skipped. {settling(column)}", place)
         return "skip"
-    if column.all(lambda text: mark_of(text) in ("yes", "no")) and _is_last_verdict(layout, column):
+    if column.all(lambda text: mark_of(text) in ("yes", "no")) and (
+        selling or _is_last_verdict(layout, column)
+    ):
         message = f"{name} is read as a choice. If it tells which rows are on sale, head it 'Available'."
         layout.guess(f"{message} {as_choice(column)}", place)
     elif (

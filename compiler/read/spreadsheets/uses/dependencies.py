@@ -5,6 +5,8 @@ import re
 from compiler.language.wording import quoted
 from compiler.read.report import Fault
 from compiler.read.spreadsheets.clues.amounts import is_amount
+from compiler.read.spreadsheets.clues.columns import Column
+from compiler.read.spreadsheets.clues.glossary import is_one
 from compiler.read.spreadsheets.clues.known import Known
 from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.clues.naming import NAMING
@@ -48,6 +50,9 @@ def use_rule_columns(layout: Layout, known: Known, forbidding: bool) -> None:
                 message = f"The column {quoted(column.heading)} names no option, and is skipped."
                 layout.guess(f"{message} If that is right, start it with #.", column.heading.location)
                 continue
+            if layout.column(part) and headed & {"requires", "excludes"} and _is_unexplained(column, known):
+                part = "requires" if part == "if" and "requires" not in headed else part
+                _doubt(layout, column, part)
             layout.uses[column] = part
             loose.append(column)
         elif column.meaning in ("available", "unavailable"):
@@ -58,6 +63,18 @@ def use_rule_columns(layout: Layout, known: Known, forbidding: bool) -> None:
     if not layout.column("if") or not layout.columns("requires", "excludes"):
         message = "Rules need the heading 'If' or 'Option', and one of 'Then', 'Requires' and 'Excludes'."
         raise Fault("header", message, layout.body.location)
+
+
+def _is_unexplained(column: Column, known: Known) -> bool:
+    """Whether it names options under a heading that does not say what it has to do with them."""
+    told = column.meaning or known.variable(column.heading) or is_one(column.heading, "words.joining")
+    return not told and any(map(known.atoms, column.sample))
+
+
+def _doubt(layout: Layout, column: Column, part: str) -> None:
+    reading = "a further condition" if part == "if" else f"what the condition {part}"
+    advice = "To settle it, head it 'If', 'Requires' or 'Excludes'."
+    layout.guess(f"{quoted(column.heading)} is read as {reading}. {advice}", column.heading.location)
 
 
 def _says_something(text: str, known: Known) -> bool:

@@ -5,6 +5,7 @@ from compiler.read.spreadsheets.clues.columns import MONEY, Column
 from compiler.read.spreadsheets.clues.naming import (
     are_categories,
     category_column,
+    grouping_first,
     listing_column,
     naming_columns,
     numbered_options,
@@ -23,7 +24,10 @@ def use_option_columns(layout: Layout) -> None:
         texts = text_columns(columns)
         naming = naming_columns(columns)
         if not naming or naming[-1].meaning in ("section", "category"):
-            naming += texts[: 2 - bool(naming)] or [each for each in columns if each not in naming][:1]
+            naming += (
+                grouping_first(texts[: 2 - bool(naming)])
+                or [each for each in columns if each not in naming][:1]
+            )
         elif len(naming) == 1 and (listing := listing_column(columns, naming[0])):
             _doubt_listing(layout, naming[0], listing)
             naming.append(listing)
