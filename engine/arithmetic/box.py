@@ -17,9 +17,10 @@ ROWS = 48
 RUNS = 32  # of a set of changes
 
 # What search branches on first:
-CASE, TEST, NUMBER, PRICED, NEVER = range(5)
-# How: it halves the widest number, or one until it is fixed, or settles the listed prices before that.
-WIDEST, ONE_BY_ONE, PRICES_FIRST = range(3)
+CASE, TEST, BEND, NUMBER, PRICED, NEVER = range(6)
+# How: it halves the widest number, or one until it is fixed. Or it first settles the listed prices, or it
+# first halves the bends, however many numbers add up to each.
+WIDEST, ONE_BY_ONE, PRICES_FIRST, BENDS_FIRST = range(4)
 
 
 class Gates(Struct):
@@ -38,6 +39,7 @@ class Gates(Struct):
     users: Ints
     rank: Ints
     coarse: Flags
+    is_bend: Flags  # where the relaxation errs: a wide factor of another, or a rounding to coarse steps
     input_of: Ints  # by variable, or NONE
     listed: int  # the LISTED gate, or NONE
     cost: Floats  # by value: what LISTED adds up

@@ -1,5 +1,6 @@
 """Lays a circuit out as arrays, and allocates a box for it."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -22,22 +23,27 @@ from engine.arithmetic.box import (
 )
 from engine.arithmetic.rewiring import Rewired
 from engine.arithmetic.splitting import FRAME
-from engine.jit.struct import DTYPES, Longs
+from engine.jit.struct import DTYPES, Flags, Longs
 from engine.proving.prover import new_search
 from engine.stored.arrays import NONE
 from engine.stored.circuit import (
+    FLOOR,
     INPUT,
     LARGEST,
     LINEAR,
     LISTED,
     LOOKUP,
+    PRODUCT,
+    WIDE,
     WITHIN,
+    Gate,
 )
 from engine.stored.model import Model, grouped, starts_of
 from engine.stored.plan import owners
 
 _DEEPEST = 4_000  # branchings on a path
 _LONGEST_TRAIL = 1 << 21
+_FEW_STEPS = 200  # of a rounding, each of which then matters more than a cent
 
 
 def laid_out(model: Model, rewired: Rewired) -> Gates:
@@ -75,11 +81,26 @@ def laid_out(model: Model, rewired: Rewired) -> Gates:
         users=user[uses],
         rank=rank,
         coarse=coarse,
+        is_bend=_bends(gates),
         input_of=input_of,
         listed=rewired.listed,
         cost=rewired.cost,
         priced=priced,
     )
+
+
+def _bends(gates: Sequence[Gate]) -> Flags:
+    """A factor that is a product of wide ones itself is left to those."""
+    is_wide, is_curved, is_bend = (np.zeros(len(gates), np.bool_) for _ in range(3))
+    for at, (kind, operands, _, least, most) in enumerate(gates):
+        x = list(operands)
+        is_wide[at] = most - least > WIDE and (kind == INPUT or (kind >= LINEAR and is_wide[x].any()))
+        is_curved[at] = is_curved[x].any()
+        if kind in (PRODUCT, FLOOR) and is_wide[x].all():
+            is_curved[at] = True
+            is_bend[x] |= ~is_curved[x]
+        is_bend[at] = kind == FLOOR and is_wide[x[0]] and most - least < _FEW_STEPS
+    return is_bend
 
 
 def _clipped(numbers: list[int]) -> Longs:

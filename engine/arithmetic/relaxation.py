@@ -52,8 +52,6 @@ def _form(box: Box, gate: int, side: int) -> int:
 @inline
 def _is_column(box: Box, gate: int) -> bool:
     kind = box.gates.kind[gate]
-    if kind == FLOOR:
-        return is_open(box, operand(box.gates, gate, 1))
     return bool(kind < LINEAR or (kind == CHOICE and taken(box, gate) == NONE))
 
 
@@ -104,6 +102,8 @@ def _write_form(box: Box, gate: int, side: int) -> None:
             _add(box, gate, side, gates.operands[position], gates.factors[position])
     elif kind == PRODUCT:
         _write_product(box, gate, side)
+    elif kind == FLOOR and is_open(box, operand(gates, gate, 1)):
+        _write_ratio(box, gate, side)
     elif kind == FLOOR:  # the remainder keeps to the dividend's lattice, so rounding errors are known well
         x, divisor = operand(gates, gate, 0), box.low[operand(gates, gate, 1)]
         stride = math.gcd(box.stride[x], divisor)
@@ -130,6 +130,16 @@ def _write_product(box: Box, gate: int, side: int) -> None:
     _add(box, gate, side, x, y_end)
     _add(box, gate, side, y, x_end)
     _shift(box, gate, side, -x_end * y_end)
+
+
+@inline
+def _write_ratio(box: Box, gate: int, side: int) -> None:
+    """From `q d <= x < (q + 1) d`. It is tight at the end of q that a better solution must pass."""
+    x, divisor = operand(box.gates, gate, 0), operand(box.gates, gate, 1)
+    end, least = box.low[gate] if side else box.high[gate], box.low[divisor]
+    _add(box, gate, side, x, 1 / least)
+    _add(box, gate, side, divisor, -(end + 1 - side) / least)
+    _shift(box, gate, side, end + (1 - side) / least)
 
 
 @inline

@@ -75,7 +75,7 @@ class Rewired:
         return wiring.clipped(made, gate.least, gate.most)
 
     def _sum(self, gate: Gate) -> int:
-        """A multiple of a sum that a rule bounds, such as a computed value, reads it and has its bounds."""
+        """A multiple of a sum that is bounded, such as a computed value, reads it and has its bounds."""
         bounded = self._bounded.get(_direction(gate), gate)
         scale, rest = divmod(gate.constants[0], bounded.constants[0])
         if bounded is not gate and not rest:
@@ -146,11 +146,13 @@ def _direction(gate: Gate) -> tuple[int, ...]:
 
 
 def _bounded_sums(circuit: Circuit) -> dict[tuple[int, ...], Gate]:
-    """Those that the rules compare with a constant, by their direction."""
+    """By their direction: those that the rules compare with a constant, or that search halves as factors."""
     gates = circuit.gates
     tests = (gates[gate] for gate in cone(gates, (gate for _, gate in circuit.rules)))
     compared = (gates[test.operands[0]] for test in tests if test.kind == WITHIN)
-    return {_direction(gate): gate for gate in compared if gate.kind == LINEAR}
+    factors = (gates[x] for gate in gates if gate.kind == PRODUCT for x in gate.operands)
+    sums = (*(gate for gate in factors if len(gate.operands) > 1), *compared)
+    return {_direction(gate): gate for gate in sums if gate.kind == LINEAR}
 
 
 def _independent_parts(model: Model) -> list[_Part]:

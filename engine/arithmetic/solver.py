@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.arithmetic.asking import PROVE, PROVE_ON, SOLVE, Manner, Question, always_met, ask
-from engine.arithmetic.box import ONE_BY_ONE, PRICES_FIRST, WIDEST, Box
+from engine.arithmetic.box import BENDS_FIRST, ONE_BY_ONE, PRICES_FIRST, WIDEST, Box
 from engine.arithmetic.new_box import laid_out, new_box
 from engine.arithmetic.rewiring import Rewired
 from engine.errors import Unproved
@@ -45,9 +45,15 @@ class _Turn(NamedTuple):
     bold: bool = False  # it passes over small gains, where search can be lost among the last cents
 
 
-_FIRST_TURNS = _Turn(200, WIDEST), _Turn(40, ONE_BY_ONE), _Turn(12, WIDEST), _Turn(6, PRICES_FIRST)
-_BOLD_TURNS = _Turn(16, WIDEST, True), _Turn(16, ONE_BY_ONE, True)
-_TURNS = *_FIRST_TURNS, *_BOLD_TURNS * 3, _Turn(3, WIDEST), _Turn(3, ONE_BY_ONE)
+_TURNS = (
+    _Turn(200, BENDS_FIRST),
+    _Turn(40, ONE_BY_ONE),
+    _Turn(12, BENDS_FIRST),
+    _Turn(12, WIDEST),
+    _Turn(6, PRICES_FIRST),
+    *[_Turn(16, branching, bold=True) for branching in (WIDEST, ONE_BY_ONE, BENDS_FIRST)] * 2,
+    *[_Turn(3, branching) for branching in (BENDS_FIRST, WIDEST, ONE_BY_ONE)],
+)
 _SMALL_GAIN = 64  # of the gap between the best solution and the bound, one part in so many
 
 

@@ -1,7 +1,7 @@
 """Branch and bound on boxes. Dives find the solutions; halving makes the search complete."""
 
 from engine.arithmetic.agenda import put, reset
-from engine.arithmetic.box import CASE, NEVER, NUMBER, PRICED, PRICES_FIRST, WIDEST, Box
+from engine.arithmetic.box import BEND, BENDS_FIRST, CASE, NEVER, NUMBER, PRICED, PRICES_FIRST, WIDEST, Box
 from engine.arithmetic.diving import dive
 from engine.arithmetic.intervals import is_open
 from engine.arithmetic.lattices import find_strides
@@ -103,18 +103,22 @@ def next_gate(box: Box) -> int:
     group = NONE if culprit == NONE else group_of(box, culprit)
     for position in range(box.size):
         gate = box.active[position]
-        if (
-            is_open(box, gate)
-            and gates.rank[gate] != NEVER
-            and (box.relevant[gate] or gates.kind[gate] == INPUT)
-        ):
+        rank = _rank(box, gate)
+        if is_open(box, gate) and rank != NEVER and (box.relevant[gate] or gates.kind[gate] == INPUT):
             width = (box.high[gate] - box.low[gate]) / (gates.most[gate] - gates.least[gate] + 1)
-            rank = CASE if box.branching == PRICES_FIRST and gates.rank[gate] == PRICED else gates.rank[gate]
             score = 16 * (not box.relevant[gate]) + 8 * (group_of(box, gate) != group) + rank
-            score += -width if box.branching == WIDEST else width
+            score += -width if box.branching in (WIDEST, BENDS_FIRST) else width
             if best == NONE or score < least:
                 best, least = gate, score
     return best
+
+
+@inline
+def _rank(box: Box, gate: int) -> int:
+    if box.branching == BENDS_FIRST and box.gates.is_bend[gate]:
+        return BEND
+    rank = box.gates.rank[gate]
+    return CASE if box.branching == PRICES_FIRST and rank == PRICED else int(rank)
 
 
 @routine

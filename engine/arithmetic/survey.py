@@ -1,11 +1,11 @@
 """What is still at stake in a box: the gates that matter, and their groups."""
 
-from engine.arithmetic.box import Box
+from engine.arithmetic.box import BENDS_FIRST, Box
 from engine.arithmetic.intervals import image, is_open, operand, operand_range
 from engine.jit.decorators import inline, routine
 from engine.stepping.state import Engine
 from engine.stored.arrays import NONE
-from engine.stored.circuit import CHOICE, WITHIN
+from engine.stored.circuit import CHOICE, FLOOR, WITHIN
 
 
 @routine
@@ -57,6 +57,8 @@ def _mark_operands(box: Box, gate: int) -> None:
         _mark(box, gates.operands[position])
     if gates.kind[gate] == WITHIN and not is_open(box, gate):
         box.bounded[operand(gates, gate, 0)] = True
+    if box.branching == BENDS_FIRST and gates.is_bend[gate]:
+        box.bounded[operand(gates, gate, 0) if gates.kind[gate] == FLOOR else gate] = True
 
 
 @inline

@@ -21,6 +21,7 @@ from engine.stored.model import Model
 
 _MANY = 24  # values, from which a pass over the diagrams is cheaper than a search for each
 _GLANCE = 100  # times less effort for the first try
+_FIRST_CHAIN, _SECOND_LOOK = 20, 5  # likewise for the next two
 _GIVING_UP = 30  # times less effort for each value, where even the lowest total is only a bound
 
 
@@ -81,11 +82,19 @@ class _Optimiser:
         found = self._solver.extreme(self._total, self._sign, demands, effort // _GLANCE)
         if found and not found.exact and not demands and (shape := shape_of(self._solver)):
             self._chain = self._chain or ChainSearch(self._solver, shape, self._sign)
-            found = self._chain.extreme(effort)
-            demands = (self._at_least(self._total, found),)
+            found = self._in_turns(self._chain, effort)
+            demands = (self._at_least(self._total, found),) if found else ()
         if found and not found.exact:
             found = self._part_by_part(demands, effort)
         return found or Extreme(self._sign * LARGEST, False)  # without a solution, any bound is true
+
+    def _in_turns(self, chain: ChainSearch, effort: int) -> Extreme | None:
+        """Many a product has the shape of a chain by chance, and search is then far quicker."""
+        if (first := chain.extreme(effort // _FIRST_CHAIN)).exact:
+            return first
+        demands = (self._at_least(self._total, first),)
+        found = self._solver.extreme(self._total, self._sign, demands, effort // _SECOND_LOOK)
+        return chain.extreme(effort) if found and not found.exact else found
 
     def _part_by_part(self, demands: Demands, effort: int) -> Extreme | None:
         """Search would try the boxes of independent parts in all combinations, so each is bounded first.

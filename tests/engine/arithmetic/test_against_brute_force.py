@@ -21,6 +21,7 @@ SEEDS = range(60)
 MODES = {
     "circuit": Options(wide_rules=True),
     "swept": Options(wide_rules=True),
+    "bent": Options(wide_rules=True),
     "diagrams": Options(wide_rules=False),
     "estimated": Options(),
     "several": Options(wide_rules=True, nodes=1),
@@ -90,6 +91,8 @@ def completions_agree(catalogue, engine, within, chance):
 def test_a_customer_is_told_what_brute_force_finds(mode, monkeypatch):
     if mode == "swept":
         monkeypatch.setattr("engine.arithmetic.solver._SWEEP_AFTER", (0, 0, 0))
+    if mode == "bent":
+        monkeypatch.setattr("engine.arithmetic.new_box.WIDE", 0)
     searched = 0
     for seed in SEEDS[:: 1 if mode == "circuit" else 3]:
         (catalogue, totals), chance = enumerated(seed), random.Random(seed)

@@ -159,3 +159,21 @@ def test_a_computed_value_reaches_the_limit_that_a_rule_sets_it():
     variables = {"mount": (2000, 4500), "reach": (1000, 4000), "slope": (5, 40), "valance": (0, 400)}
     rest = "computed: {clearance: mount - reach * slope / 100 - valance}\nrules: [clearance >= 1900]"
     assert Configurator(compiled(variables, rest).model).computed(0) == (1900 * 10**6, 4450 * 10**6, True)
+
+
+@pytest.mark.parametrize(("girth", "rule"), [(1400, "true"), (2300, "min(across, up) <= 1016")])
+def test_the_dearest_frame_is_proved_though_several_numbers_make_each_side(girth, rule):
+    variables = {"w": (100, 1400), "h": (100, 1800), "border": (30, 150), "bottom": (30, 200)}
+    rest = f"""computed: {{across: w + 2 * border, up: h + border + bottom}}
+rules: ["across + up <= {girth}", "{rule}"]
+prices: [{{formula: "round_up(2 * (across + up) + 96, 50) * 0.02"}}, {{formula: across * up * 0.00009}}]"""
+    engine = Configurator(compiled(variables, rest).model)
+    across = min(girth // 2, 1016)
+    dearest = 100 * math.ceil((2 * girth + 96) / 50) + (9 * across * (girth - across) + 500) // 1000
+    assert (engine.price_range()[1], engine.exact_prices) == (dearest, True)
+
+
+def test_a_ratio_of_wide_numbers_has_its_exact_bounds():
+    rest = "computed: {diameter: round(2 * w * h / (w + h))}\nrules: [h <= w, w + h <= 3900]"
+    engine = Configurator(compiled({"w": (150, 2500), "h": (100, 1600)}, rest).model)
+    assert engine.computed(0) == (120 * 10**6, round(2 * 2300 * 1600 / 3900) * 10**6, True)
