@@ -27,8 +27,8 @@ OPTION_LISTS = {
         |135|Summe
 
         Alle Preise inkl. MwSt.""",
-    "beside versions": "@S\nMerkmal|Ausführung|Aufpreis\nWood|Pine|0\n|Oak|120\nShape|Round|0\n"
-    "|Square|15",
+    "beside versions": "@S\nMerkmal|Ausführung|Aufpreis\nWood|Pine|0\n|Oak|120\nShape|Round|0\n|Square|15",
+    "with tax": OPTIONS.replace("Price", "Inc VAT"),
     "a sheet for each": "@Wood\nOption|Prix HT\nPine|0\nOak|120\n@Shape\nName|Price\nRound|\nSquare|15",
     "rows as headings": "@S\nOption|Price\nWood\nPine|0\nOak|120\nShape\nRound|0\nSquare|15",
     "stacked": "@S\nWood\nOption|Price\nPine|0\nOak|120\n\nShape\nOption|Price\nRound|0\nSquare|15",

@@ -68,6 +68,8 @@ def test_a_heading_may_span_the_columns_of_a_grid(corner):
     "rules",
     [
         "\nWhat we do not build\nThis|With this\nOak|Round",
+        "@Clashes\nIf they have|Never sell|Dave says\nOak|Round|it splinters",
+        "@S\nWood vs Shape|Round|Square\nPine|✓|✓\nOak|✗|✓",
         "@S\nChoix|Impose|Interdit\nOak||Round",
         "@S\nWood|Round|Square\nPine|✓|✓\nOak|✗|✓\n\n✓ approved    ✗ do not supply",
         "@S\nWood|Round|Square\nPine|leverbaar|leverbaar\nOak|niet leverbaar|leverbaar",

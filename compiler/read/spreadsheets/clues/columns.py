@@ -86,6 +86,14 @@ class Column:
     def is_numeric(self) -> bool:
         return any(map(is_amount, self.sample)) and self.mostly(is_price)
 
+    @cached_property
+    def free_rows(self) -> int:
+        """How many of its prices are 0, or say `included`."""
+        if not self.is_numeric or len(self.words) > _SAMPLE:
+            return 0
+        is_free = [costs_nothing(word) or number_in(digits_of(word) or "") == 0 for word in self.words]
+        return int((np.array(is_free)[self.index] & (self.cells != 0)).sum())
+
     @property
     def has_codes(self) -> bool:
         return self.is_unique and self.all(lambda t: _CODE.fullmatch(t) and not _QUANTITY.fullmatch(t))

@@ -117,10 +117,12 @@ def corner_names(body: Body, known: Known) -> list[Word]:
             is_amount(t) or mark_in(body, t) for t in cells
         )
         named = mentions(body.sheet.name, "sheets.matrix", "sheets.grid")
+        ticked = all(mark_in(body, text) and not text.isascii() for text in cells) and len(across) > 1
         if (
             stated
             or named
             or headed
+            or (ticked and not any(map(str.isalpha, cells)))
             or all(map(known.variable, loose))
             or (sparse and not body.setting("blank"))
         ):

@@ -107,7 +107,8 @@ def names_base_price(text: str) -> bool:
 
 def _says_price(heading: str) -> bool:
     compound = any(_COMPOUND_PRICE.search(word) for word in plain(heading).split())
-    return compound or mentions(heading, "sheets.prices")
+    taxed = mentions(heading, "words.tax") and mentions(heading, "words.including")
+    return compound or taxed or mentions(heading, "sheets.prices")
 
 
 def forbids(name: str) -> bool:

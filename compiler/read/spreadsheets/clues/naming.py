@@ -76,8 +76,24 @@ def grouping_first(pair: list[Column]) -> list[Column]:
     """The category may stand to the right of its options, if its cells name choices or run in blocks."""
     if len(pair) != 2 or pair[0].meaning or not pair[0].is_unique or not is_grouping(pair[1], pair[0]):
         return pair
-    in_blocks = bool((np.diff(pair[1].index) >= 0).all()) and not is_choice(pair[0].heading)
+    in_blocks = _runs_in_blocks(pair[1]) and not is_choice(pair[0].heading)
     return pair[::-1] if in_blocks or pair[1].mostly(is_category) else pair
+
+
+def surcharged_options(columns: list[Column]) -> list[Column]:
+    """Categories and options under any headings: one column runs in blocks, and several rows cost nothing."""
+    if sum(each.free_rows > 0 for each in columns) > 1 or not any(each.free_rows > 1 for each in columns):
+        return []
+    texts = [each for each in columns if each.meaning in ("", "label", *NAMING) and each.sample]
+    texts = [each for each in texts if not (each.is_numeric or each.has_codes or each.all(mode_of))]
+    names = next((each for each in texts if each.is_full and 4 * len(each.words) > 3 * len(each.rows)), None)
+    grouping = [each for each in texts if names and each is not names and _runs_in_blocks(each.filled_down())]
+    grouping = [each for each in grouping if names and is_grouping(each, names)]
+    return [max(grouping, key=lambda each: len(each.words)), names] if names and grouping else []
+
+
+def _runs_in_blocks(column: Column) -> bool:
+    return bool((np.diff(column.index) >= 0).all())
 
 
 def options_under(category: Column, columns: list[Column]) -> Column | None:

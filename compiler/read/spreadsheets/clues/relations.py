@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from compiler.read.spreadsheets.clues.amounts import is_amount
 from compiler.read.spreadsheets.clues.body import Body
 from compiler.read.spreadsheets.clues.columns import Column
 from compiler.read.spreadsheets.clues.glossary import LONGEST_VERB, is_one, meaning_of, mentions
@@ -32,6 +33,10 @@ def lists_excluded(column: Column, known: Known) -> bool:
 
 def _naming(known: Known) -> Callable[[str], bool]:
     return lambda text: not mark_of(text) and any(map(known.atoms, (text, *re.split(r"\s*[,;]\s*", text))))
+
+
+def _knows(known: Known) -> Callable[[str], bool]:
+    return lambda text: bool(known.atoms(text) or known.variable(text) or mark_of(text) or is_amount(text))
 
 
 def are_symmetric(body: Body) -> bool:
@@ -100,6 +105,8 @@ def has_relation(body: Body, known: Known) -> bool:
 def is_pairs(body: Body, known: Known) -> bool:
     """Whether two columns name values that other sheets declare, and one of them of several variables."""
     columns = [each for each in body.columns if each.meaning not in ("remark", "message", "description")]
+    if known.informal and len(columns) > 2:  # further ones may give reasons
+        columns = [c for c in columns if known.is_column(c.heading) or any(map(_knows(known), c.sample))]
     columns = [each for each in columns if len(columns) != 4 or not each.all(known.variable)]  # categories
     if len(columns) != 2 or any(known.is_column(each.heading) for each in columns):
         return False

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from compiler.read.spreadsheets.clues.amounts import costs_nothing, is_price
+from compiler.read.spreadsheets.clues.amounts import is_price
 from compiler.read.spreadsheets.clues.columns import MONEY, Column, combinations
 from compiler.read.spreadsheets.clues.glossary import is_choice, is_one
 from compiler.read.spreadsheets.clues.naming import (
@@ -17,6 +17,7 @@ from compiler.read.spreadsheets.clues.naming import (
     naming_columns,
     numbered_options,
     options_under,
+    surcharged_options,
     text_columns,
 )
 from compiler.read.spreadsheets.deciding.combinations import as_combinations
@@ -29,9 +30,15 @@ _SEVERAL = re.compile(r"[;|*]")
 def as_options(evidence: Evidence) -> Layout | None:
     if numbered_options(evidence.columns) and not evidence.forbids:
         return evidence.layout("options", "each row has a category and its options")
-    return (
-        None if evidence.forbids else _by_headings(evidence) or _by_cells(evidence) or _by_company(evidence)
-    )
+    tests = () if evidence.forbids else (_by_headings, _by_cells, _by_company, _by_prices)
+    return next(filter(None, (test(evidence) for test in tests)), None)
+
+
+def _by_prices(evidence: Evidence) -> Layout | None:
+    if any(map(evidence.declares, evidence.columns)) or not surcharged_options(evidence.columns):
+        return None
+    layout = evidence.layout("options", "one column groups the names in another, and several cost nothing")
+    return layout.guess_kind("a list of options", variants="each row is a whole product")
 
 
 def _by_company(evidence: Evidence) -> Layout | None:
@@ -45,15 +52,11 @@ def _guessed(evidence: Evidence, reason: str) -> Layout:
     """No whole product is free or has a surcharge, and none is of the kind `Colour`."""
     layout = evidence.layout("options", reason)
     category, price = layout.column("category"), layout.column("price")
-    adds_up = price and (price.meaning == "surcharge" or _has_free_rows(price))
+    adds_up = price and (price.meaning == "surcharge" or price.free_rows)
     named = any(each.meaning for each in layout.columns("category", "option"))
     if named and (adds_up or (category and category.mostly(is_choice))):
         return layout
     return layout.guess_kind("a list of options", variants="each row is a whole product")
-
-
-def _has_free_rows(prices: Column) -> bool:
-    return 0 in prices.amounts or any(map(costs_nothing, prices.sample))
 
 
 def _by_headings(evidence: Evidence) -> Layout | None:
@@ -113,7 +116,7 @@ def _by_cells(evidence: Evidence) -> Layout | None:
         return None
     if not is_grouping(*(texts := grouping_first(pair))):
         return None
-    if texts[0].mostly(is_choice) or any(_has_free_rows(each) for each in columns if each.is_numeric):
+    if texts[0].mostly(is_choice) or any(each.free_rows for each in columns):
         return _guessed(evidence, "one column groups the options in another")
     versions = texts[0].meaning == "category" and is_one(texts[1].heading, "words.versions")
     if versions and evidence.body.having(*MONEY):

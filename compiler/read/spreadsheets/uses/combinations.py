@@ -10,12 +10,14 @@ from compiler.read.spreadsheets.clues.known import Known, folded
 from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.clues.naming import NAMING
 from compiler.read.spreadsheets.clues.tables import (
+    has_phrases,
     is_no_choice,
     is_verdict,
     looks_like_prices,
     names_files,
 )
 from compiler.read.spreadsheets.layout import Layout
+from compiler.read.spreadsheets.layouts.availability import on_sale
 from compiler.read.spreadsheets.uses.details import DESCRIBING, use_prices
 from compiler.read.spreadsheets.uses.tables import as_choice, keep_choices, settling
 
@@ -102,6 +104,9 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
         return ""
     if meaning in ("description", "message") or (meaning in DESCRIBING and (selling or known.closed)):
         return "skip"
+    if known.informal and not selling and _gives_reasons(column, rest, known):
+        layout.guess(f"{name} names no option, and is skipped. {settling(column)}", place)
+        return "skip"
     if known.closed or len(column.rows) < 2:
         return ""
     if selling and _repeats_the_choices(column, rest):
@@ -126,7 +131,7 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
         return use
     if is_choice(column.heading) and meaning != "detail":
         return ""
-    if selling and column.all(is_verdict) and any(is_one(text, "words.withdrawn") for text in column.sample):
+    if selling and not layout.column("available") and _tells_what_is_sold(layout, column):
         message = f"{name} is read as which rows are on sale. If that is right, head it 'Available'."
         layout.guess(f"{message} {settling(column)}", place)
         return "available"
@@ -151,6 +156,23 @@ def _likely_use(layout: Layout, column: Column, rest: list[Column], known: Known
     ):
         layout.guess(f"{name} is read as a choice, though it follows from the other columns. {advice}", place)
     return ""
+
+
+def _gives_reasons(column: Column, rest: list[Column], known: Known) -> bool:
+    """In words, beside columns of options that other sheets list."""
+    paired = len(rest) > 1 and all(each.mostly(known.atoms) for each in rest)
+    return paired and has_phrases(column) and not any(map(known.atoms, column.sample))
+
+
+def _tells_what_is_sold(layout: Layout, column: Column) -> bool:
+    """By a word such as `discontinued`, or as the only marks, behind the price and mostly yes."""
+    if not column.is_full or not column.all(lambda text: mark_of(text) in ("yes", "no")):
+        return False
+    price, marked = layout.column("price"), [each for each in layout.body.columns if each.all(mark_of)]
+    if any(is_one(text, "words.withdrawn") for text in column.sample):
+        return True
+    is_last = price is not None and price.position < column.position and marked == [column]
+    return is_last and len(column.sample) == 2 and 3 * on_sale(column).sum() >= 2 * len(column.rows)
 
 
 def _repeats_the_choices(column: Column, choices: list[Column]) -> bool:

@@ -50,14 +50,15 @@ def use_rule_columns(layout: Layout, known: Known, forbidding: bool) -> None:
                 message = f"The column {quoted(column.heading)} names no option, and is skipped."
                 layout.guess(f"{message} If that is right, start it with #.", column.heading.location)
                 continue
-            if layout.column(part) and headed & {"requires", "excludes"} and _is_unexplained(column, known):
+            further = any(not each.all(known.variable) for each in layout.columns(part))
+            if further and headed & {"requires", "excludes"} and _is_unexplained(column, known):
                 part = "requires" if part == "if" and "requires" not in headed else part
                 _doubt(layout, column, part)
             layout.uses[column] = part
             loose.append(column)
         elif column.meaning in ("available", "unavailable"):
             layout.uses[column] = "available"
-    if not layout.columns("requires", "excludes") and len(loose) > 1:
+    if not layout.columns("requires", "excludes") and len(layout.columns("if")) > 1 and loose:
         last = loose[-2:] if len(loose) > 2 and loose[-2].all(known.variable) else loose[-1:]
         layout.uses |= dict.fromkeys(last, "excludes" if forbidding else "requires")
     if not layout.column("if") or not layout.columns("requires", "excludes"):

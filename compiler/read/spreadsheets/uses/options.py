@@ -10,6 +10,7 @@ from compiler.read.spreadsheets.clues.naming import (
     naming_columns,
     numbered_options,
     options_under,
+    surcharged_options,
     text_columns,
 )
 from compiler.read.spreadsheets.layout import Layout
@@ -23,7 +24,9 @@ def use_option_columns(layout: Layout) -> None:
     else:
         texts = text_columns(columns)
         naming = naming_columns(columns)
-        if not naming or naming[-1].meaning in ("section", "category"):
+        if len(naming) < 2 and (pair := surcharged_options(columns)) and {*naming} <= {*pair}:
+            naming = pair
+        elif not naming or naming[-1].meaning in ("section", "category"):
             naming += (
                 grouping_first(texts[: 2 - bool(naming)])
                 or [each for each in columns if each not in naming][:1]
