@@ -20,6 +20,7 @@ from app.database.schema import migrate
 from app.server import create_app
 from app.settings import Settings
 from harness.client import TOKEN, Client, until
+from harness.nursery import Nursery
 
 ROOT = Path(__file__).parents[1]
 
@@ -73,6 +74,7 @@ class Process:
         self.environment["TMPDIR"] = self._folder.name  # for what a killed process cannot clear away
         self._output = Path(self._folder.name, "output")
         self.process: Any = None
+        self.nursery: Nursery | None = None  # for a quick start
 
     def __enter__(self) -> Self:
         try:
@@ -87,14 +89,17 @@ class Process:
     def start(self, wait: bool = True) -> Self:
         with self._output.open("ab") as output:
             self._since = output.tell()
-            self.process = subprocess.Popen(
-                [sys.executable, "-m", "app", *self._arguments],
-                env=self.environment,
-                cwd=self._folder.name,
-                stdin=subprocess.DEVNULL,
-                stdout=output,
-                stderr=output,
-            )
+            if self.nursery:
+                self.process = self.nursery.start(self._arguments, self.environment, self._output)
+            else:
+                self.process = subprocess.Popen(
+                    [sys.executable, "-m", "app", *self._arguments],
+                    env=self.environment,
+                    cwd=self._folder.name,
+                    stdin=subprocess.DEVNULL,
+                    stdout=output,
+                    stderr=output,
+                )
         return self.wait() if wait else self
 
     def wait(self) -> Self:

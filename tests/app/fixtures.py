@@ -2,19 +2,22 @@
 
 import os
 from contextlib import ExitStack, closing
+from functools import cache
 
 import pytest
 
 from app.database.database import Database
 from app.database.schema import migrate
 from app.settings import Settings
+from harness.nursery import Nursery
 from harness.postgresql import Cluster, programs
-from harness.servers import ServerProcess, WorkerProcess, service_in_thread
+from harness.servers import ServerProcess, WorkerProcess, environment, service_in_thread
 
 __all__ = [
     "cluster",
     "database",
     "database_url",
+    "nursery",
     "on_postgresql",
     "on_sqlite",
     "own_settings",
@@ -74,21 +77,37 @@ def service(start_service):
     return start_service()
 
 
+@pytest.fixture(scope="session")
+def nursery():
+    """Returns the one that all suites share."""
+    yield _nursery
+    if _nursery.cache_info().currsize:
+        _nursery().close()
+        _nursery.cache_clear()
+
+
+@cache
+def _nursery():
+    return Nursery(environment())
+
+
 @pytest.fixture
-def start_server(database_url):
+def start_server(database_url, nursery):
     """Each call starts a real `viable serve`, with further arguments, and with settings as keywords."""
-    yield from _starter(ServerProcess, database_url)
+    yield from _starter(ServerProcess, database_url, nursery)
 
 
 @pytest.fixture
-def start_worker(database_url):
-    yield from _starter(WorkerProcess, database_url)
+def start_worker(database_url, nursery):
+    yield from _starter(WorkerProcess, database_url, nursery)
 
 
-def _starter(kind, database_url):
+def _starter(kind, database_url, nursery):
     with ExitStack() as running:
 
-        def start(*arguments, wait=True, **settings):
-            return running.enter_context(closing(kind(database_url, *arguments, **settings))).start(wait)
+        def start(*arguments, wait=True, forked=True, **settings):
+            process = running.enter_context(closing(kind(database_url, *arguments, **settings)))
+            process.nursery = nursery() if forked else None
+            return process.start(wait)
 
         yield start

@@ -22,7 +22,7 @@ def compiling(client, slug):
 
 @on_sqlite
 def test_a_first_start_serves_the_examples_and_prints_a_token_once(start_server):
-    server = start_server("--demo", admin_token=None, rate_limit=None)
+    server = start_server("--demo", forked=False, admin_token=None, rate_limit=None)
     (server.token,) = re.findall(r"Admin token: +(viable_\S+)", server.output())
     assert server.url in server.output()
     with server.client() as client:
@@ -98,7 +98,7 @@ def test_the_job_of_a_dead_worker_is_taken_up_a_bounded_number_of_times(start_wo
 @on_sqlite
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
 def test_several_server_processes_act_as_one_and_end_together(start_server, ending):
-    server = start_server("--workers", "2")
+    server = start_server("--workers", "2", forked=False)
     with server.client() as client:
         client.headers["Connection"] = "close"  # so that either process may get the next request
         client.upload("lamp", "lamp.yaml", LAMP)
