@@ -5,9 +5,11 @@ As a program, it answers a line of JSON on its standard input with another.
 
 import json
 import os
+import runpy
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -77,10 +79,6 @@ def _serve() -> None:
 
 
 def _become(arguments: list[str], environment: dict[str, str], output: str) -> None:
-    import tempfile
-
-    from app.cli import main
-
     with Path(os.devnull).open("rb") as nothing, Path(output).open("ab") as file:
         for stream, replacement in enumerate((nothing, file, file)):
             os.dup2(replacement.fileno(), stream)
@@ -88,7 +86,7 @@ def _become(arguments: list[str], environment: dict[str, str], output: str) -> N
     os.environ.clear()
     os.environ.update(environment)
     sys.argv[1:], tempfile.tempdir = arguments, None
-    main()
+    runpy.run_module("app", run_name="__main__", alter_sys=True)  # or its own children would import this file
 
 
 if __name__ == "__main__":

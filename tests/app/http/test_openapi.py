@@ -15,10 +15,8 @@ UNLISTED = {"/", "/c/{slug}", "/admin", "/admin-preview", "/docs", "/embed.js", 
 UNLISTED |= {"/healthz", "/readyz", "/metrics", "/api/v1/openapi.json"}
 UNLISTED |= {"/assets/pictures/{slug}/{number}/{name}"}
 
-# Its command, with fewer garbage collections, and without climbing from the examples that it has drawn.
-SCHEMATHESIS = """import gc; gc.set_threshold(50_000)
-import hypothesis; hypothesis.target = lambda *_, **__: None
-import schemathesis.cli as cli; cli.schemathesis()"""
+# Its command, with fewer garbage collections.
+SCHEMATHESIS = "import gc; gc.set_threshold(50_000); import schemathesis.cli as cli; cli.schemathesis()"
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
 
 # Without real names nearly every request would end at a 404.
