@@ -64,6 +64,15 @@ def test_a_heading_may_span_the_columns_of_a_grid(corner):
     )
 
 
+def test_a_row_without_its_price_is_no_tier_of_headings():
+    assert prices(read(OPTIONS.replace("Pine|0", "Pine").replace("Round|0", "Round"))) == DESKS
+
+
+def test_a_table_in_blocks_stays_one():
+    table = "@S\ninner|outer\nred|red\nwhite|white\n\ngreen|blue\nred|white"
+    assert len(products(read(table))) == 4
+
+
 @pytest.mark.parametrize(
     "rules",
     [

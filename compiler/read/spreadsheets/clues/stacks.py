@@ -8,7 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from compiler.read.spreadsheets.clues.amounts import is_amount
-from compiler.read.spreadsheets.clues.glossary import meaning_of
+from compiler.read.spreadsheets.clues.columns import MONEY
+from compiler.read.spreadsheets.clues.glossary import hint_of, meaning_of
 from compiler.read.spreadsheets.clues.marks import mark_of
 from compiler.read.spreadsheets.sheet import Sheet
 
@@ -104,11 +105,13 @@ def _names_categories(sheet: Sheet, row: int) -> bool:
 
 
 def _heads_pairs(sheet: Sheet, row: int) -> bool:
-    """Whatever its words, if they are new, and the next row pairs options that one column above lists."""
+    """Whatever its words, if they are new, and the next row pairs options of a price list above."""
     words, below = ({*sheet.grid[each].tolist()} - {0} for each in (row, row + 1))
     above = [{*column.tolist()} for column in sheet.grid[:row].T]
     names = {cell for cell in below if not is_amount(sheet.texts[cell]) and not mark_of(sheet.texts[cell])}
-    return all(map(words.isdisjoint, above)) and any(len(names & column) > 1 for column in above)
+    if not all(map(words.isdisjoint, above)) or all(len(names & column) < 2 for column in above):
+        return False
+    return any(hint_of(sheet.texts[cell]) in MONEY for column in above for cell in column)
 
 
 def _differs(words: Sequence[str], header: Sequence[str]) -> bool:

@@ -30,4 +30,5 @@ def _undivided(sheet: Sheet, row: int) -> list[int]:
     if not spanning or min(upper) not in whole or upper[min(upper)].endswith(":"):
         return []
     is_divided = all(column + 1 in unheaded for column in spanning) and min(unheaded) > spanning[0]
-    return whole if is_divided and sheet.grid[row + 2 :, min(upper)].any() else []
+    is_first = not sheet.grid[:row, unheaded].any()  # or these are rows of a table, with blank cells
+    return whole if is_divided and is_first and sheet.grid[row + 2 :, min(upper)].any() else []

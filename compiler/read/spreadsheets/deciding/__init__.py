@@ -120,7 +120,10 @@ def _as_outdated(evidence: Evidence) -> Layout | None:
     """As `Prices 2023 (old)` is."""
     words = [word for word in plain(evidence.name).split() if not word.isdigit()]
     rest = [word for word in words if not is_one(word, "sheets.outdated")]
-    if evidence.body.alone or evidence.known.closed or rest == words or len(evidence.name.split()) < 2:
+    body, known = evidence.body, evidence.known
+    if body.alone or known.closed or rest == words or len(evidence.name.split()) < 2:
+        return None
+    if body.among_tables and could_be_table(body, known) and not any(c.is_numeric for c in body.columns[1:]):
         return None
     is_list = all(is_one(word, "sheets.prices", "sheets.unnamed") for word in rest)
     return _skipped(evidence, "its name says that it is out of date") if is_list else None
