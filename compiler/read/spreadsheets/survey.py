@@ -216,7 +216,9 @@ class Survey:
         for sheet in self._roles:
             if struck := next(self._among_read(sheet, sheet.struck), None):
                 message = f"{quoted(struck)} is struck through, and read all the same."
-                self._report.warn("struck", f"{message} If it should not count, delete it.", struck.location)
+                is_guess = sheet in self._layouts and not self._layouts[sheet].is_stated
+                code = "guessed_layout" if is_guess else "struck"
+                self._report.warn(code, f"{message} If it should not count, delete it.", struck.location)
         for layout in self._layouts.values():
             for diagnostic in (*layout.body.warnings, *layout.guesses):
                 self._report.add(diagnostic)

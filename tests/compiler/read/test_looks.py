@@ -29,12 +29,12 @@ def test_a_struck_row_is_skipped_and_hands_its_category_on():
 
 def test_a_single_struck_cell_is_read_with_a_warning():
     catalogue = struck(WOODS, "C4")
-    assert (prices(catalogue)["Oak Oval"], told(catalogue)) == (129, [("struck", "C4")])
+    assert (prices(catalogue)["Oak Oval"], told(catalogue)) == (129, [("guessed_layout", "C4")])
 
 
 def test_a_table_of_the_manual_keeps_a_struck_row():
-    catalogue = struck("@S\nwood|size\noak|S\noak|M\npine|S", "A3 B3")
-    assert (len(products(catalogue)), told(catalogue)) == (3, [("struck", "A3")])
+    catalogue = struck("@S\nkind: allow\nwood|size\noak|S\noak|M\npine|S", "A4 B4")
+    assert (len(products(catalogue)), told(catalogue)) == (3, [("struck", "A4")])
 
 
 def test_a_hidden_row_is_read_with_a_warning():
