@@ -21,6 +21,14 @@ interface Props {
   editable: boolean;
 }
 
+/** A picture that did not come with its file has a warning, and needs no broken frame too. */
+function Thumbnail({ image }: { image: string }) {
+  const [failed, setFailed] = useState("");
+  if (failed === image) return null;
+  const address = new URL(image, pageAddress("")).href;
+  return <img src={address} alt="" loading="lazy" onError={() => setFailed(image)} />;
+}
+
 /** The product as it is sold. In the published version, a value leads to its price in the editor. */
 export function ProductCard({ version, overview, editable }: Props) {
   const { price, base_price: base, count, currency } = overview;
@@ -37,7 +45,7 @@ export function ProductCard({ version, overview, editable }: Props) {
   const chip = (variable: Variable, value: Value) => {
     const content = (
       <>
-        {value.image && <img src={new URL(value.image, pageAddress("")).href} alt="" loading="lazy" />}
+        {value.image && <Thumbnail image={value.image} />}
         {value.swatch && !value.image && <span class="dot" style={{ background: value.swatch }} />}
         {variable.type === "boolean" ? "Yes" : nameOf(value)}{" "}
         {value.price && currency && <b>{moneyDifference(value.price, currency)}</b>}
